@@ -1,0 +1,42 @@
+PYTHON ?= python3
+VENV := .venv
+READY := $(VENV)/.installed
+# Stages call `python`, which must be the environment's.
+RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
+
+.PHONY: repro test lint figures verify bench calibrate dvc-ready
+
+repro: dvc-ready
+	$(RUN) dvc repro
+
+test: $(READY)
+	$(RUN) pytest -n 2
+
+lint: $(READY)
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+	$(RUN) lint-imports
+
+figures: dvc-ready
+	$(RUN) python -m tools.figures
+
+verify: $(READY)
+	$(RUN) python -m tools.verify
+
+bench: $(READY)
+	$(RUN) python -m benchmarks
+
+calibrate: $(READY)
+	$(RUN) python -m analysis.stages.calibration.competing
+	$(RUN) python -m analysis.stages.calibration.belgium
+
+# A ZIP download has no git. The setting stays local: committed, it breaks `dvc params diff`.
+dvc-ready: $(READY)
+	@test -e .git || $(RUN) dvc config --local core.no_scm true
+
+$(READY): requirements.lock pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet -r requirements.lock
+	$(VENV)/bin/python -m pip install --quiet --no-deps --editable .
+	touch $@

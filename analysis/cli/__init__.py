@@ -1,0 +1,1 @@
+"""Command-line arguments to calls of the public functions."""

@@ -1,0 +1,1 @@
+"""Model + survey + inference, giving a frozen result."""

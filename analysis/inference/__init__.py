@@ -1,0 +1,1 @@
+"""Optimisers, samplers, evidence and diagnostics. Knows no epidemiology."""

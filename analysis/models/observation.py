@@ -1,0 +1,118 @@
+"""From a model's susceptible share to the likelihood of a survey. Shared by every model.
+
+Functions take any leading batch axes, and autograd can differentiate them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import autograd.numpy as anp
+import numpy as np
+from autograd.extend import defvjp, primitive
+
+from analysis.arrays import Array
+from analysis.errors import InputError
+
+TINY = 1e-300  # keeps log() finite where a probability underflows
+
+
+@primitive
+def _sum_rows(values: Array, row: Array, starts: Array) -> Array:
+    return np.add.reduceat(values, starts, axis=-1)
+
+
+defvjp(_sum_rows, lambda _total, _values, row, _starts: lambda gradient: gradient[..., row])
+
+
+@dataclass(frozen=True, eq=False)
+class AgeQuadrature:
+    """Nodes and weights that average a function of age over each row of a survey."""
+
+    ages: Array  # (nodes,), years
+    weights: Array  # (nodes,), summing to 1 within a row
+    row: Array  # (nodes,), the row of each node
+    starts: Array  # (rows,), the first node of each row
+
+    def mean(self, values: Array) -> Array:
+        """Average values at the nodes, (..., nodes), over each row, giving (..., rows)."""
+        return _sum_rows(values * self.weights, self.row, self.starts)
+
+
+def age_quadrature(
+    age_min: Array,
+    age_max: Array,
+    breaks: Sequence[float] = (),
+    order: int = 4,
+    max_width: float = 2.0,
+) -> AgeQuadrature:
+    """Gauss-Legendre rule with ``order`` nodes a piece, on each ``[age_min, age_max)`` in years.
+
+    Intervals are cut at ``breaks``, where the curve has a kink, and into pieces of at most
+    ``max_width``. An exact age (``age_min == age_max``) is one node.
+    """
+    unit_nodes, unit_weights = np.polynomial.legendre.leggauss(order)
+    ages, weights = [], []
+    for low, high in zip(age_min, age_max, strict=True):
+        if high == low:
+            ages.append(np.array([low], float))
+            weights.append(np.ones(1))
+            continue
+        cuts = [low, *sorted({cut for cut in breaks if low < cut < high}), high]
+        pieces = [
+            np.linspace(a, b, int(np.ceil((b - a) / max_width)), endpoint=False)
+            for a, b in pairwise(cuts)
+        ]
+        edges = np.concatenate([*pieces, [high]])
+        half = np.diff(edges)[:, None] / 2
+        ages.append((edges[:-1, None] + half * (1 + unit_nodes)).ravel())
+        weights.append((half * unit_weights).ravel() / (high - low))
+    sizes = np.array([len(nodes) for nodes in ages])
+    row = np.repeat(np.arange(len(sizes)), sizes)
+    return AgeQuadrature(np.concatenate(ages), np.concatenate(weights), row, sizes.cumsum() - sizes)
+
+
+def binomial_terms(yes: Array, no: Array, n_yes: Array, n_no: Array) -> Array:
+    """n_yes ln(yes) + n_no ln(no), row by row, without the binomial coefficient.
+
+    Both probabilities are passed, because 1 - p loses all precision when p is near 1.
+    """
+    return n_yes * anp.log(anp.maximum(yes, TINY)) + n_no * anp.log(anp.maximum(no, TINY))
+
+
+@dataclass(frozen=True)
+class Observation:
+    """The test and the survey design that stand between immunity and the counts."""
+
+    sensitivity: float = 1.0
+    specificity: float = 1.0
+    design_effect: float = 1.0  # counts are divided by it
+
+    def __post_init__(self) -> None:
+        for name in ("sensitivity", "specificity"):
+            if not 0 < getattr(self, name) <= 1:
+                raise InputError(
+                    f"--{name} is {getattr(self, name):g}. Give a share above 0 and at most 1, "
+                    "such as 0.95 for 95%."
+                )
+        if self.sensitivity + self.specificity <= 1:
+            raise InputError(
+                "--sensitivity and --specificity must add up to more than 1: "
+                "otherwise the test is no better than chance."
+            )
+        if not 1 <= self.design_effect < np.inf:
+            raise InputError(f"--design-effect is {self.design_effect:g}. It must be at least 1.")
+
+    def negative_share(self, susceptible: Array) -> Array:
+        """P(tests negative) = specificity S + (1 - sensitivity) (1 - S)."""
+        return 1 - self.sensitivity + (self.sensitivity + self.specificity - 1) * susceptible
+
+    def positive_share(self, susceptible: Array) -> Array:
+        """P(tests positive) = sensitivity (1 - S) + (1 - specificity) S."""
+        return 1 - self.negative_share(susceptible)
+
+    def log_likelihood(self, susceptible: Array, positive: Array, tested: Array) -> Array:
+        """Log-likelihood of each row, (..., rows), from its mean susceptible share S."""
+        negative = self.negative_share(susceptible)
+        terms = binomial_terms(1 - negative, negative, positive, tested - positive)
+        return terms / self.design_effect

@@ -1,0 +1,1 @@
+"""One small script a DVC stage: read params, call the library, write outputs."""
