@@ -1,0 +1,24 @@
+"""Run every benchmark, or those named: ``python -m benchmarks [NAME]...``."""
+
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+
+# Every figure is for one core. This must be set before NumPy loads.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
+
+
+def main() -> int:
+    every = sorted({file.stem for file in Path(__file__).parent.glob("[a-z]*.py")} - {"measure"})
+    missed = 0
+    for name in sys.argv[1:] or every:
+        print(f"{name}", flush=True)
+        for measure in import_module(f"benchmarks.{name}").run():
+            print(f"  {measure}", flush=True)
+            missed += not measure.holds
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

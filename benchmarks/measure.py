@@ -1,0 +1,26 @@
+"""One measured figure and its target."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Measure:
+    what: str
+    value: float
+    unit: str
+    at_most: float | None = None
+    at_least: float | None = None
+
+    @property
+    def holds(self) -> bool:
+        too_high = self.at_most is not None and self.value > self.at_most
+        too_low = self.at_least is not None and self.value < self.at_least
+        return not (too_high or too_low)
+
+    def __str__(self) -> str:
+        line = f"{self.what}: {self.value:.3g} {self.unit}"
+        limits = {"at most": self.at_most, "at least": self.at_least}
+        target = ", ".join(f"{word} {x:g}" for word, x in limits.items() if x is not None)
+        return (
+            f"{line} (target {target}: {'holds' if self.holds else 'MISSED'})" if target else line
+        )
