@@ -72,6 +72,22 @@ def age_quadrature(
     return AgeQuadrature(np.concatenate(ages), np.concatenate(weights), row, sizes.cumsum() - sizes)
 
 
+def past_maternal(age_min: Array, age_max: Array, maternal: float) -> Array:
+    """Which rows, (rows,), are wholly older than ``maternal`` years.
+
+    In the others a positive result may be the mother's antibody, so a likelihood leaves them out.
+    """
+    return (age_min >= maternal) & (age_max > maternal)
+
+
+def at_risk_until(ages: Array, maternal: float) -> Array:
+    """The end of the time at risk, which starts at ``maternal`` years: max(age, maternal).
+
+    With a cumulative hazard H, the susceptible share is exp(H(maternal) - H(that end)).
+    """
+    return np.maximum(ages, maternal)
+
+
 def binomial_terms(yes: Array, no: Array, n_yes: Array, n_no: Array) -> Array:
     """n_yes ln(yes) + n_no ln(no), row by row, without the binomial coefficient.
 
