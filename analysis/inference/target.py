@@ -20,6 +20,27 @@ class Target:
     # (points, dimensions) -> {name: (points,)}: what is reported, and so what must converge
     quantities: Callable[[Array], dict[str, Array]]
 
+    def log_terms(self, points: Array) -> tuple[Array, Array]:
+        """Log prior and log-likelihood. Where either is not a finite number, it is -inf."""
+        # Heavy-tailed proposals overflow now and then, and are simply rejected.
+        with np.errstate(all="ignore"):
+            prior = self.log_prior(points)
+            possible = np.isfinite(prior)
+            likelihood = np.full(len(points), -np.inf)
+            if possible.any():
+                likelihood[possible] = self.log_likelihood(points[possible])
+        likelihood[~np.isfinite(likelihood)] = -np.inf
+        return np.where(possible, prior, -np.inf), likelihood
+
+    def log_posterior(self, points: Array) -> Array:
+        """Log of prior times likelihood, whose integral is the evidence."""
+        return np.add(*self.log_terms(points))
+
+
+def spread(total: int, count: int) -> Array:
+    """At most ``count`` indices, evenly spread over ``range(total)``."""
+    return np.linspace(0, total, min(count, total), endpoint=False).astype(int)
+
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
@@ -31,3 +52,13 @@ class Posterior:
     ess: dict[str, float]  # bulk
     converged: bool
     sampler: str  # "emcee" or "tempering"
+    thin: int = 1  # steps between kept draws
+
+    def pick(self, count: int) -> dict[str, Array]:
+        """At most ``count`` draws of each quantity, spread over chains and steps."""
+        return {name: x.ravel()[spread(x.size, count)] for name, x in self.draws.items()}
+
+    def pick_points(self, count: int) -> Array:
+        """The same draws as ``pick``, on the unbounded scale: (count, dimensions)."""
+        points = self.points.reshape(-1, self.points.shape[-1])
+        return points[spread(len(points), count)]
