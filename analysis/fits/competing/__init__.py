@@ -1,0 +1,1 @@
+"""Competing rates of infection and vaccination, from serology, vaccination and cases."""

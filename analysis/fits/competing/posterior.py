@@ -1,0 +1,97 @@
+"""One competing-rates model as a target for the samplers, with starts informed by the data."""
+
+from itertools import product
+
+import numpy as np
+
+from analysis.arrays import Array
+from analysis.fits.competing.likelihood import Likelihood
+from analysis.fits.competing.priors import resolve_priors
+from analysis.fits.competing.settings import Settings
+from analysis.fits.competing.streams import Streams, parameter_names, usable
+from analysis.inference.modes import find_modes
+from analysis.inference.priors import JointPrior
+from analysis.inference.target import Target
+from analysis.models.competing import risk
+
+FIRST_DOSE = 1.0  # years: where schedules put it, and so where a search should look first
+
+
+def build_target(streams: Streams, settings: Settings, model: str) -> tuple[Target, JointPrior]:
+    priors = resolve_priors(settings.priors)
+    joint = JointPrior({name: priors[name] for name in parameter_names(streams, model)})
+    likelihood = Likelihood(streams, settings)
+
+    def log_likelihood(points: Array) -> Array:
+        return likelihood(joint.to_natural(points))
+
+    def quantities(points: Array) -> dict[str, Array]:
+        values = joint.to_natural(points)
+        return values | {"risk": risk(values)} if "foi_constant" in values else values
+
+    return Target(log_likelihood, joint.log_density, joint.draw, quantities), joint
+
+
+def _rough_foi(streams: Streams) -> float:
+    """One over the mean age of cases, or else the rate that explains the share seronegative."""
+    if (cases := streams.cases) is not None:
+        return 2 / float(np.average(cases.age_min + cases.age_max, weights=cases.cases))
+    if (sera := streams.serology) is not None:
+        negative = 1 - (sera.positive.sum() + 0.5) / (sera.tested.sum() + 1)
+        return -2 * np.log(negative) / np.average(sera.age_min + sera.age_max, weights=sera.tested)
+    return np.nan  # vaccination alone has no force of infection
+
+
+def _rough_vaccination(streams: Streams) -> list[tuple[float, float, float]]:
+    """Guesses of (height, shape, scale): an early rise to a plateau, and a slow one."""
+    asked = streams.vaccination
+    if asked is None:
+        return [(1.5, 4, FIRST_DOSE), (1.5, 6, 3), (10, 6, 8)]
+    older = asked.tested.cumsum() >= asked.tested.sum() / 2
+    height = -np.log1p(-(asked.positive[older].sum() + 0.5) / (asked.tested[older].sum() + 1))
+    age = np.average(asked.age_min + asked.age_max, weights=asked.tested) / 2
+    return [(height, 4, FIRST_DOSE), (3 * height, 1.5, 2 * age + FIRST_DOSE)]
+
+
+def informed_starts(streams: Streams, target: Target, joint: JointPrior) -> Array:
+    """Starts for the mode search, (starts, dimensions).
+
+    The infection term can settle at almost any age, so there is a start for each of several.
+    """
+    rate = _rough_foi(streams)
+    scales = joint.priors.get("foi_scale", None)
+    ages = [np.nan] if scales is None else [1.2, 2.5, 4.5, 8, 15, 28]
+    guesses = _rough_vaccination(streams)
+    starts = []
+    for age in ages:
+        rows = [
+            {
+                "vaccine_effectiveness": gamma,
+                "foi_constant": rate * share,
+                "foi_height": height,
+                "foi_shape": shape,
+                "foi_scale": age,
+                "vaccination_height": dose[0],
+                "vaccination_shape": dose[1],
+                "vaccination_scale": dose[2],
+            }
+            for gamma, share, (height, shape), dose in product(
+                (0.4, 0.8), (0.4, 0.9), ((0.1, 6), (0.8, 2.5)), guesses
+            )
+        ]
+        points = joint.to_unbounded({name: [row[name] for row in rows] for name in joint.names})
+        heights = target.log_posterior(points).reshape(-1, len(guesses))
+        best = heights.argmax(axis=0) * len(guesses) + np.arange(len(guesses))
+        keep = best if scales is None else best[[heights.max(axis=0).argmax()]]
+        starts.append(points[keep])
+    return np.unique(np.vstack(starts), axis=0)
+
+
+def maximum_posterior(
+    streams: Streams, settings: Settings, model: str, seed: int
+) -> dict[str, float]:
+    """The highest mode on the unbounded scale, as parameters and risk."""
+    streams = usable(streams)
+    target, joint = build_target(streams, settings, model)
+    best = find_modes(target, informed_starts(streams, target, joint), seed, prior_starts=0)[0]
+    return {name: float(value[0]) for name, value in target.quantities(best.point[None]).items()}

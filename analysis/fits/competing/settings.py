@@ -1,0 +1,46 @@
+"""The options of a competing-rates fit."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from analysis.errors import InputError
+from analysis.fits.competing.priors import resolve_priors
+from analysis.models.observation import Observation
+
+CHOICES = {
+    "foi": ("select", "constant", "weibull"),
+    "effectiveness": ("take", "hazard"),
+    "case_weights": ("integral", "upper_end"),
+}
+MOST_ESS = 100_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    foi: str = "select"
+    effectiveness: str = "take"
+    priors: str | Mapping[str, Any] = "bounded"
+    observation: Observation = field(default_factory=Observation)
+    ess: int = 400  # vaccine effectiveness and risk always need at least 1,000
+    bayes_factor: float = 3.0  # what `weibull` must exceed to be selected
+    case_weights: str = "integral"  # or `upper_end`, as in the authors' code
+    target: float = 0.95  # the share that should be immune
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if getattr(self, name) not in choices:
+                raise InputError(
+                    f"--{name.replace('_', '-')} is {getattr(self, name)!r}. "
+                    f"Choose from {', '.join(choices)}."
+                )
+        if not 1 <= self.ess <= MOST_ESS:
+            raise InputError(f"--ess is {self.ess}. Give a number from 1 to {MOST_ESS:,}.")
+        if not 1 <= self.bayes_factor < math.inf:
+            raise InputError(f"--bayes-factor is {self.bayes_factor:g}. It must be at least 1.")
+        if not 0 < self.target < 1:
+            raise InputError(
+                f"--target is {self.target:g}. Give a share between 0 and 1, such as 0.95 for 95%."
+            )
+        resolve_priors(self.priors)
