@@ -28,7 +28,7 @@ def _cuts(low: float, high: float) -> Array:
 def age_rule(age_min: Array, age_max: Array) -> AgeQuadrature:
     """A rule for averaging this model's curves over age intervals."""
     breaks = [cut for ends in zip(age_min, age_max, strict=True) for cut in _cuts(*ends)[1:]]
-    return age_quadrature(age_min, age_max, breaks, order=2, max_width=np.inf)
+    return age_quadrature(age_min, age_max, breaks, order=2, max_width=20)
 
 
 def _density(population: Population, ages: Array) -> Array:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from analysis.errors import CannotFitError
 from analysis.inputs.surveys import Cases, Population, Prevalence
+from analysis.models.observation import past_maternal
 
 MATERNAL_AGE = 0.5  # years; younger infants may carry their mother's antibody
 ROUNDING = 1e-9  # years
@@ -26,7 +27,7 @@ def without_infants(streams: Streams) -> tuple[Streams, int]:
     sera = streams.serology
     if sera is None:
         return streams, 0
-    kept = sera.age_min >= MATERNAL_AGE - ROUNDING
+    kept = past_maternal(sera.age_min, sera.age_max, MATERNAL_AGE - ROUNDING)
     older = Prevalence(
         sera.age_min[kept], sera.age_max[kept], sera.positive[kept], sera.tested[kept]
     )
