@@ -1,0 +1,43 @@
+"""Leave-one-out cross-validation by Pareto-smoothed importance sampling (Vehtari et al. 2017)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from arviz_stats.base import array_stats
+
+from analysis.arrays import Array
+
+PARETO_LIMIT = 0.7  # above it the importance weights of an observation cannot be trusted
+
+
+@dataclass(frozen=True, eq=False)
+class Loo:
+    """Observations that are alike are held once, with their count. Arrays are (kinds,)."""
+
+    pointwise: Array  # log predictive density of one observation, given all the others
+    counts: Array
+    p_loo: float  # the effective number of parameters
+    pareto_k: float  # the largest
+
+    @property
+    def elpd(self) -> float:
+        return float(self.counts @ self.pointwise)
+
+    def difference_error(self, other: "Loo") -> float:
+        """The standard error of the difference in ``elpd`` from a model of the same data."""
+        gap = self.pointwise - other.pointwise
+        return float(np.sqrt(self.counts @ (gap - np.average(gap, weights=self.counts)) ** 2))
+
+
+def psis_loo(log_likelihood: Array, counts: Array, efficiency: float = 1.0) -> Loo:
+    """From the log-likelihood of one observation of each kind, (draws, kinds).
+
+    ``efficiency`` is the draws' effective sample size over their number.
+    """
+    # Where the draws all but agree there is no tail to smooth, and nothing to correct.
+    varies = np.diff(np.quantile(log_likelihood, [0, 0.25], axis=0), axis=0)[0] > 1e-9
+    pointwise = log_likelihood.mean(axis=0)
+    pointwise[varies], pareto_k, p_loo = array_stats.loo(
+        log_likelihood.T[varies, None, :], r_eff=efficiency
+    )
+    return Loo(pointwise, counts, float(counts[varies] @ p_loo), float(pareto_k.max()))

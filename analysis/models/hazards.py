@@ -1,0 +1,179 @@
+"""Forces of infection by age, each given by its cumulative hazard H.
+
+A hazard's free parameters are positive, and are chosen so that they reach every curve of its family
+that is never negative, and no other. The usual coefficients, which may be negative, follow from
+them. ``free`` holds one array a parameter, and each broadcasts against ``ages``, in years.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import autograd.numpy as anp
+import numpy as np
+
+from analysis.arrays import Array
+
+Free = Sequence[Array]
+
+
+@dataclass(frozen=True)
+class Typical:
+    """The rough size of a free parameter, which centres its start values and its prior."""
+
+    size: float
+    spread: float = 2.0  # the standard deviation of its logarithm
+
+
+RATE = Typical(0.05)  # per year
+
+
+@dataclass(frozen=True)
+class Hazard(ABC):
+    oldest: float  # the curve is not negative from birth to this age
+    breaks: tuple[float, ...] = ()  # ages at which it jumps
+
+    @abstractmethod
+    def typical(self) -> tuple[Typical, ...]:
+        """One entry for each free parameter."""
+
+    @abstractmethod
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        """H, the integral of the force of infection from birth."""
+
+    @abstractmethod
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        """The parameters as they are reported."""
+
+    def foi(self, free: Free, ages: Array) -> Array:
+        """The force of infection per year, just after each age."""
+        step = 1e-6
+        rise = self.cumulative(free, ages + step) - self.cumulative(free, ages)
+        return np.maximum(rise, 0) / step  # rounding can take a zero below zero
+
+
+class Constant(Hazard):
+    """foi is the same at every age (Muench)."""
+
+    def typical(self) -> tuple[Typical, ...]:
+        return (RATE,)
+
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        return free[0] * ages
+
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        return {"foi": free[0]}
+
+
+class Piecewise(Hazard):
+    """foi is constant between breaks."""
+
+    def _pieces(self) -> list[tuple[float, float]]:
+        return list(pairwise([0, *self.breaks, np.inf]))
+
+    def typical(self) -> tuple[Typical, ...]:
+        return (RATE,) * len(self._pieces())
+
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        years = [np.clip(ages, low, high) - low for low, high in self._pieces()]
+        return anp.sum(anp.stack([rate * t for rate, t in zip(free, years, strict=True)]), axis=0)
+
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        names = [f"foi[{low:g}-{high:g}]".replace("-inf", "+") for low, high in self._pieces()]
+        return dict(zip(names, free, strict=True))
+
+
+class Linear(Hazard):
+    """foi = intercept + slope a (Griffiths). The free parameters are its values at both ends."""
+
+    def typical(self) -> tuple[Typical, ...]:
+        return RATE, RATE
+
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        intercept, slope = self.coefficients(free).values()
+        return ages * (intercept + ages * slope / 2)
+
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        first, last = free
+        return {"foi_intercept": first, "foi_slope": (last - first) / self.oldest}
+
+
+class Quadratic(Hazard):
+    """foi = intercept + slope a + quadratic a^2 (Grenfell and Anderson).
+
+    With t = a / oldest, a quadratic is never negative on [0, 1] exactly when it can be written
+    (sqrt(first) (1 - t) - sqrt(last) t)^2 + 4 arch t (1 - t), by the theorem of Markov and Lukács.
+    """
+
+    def typical(self) -> tuple[Typical, ...]:
+        return RATE, RATE, RATE
+
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        intercept, slope, quadratic = self.coefficients(free).values()
+        return ages * (intercept + ages * (slope / 2 + ages * quadratic / 3))
+
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        first, arch, last = free
+        middle = 4 * arch - 2 * anp.sqrt(first * last)
+        return {
+            "foi_intercept": first,
+            "foi_slope": (middle - 2 * first) / self.oldest,
+            "foi_quadratic": (first - middle + last) / self.oldest**2,
+        }
+
+
+def _exp_remainder(x: Array) -> Array:
+    """(exp(-x) - 1 + x) / x^2, which is 1/2 at 0."""
+    small = x < 1e-3
+    safe = anp.where(small, 1.0, x)
+    series = 1 / 2 - x * (1 / 6 - x * (1 / 24 - x / 120))
+    return anp.where(small, series, (anp.expm1(-safe) + safe) / safe**2)
+
+
+class Farrington(Hazard):
+    """foi = (alpha a - gamma) exp(-beta a) + gamma: from 0 at birth, over a peak, to gamma.
+
+    It is never negative exactly when gamma and its slope at birth, alpha + beta gamma, are not.
+    """
+
+    def typical(self) -> tuple[Typical, ...]:
+        return Typical(0.02), Typical(0.2, 1.0), RATE
+
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        alpha, beta, gamma = self.coefficients(free).values()
+        remainder = _exp_remainder(beta * ages)
+        return ages**2 * (alpha * (1 - (1 + beta * ages) * remainder) + beta * gamma * remainder)
+
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        slope, beta, gamma = free
+        return {"foi_alpha": slope - beta * gamma, "foi_beta": beta, "foi_gamma": gamma}
+
+
+class Weibull(Hazard):
+    """H = (a / scale)^shape.
+
+    The mean foi before age 10 is free in place of the scale, which trades off against the shape.
+    """
+
+    def typical(self) -> tuple[Typical, ...]:
+        return RATE, Typical(1.0, 0.7)
+
+    def cumulative(self, free: Free, ages: Array) -> Array:
+        rate, shape = free
+        return 10 * rate * (ages / 10) ** shape
+
+    def coefficients(self, free: Free) -> dict[str, Array]:
+        rate, shape = free
+        log_scale = anp.clip(-anp.log(10 * rate) / shape, -200, 200)  # a shape near 0 overflows
+        return {"foi_shape": shape, "foi_scale": 10 * anp.exp(log_scale)}
+
+
+HAZARDS: dict[str, type[Hazard]] = {
+    "constant": Constant,
+    "piecewise": Piecewise,
+    "linear": Linear,
+    "quadratic": Quadratic,
+    "farrington": Farrington,
+    "weibull": Weibull,
+}

@@ -1,0 +1,27 @@
+import numpy as np
+import pytest
+
+from analysis.inference.loo import PARETO_LIMIT, Loo, psis_loo
+
+
+def test_matches_exact_leave_one_out_for_a_beta_binomial():
+    # 6 of 20 with a flat prior: without one success the next is a success with probability 6/21.
+    share = np.random.default_rng(0).beta(7, 15, 8000)
+    certain = np.zeros_like(share)
+    loo = psis_loo(np.stack([np.log(share), np.log1p(-share), certain], 1), np.array([6, 14, 3]))
+    assert np.exp(loo.pointwise) == pytest.approx([6 / 21, 14 / 21, 1], rel=0.02)
+    assert loo.p_loo == pytest.approx(
+        6 * np.log(7 / 6) + 14 * np.log(15 / 14) + 20 * np.log(21 / 22), abs=0.1
+    )
+    assert loo.pareto_k < PARETO_LIMIT
+
+
+def test_an_observation_that_rules_the_posterior_has_a_high_pareto_k():
+    mean = np.random.default_rng(0).normal(size=(4000, 1))
+    assert psis_loo(-2 * mean**2, np.ones(1)).pareto_k > PARETO_LIMIT
+
+
+def test_error_of_a_difference_counts_every_observation():
+    counts, gap = np.array([3, 5]), np.array([0.4, -0.1])
+    error = Loo(gap, counts, 1, 0).difference_error(Loo(np.zeros(2), counts, 1, 0))
+    assert error == pytest.approx(np.sqrt(8 * np.repeat(gap, counts).var()))
