@@ -1,0 +1,195 @@
+"""Read a map from a local GeoJSON, shapefile or GeoPackage, and match its areas to groups."""
+
+import difflib
+import hashlib
+import json
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analysis.errors import InputError
+from analysis.inputs.names import fold, group_key
+
+LARGEST_FILE = 200e6  # bytes
+MOST_LISTED = 30
+GEOJSON = (".geojson", ".json")
+# GDAL picks a driver by content, and some drivers fetch URLs: it sees only these two formats.
+SIGNATURES = {".shp": b"\x00\x00\x27\x0a", ".gpkg": b"SQLite format 3\x00"}
+OPENSTREETMAP = "© OpenStreetMap contributors (ODbL)"
+
+
+@dataclass(frozen=True, eq=False)
+class Boundaries:
+    """Areas to draw, and an account of how they were matched."""
+
+    areas: Any  # GeoDataFrame: name, group (missing where no group matches), geometry
+    name: str  # the file's name without its folder
+    sha256: str
+    column: str  # the one that holds the names
+    credit: str  # to print on the map; empty where the file does not show its source
+    unmatched_groups: tuple[str, ...]
+    unmatched_areas: tuple[str, ...]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        notes = [f"{self.name}: areas are named by the column {self.column}."]
+        if self.unmatched_areas:
+            notes.append(f"Areas with no data, in grey: {_listed(self.unmatched_areas)}.")
+        return tuple(notes)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        found = []
+        if self.unmatched_groups:
+            names = [self._with_hint(group) for group in self.unmatched_groups]
+            found.append(
+                f"Not on the map, because no area in {self.name} has the name: "
+                f"{', '.join(names)}. Spell each the same way in both files."
+            )
+        shapes = self.areas["group"].value_counts()
+        if shared := sorted(shapes.index[shapes > 1]):
+            found.append(
+                f"Several shapes in {self.name} have the same name, and so the same colour: "
+                f"{_listed(shared)}. Check that they are parts of one place."
+            )
+        return tuple(found)
+
+    def _with_hint(self, group: str) -> str:
+        if len(self.unmatched_groups) > MOST_LISTED:
+            return group
+        areas = {fold(area): area for area in self.unmatched_areas}
+        near = difflib.get_close_matches(fold(group), areas, n=1, cutoff=0.7)
+        return f"{group} (is it {areas[near[0]]}?)" if near else group
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - MOST_LISTED} more" if len(names) > MOST_LISTED else ""
+    return ", ".join(names[:MOST_LISTED]) + more
+
+
+def _content(path: Path) -> bytes:
+    suffix = path.suffix.lower()
+    if not path.is_file():
+        raise InputError(f"--boundaries {path}: no such file. Give a file on this computer.")
+    if suffix not in (*GEOJSON, *SIGNATURES):
+        raise InputError(
+            f"{path.name}: boundaries must be GeoJSON (.geojson, .json), a shapefile (.shp) or a "
+            "GeoPackage (.gpkg). Unpack a ZIP archive first."
+        )
+    if path.stat().st_size > LARGEST_FILE:
+        raise InputError(f"{path.name} is over 200 MB. Use a simplified version of the map.")
+    content = path.read_bytes()
+    if not content.startswith(SIGNATURES.get(suffix, b"")):
+        raise InputError(f"{path.name} is not a {suffix} file, whatever its name. Export it again.")
+    return content
+
+
+def _layers(path: Path, content: bytes) -> list[Any]:
+    try:
+        import geopandas
+    except ImportError:
+        raise InputError("--boundaries needs geopandas: install serofit's `maps` extra.") from None
+    try:
+        if path.suffix.lower() in GEOJSON:
+            layers = [geopandas.GeoDataFrame.from_features(json.loads(content)["features"])]
+        else:
+            with warnings.catch_warnings(action="ignore"):  # GDAL's remarks on metadata
+                names = geopandas.list_layers(path.resolve()).dropna()["name"]
+                layers = [geopandas.read_file(path.resolve(), layer=name) for name in names]
+        layers = [
+            layer[layer.geom_type.isin(["Polygon", "MultiPolygon"]) & ~layer.is_empty]
+            for layer in layers
+            if len(layer)
+        ]
+    except Exception as error:  # json, shapely and GDAL each have their own family of errors
+        raise InputError(
+            f"{path.name} cannot be read as a map ({type(error).__name__}: {error}). GeoJSON must "
+            "be a FeatureCollection, and a .shp file needs its .shx and .dbf files beside it."
+        ) from None
+    if not (layers := [layer for layer in layers if len(layer)]):
+        raise InputError(f"{path.name} holds no polygons. Give a map of areas.")
+    if not all(np.isfinite(layer.total_bounds).all() for layer in layers):
+        raise InputError(f"{path.name} has coordinates that are not numbers. Export it again.")
+    return layers
+
+
+def _names(column: pd.Series) -> pd.Series:
+    """Cells as text. A code such as 12 is often stored as 12.0."""
+    cells = column.astype(object).where(column.notna(), "")
+    return cells.map(lambda x: str(int(x) if isinstance(x, float) and x.is_integer() else x))
+
+
+def _best_match(
+    file: str, layers: list[Any], groups: Mapping[str, str], wanted: str | None
+) -> tuple[Any, str, pd.Series]:
+    """The layer and column that name the most groups, and the group of each of its shapes."""
+    columns = [(layer, name) for layer in layers for name in layer if name != layer.geometry.name]
+    if not columns:
+        raise InputError(f"{file} has no names for its areas. A .shp file needs its .dbf file.")
+    offered = [(layer, name) for layer, name in columns if not wanted or fold(name) == fold(wanted)]
+    if not offered:
+        known = _listed(list(dict.fromkeys(name for _, name in columns)))
+        raise InputError(f"--boundaries-column {wanted}: the columns of {file} are {known}.")
+    matches = [
+        (layer, name, _names(layer[name]).map(lambda text: groups.get(group_key(text))))
+        for layer, name in offered
+    ]
+    # Districts also carry their province's name, so of two equal layers take the coarser.
+    layer, name, best = max(matches, key=lambda match: (match[2].nunique(), -len(match[0])))
+    if not best.nunique():
+        examples = [f"{name} ({_names(layer[name]).iloc[0][:40]})" for layer, name in offered]
+        raise InputError(
+            f"No area in {file} is named like a group ({_listed(list(groups.values()))}). Its "
+            f"columns, each with an example: {_listed(examples)}. Use --by with the same names."
+        )
+    rivals = [
+        other
+        for same, other, found in matches
+        if same is layer and found.nunique() == best.nunique() and not found.equals(best)
+    ]
+    if rivals:
+        raise InputError(
+            f"{file}: the columns {_listed([name, *rivals])} match the groups equally well, but "
+            "put them in different places. Choose one with --boundaries-column."
+        )
+    return layer, name, best
+
+
+def _credit(columns: Iterable[str]) -> str:
+    """The credit that a source asks for, where its columns give it away."""
+    names = {name.lower() for name in columns}
+    if {"shapename", "shapegroup"} <= names:
+        return f"Boundaries: geoBoundaries, whose sources include {OPENSTREETMAP}"
+    return f"Boundaries: {OPENSTREETMAP}" if names & {"osm_id", "@id"} else ""
+
+
+def read_boundaries(
+    source: str | Path, groups: Iterable[str], name_column: str | None = None
+) -> Boundaries:
+    """Read a map, whose names match ``groups`` whatever their accents, case and hyphens.
+
+    Without ``name_column``, the column that names the most groups is used.
+    """
+    path, groups = Path(source), list(groups)
+    try:
+        content = _content(path)
+    except OSError as error:
+        raise InputError(f"--boundaries {path} cannot be opened: {error.strerror}.") from None
+    keys = {group_key(group): group for group in groups}
+    layer, column, matched = _best_match(path.name, _layers(path, content), keys, name_column)
+    names = _names(layer[column])
+    areas = layer.geometry.to_frame("geometry").assign(name=names, group=matched)
+    return Boundaries(
+        areas=areas.reset_index(drop=True),
+        name=path.name,
+        sha256=hashlib.sha256(content).hexdigest(),
+        column=column,
+        credit=_credit(layer.columns),
+        unmatched_groups=tuple(sorted(set(groups) - set(matched))),
+        unmatched_areas=tuple(sorted(set(names[matched.isna()]) - {""})),
+    )

@@ -1,0 +1,110 @@
+"""Choropleth maps, or a grid of named tiles where there are no boundaries."""
+
+import math
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize, to_hex, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch, Rectangle
+from matplotlib.ticker import PercentFormatter
+
+from analysis.inputs.boundaries import Boundaries
+from analysis.plots.style import INK, new_figure, plain, styled
+
+NO_DATA = "#D0D0D0"
+MOST_NAMED_AREAS = 30  # beyond these, names would cover each other
+MOST_NAMED_TILES = 64
+
+
+def _label(axes: Axes, x: float, y: float, name: str, ground: str, size: float) -> Any:
+    dark = np.dot(to_rgb(ground), (0.299, 0.587, 0.114)) < 0.5
+    text = plain(textwrap.fill(name, 11, max_lines=3, placeholder="…"))
+    colour = "white" if dark else INK
+    label = axes.text(x, y, text, ha="center", va="center", fontsize=size, color=colour)
+    label.set_in_layout(False)
+    return label
+
+
+def _draw_tiles(axes: Axes, colours: Mapping[str, str], name_size: float) -> None:
+    columns = math.ceil(math.sqrt(len(colours)))
+    for place, (name, colour) in enumerate(colours.items()):
+        row, column = divmod(place, columns)
+        axes.add_patch(Rectangle((column, row), 0.96, 0.96, facecolor=colour))
+        if name_size and len(colours) <= MOST_NAMED_TILES:
+            _label(axes, column + 0.48, row + 0.48, name, colour, name_size)
+    axes.set(xlim=(0, columns), ylim=(math.ceil(len(colours) / columns), 0), aspect="equal")
+
+
+def _draw_areas(axes: Axes, colours: Mapping[str, str], areas: Any, name_size: float) -> None:
+    west, south, east, north = areas.total_bounds
+    # Detail finer than the eye can see would only swell the file.
+    shapes = areas.geometry.simplify(max(east - west, north - south) / 1500)
+    fills = [colours.get(group, NO_DATA) for group in areas["group"]]
+    shapes.plot(ax=axes, color=fills, edgecolor="white", linewidth=0.4, aspect=None)
+    in_degrees = max(abs(south), abs(north)) < 90 and max(abs(west), abs(east)) <= 360
+    axes.set_aspect(1 / math.cos(math.radians((south + north) / 2)) if in_degrees else 1)
+    axes.margins(0.01)
+    named = areas["group"].dropna()
+    if name_size and named.nunique() <= MOST_NAMED_AREAS:
+        for group, rows in named.groupby(named).groups.items():
+            spot = max(shapes[rows], key=lambda shape: shape.area).representative_point()
+            ground = colours.get(group, NO_DATA)
+            # A name may be wider than its area, so it brings its own ground.
+            box = {"facecolor": ground, "linewidth": 0, "pad": 0.6}
+            _label(axes, spot.x, spot.y, group, ground, name_size).set_bbox(box)
+
+
+def draw_map(
+    axes: Axes, colours: Mapping[str, str], boundaries: Boundaries | None, name_size: float = 6
+) -> None:
+    """Fill each group's area with its colour, and other areas with grey. Size 0 omits names."""
+    if boundaries is None:
+        _draw_tiles(axes, colours, name_size)
+    else:
+        _draw_areas(axes, colours, boundaries.areas, name_size)
+    axes.set_axis_off()
+
+
+def credit_map(axes: Axes, credit: str) -> None:
+    """Print the source of the boundaries under a map."""
+    axes.annotate(
+        credit, (0.5, 0), (0, -2), "axes fraction", "offset points", ha="center", va="top", size=6
+    )
+
+
+def colour_scale(lowest: float, highest: float) -> ScalarMappable:
+    """From dark blue to yellow."""
+    return ScalarMappable(Normalize(lowest, highest if highest > lowest else lowest + 1), "viridis")
+
+
+def shade(values: Mapping[str, float], scale: ScalarMappable) -> dict[str, str]:
+    """The colour of each value, and grey for NaN."""
+    return {
+        group: to_hex(scale.cmap(scale.norm(value))) if np.isfinite(value) else NO_DATA
+        for group, value in values.items()
+    }
+
+
+@styled()
+def map_figure(
+    values: Mapping[str, float], boundaries: Boundaries | None, label: str, *, percent: bool = False
+) -> Figure:
+    """A map of a quantity that is not negative. The scale starts at 0, so small gaps look small."""
+    figure = new_figure(4.8)
+    axes = figure.subplots()
+    scale = colour_scale(0, max(filter(np.isfinite, values.values()), default=0))
+    colours = shade(values, scale)
+    draw_map(axes, colours, boundaries)
+    ticks = PercentFormatter(1) if percent else None
+    figure.colorbar(scale, ax=axes, label=plain(label), shrink=0.7, format=ticks)
+    drawn = colours if boundaries is None else boundaries.areas["group"]
+    if any(colours.get(group, NO_DATA) == NO_DATA for group in drawn):
+        figure.legend(handles=[Patch(color=NO_DATA, label="No data")], loc="lower right")
+    if boundaries is not None and boundaries.credit:
+        credit_map(axes, boundaries.credit)
+    return figure
