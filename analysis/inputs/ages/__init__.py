@@ -1,0 +1,1 @@
+"""Age columns to intervals in years."""

@@ -1,0 +1,71 @@
+"""Dates in figures or with English or French month names."""
+
+import datetime
+import re
+from collections.abc import Iterable
+
+from analysis.inputs.names import fold
+
+_MONTHS = (
+    "jan(?:uary|v|vier)?",
+    "feb(?:ruary)?|fev(?:r|rier)?",
+    "mar(?:ch|s)?",
+    "apr(?:il)?|avr(?:il)?",
+    "may|mai",
+    "june?|juin",
+    "july?|juil(?:l|let)?",
+    "aug(?:ust)?|aout?",
+    "sep(?:t|tember|tembre)?",
+    "oct(?:ober|obre)?",
+    "nov(?:ember|embre)?",
+    "dec(?:ember|embre)?",
+)
+_MONTH = re.compile("(?<![a-z])(?:" + "|".join(f"({name})" for name in _MONTHS) + ")(?![a-z])")
+_TIME = re.compile(r"[ t,]+\d{1,2}:\d\d.*")
+_YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d|(?<=\D)\d)\2(\d\d|(?<=\D)\d)")
+_YEAR_LAST = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4})")
+_SERIAL_ORIGIN = datetime.date(1899, 12, 30)  # spreadsheets count days from here
+
+
+def _without_time(text: str) -> str:
+    return _TIME.sub("", fold(text))
+
+
+def looks_like_date(text: str) -> bool:
+    """Whether a spreadsheet may have made this of an age group: 1-4 becomes 04-Jan or 1/4/2024."""
+    text = _without_time(text)
+    in_figures = re.fullmatch(r"\d+([-/.])\d+\1\d+|\d+/\d+|[34]\d{4}", text)
+    return bool(in_figures or (_MONTH.search(text) and re.search(r"\d", text)))
+
+
+def day_orders(texts: Iterable[str]) -> set[bool]:
+    """The answers to "is the day first?" that these dates prove: 25/03/2020 proves True."""
+    orders = set()
+    for text in texts:
+        if parts := _YEAR_LAST.fullmatch(_without_time(text)):
+            first, second = int(parts[1]), int(parts[2])
+            if min(first, second) <= 12 < max(first, second):
+                orders.add(first > 12)
+    return orders
+
+
+def parse_date(text: str, day_first: bool) -> datetime.date | None:
+    """The date, or None. A two-digit year is not read, since its century would be a guess."""
+    text = _without_time(text)
+    if re.fullmatch(r"[1-6]\d{4}([.,]\d+)?", text):
+        return _SERIAL_ORIGIN + datetime.timedelta(int(text[:5]))
+    if parts := _YEAR_FIRST.fullmatch(text):
+        year, month, day = map(int, parts.group(1, 3, 4))
+    elif parts := _YEAR_LAST.fullmatch(text):
+        day, month, year = map(int, parts.groups())
+        if not day_first:
+            day, month = month, day
+    elif (named := _MONTH.search(text)) and len(figures := re.findall(r"\d{1,4}", text)) == 2:
+        day, year = sorted(map(int, figures))
+        month = named.lastindex or 0
+    else:
+        return None
+    try:
+        return datetime.date(year, month, day) if year >= 1800 else None
+    except ValueError:
+        return None

@@ -1,0 +1,84 @@
+"""Test results and vaccination status, as words, signs or codes."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+
+from analysis.errors import InputError
+from analysis.inputs.cells.numbers import is_missing, plain_number
+from analysis.inputs.names import fold
+from analysis.inputs.problems import quote
+
+
+class Outcome(IntEnum):
+    NEGATIVE = 0
+    POSITIVE = 1
+    EQUIVOCAL = 2
+    MISSING = 3
+    UNKNOWN = 4  # a code with no known meaning
+
+
+_YES = (
+    r"immune?|immunise|immunized|protected|protege|reactive|reactif|detected|detecte"
+    r"|vaccinated|vaccine"
+)
+_WORDS = {
+    Outcome.POSITIVE: rf"\++|p|(sero ?)?pos(itive|itif)?|y|yes|o|oui|t|true|vrai|({_YES})e?",
+    Outcome.NEGATIVE: r"n|(sero ?)?neg(ative|atif)?|no|non|false|faux|susceptible"
+    rf"|(no[nt]|un|pas) ?({_YES})e?",
+    Outcome.EQUIVOCAL: r"\+/?-|±|e|eq|equi|equiv|equivocal|equivoque|ind|indeterminate"
+    r"|indeterminee?|borderline|doubtful|douteux|douteuse|limite|inconclusive|gr[ae]y zone"
+    r"|zone grise",
+}
+_DIGITS = {"1": Outcome.POSITIVE, "0": Outcome.NEGATIVE}
+
+
+def _key(text: str) -> str:
+    text = re.sub("[‐‑‒–—−]", "-", fold(text))
+    if not math.isnan(value := plain_number(text)):
+        return f"{value:g}"
+    return re.sub(r"(?<=[a-z])[-_.]", " ", text).strip()
+
+
+def _word(key: str) -> Outcome:
+    if is_missing(key):
+        return Outcome.MISSING
+    return next((x for x, words in _WORDS.items() if re.fullmatch(words, key)), Outcome.UNKNOWN)
+
+
+def stated_codes(value: Mapping[str, Sequence[str]]) -> dict[str, Outcome]:
+    """What ``--value MEANING=CODE`` says, by code."""
+    stated: dict[str, Outcome] = {}
+    for meaning, codes in value.items():
+        outcome = _word(_key(meaning))
+        if outcome is Outcome.UNKNOWN:
+            raise InputError(
+                f"--value has the meaning {quote(meaning)}. Write --value MEANING=CODE, where the "
+                "meaning is positive, negative, equivocal or missing."
+            )
+        for code in codes:
+            if stated.setdefault(_key(code), outcome) is not outcome:
+                raise InputError(f"--value gives the code {quote(code)} two meanings. Keep one.")
+    return stated
+
+
+def parse_results(labels: Sequence[str], stated: Mapping[str, Outcome]) -> list[Outcome]:
+    """The meaning of each of a column's distinct texts."""
+    keys = [_key(label) for label in labels]
+    # Once 2 is said to be positive, 1 may well be negative: it too must be stated.
+    recoded = any(
+        key.isdigit() and key in stated and stated[key] in {*_DIGITS.values()} - {_DIGITS.get(key)}
+        for key in keys
+    )
+    known = {**({} if recoded else _DIGITS), **stated}
+    outcomes = {
+        key: known.get(key, Outcome.MISSING if is_missing(label) else _word(key))
+        for key, label in zip(keys, labels, strict=True)
+    }
+    # Among words or digits, a dash is as likely to mean "not done".
+    if "-" in outcomes and "-" not in stated:
+        answers = [key for key, outcome in outcomes.items() if outcome in _DIGITS.values()]
+        if all(key.startswith("+") for key in answers):
+            outcomes["-"] = Outcome.NEGATIVE
+    return [outcomes[key] for key in keys]

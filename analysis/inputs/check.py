@@ -1,0 +1,69 @@
+"""What the reader makes of a file, with nothing fitted."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analysis.errors import InputError
+from analysis.inputs.files.sources import Source
+from analysis.inputs.layout.opening import open_table
+from analysis.inputs.layout.request import Request
+from analysis.inputs.layout.roles import KINDS, kind_of
+from analysis.inputs.options import ReadOptions
+from analysis.inputs.problems import listing, quote
+from analysis.inputs.surveys import Cases, Dataset, Incidence, Population, Prevalence, Trivariate
+from analysis.inputs.tables import DEFAULTS, finish
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    kind: str
+    dataset: Dataset[Any]  # its left_out, notes and warnings say what was not read, and why
+    summary: pd.DataFrame  # one row a group
+
+
+def _summary(kind: str, survey: Any) -> dict[str, object]:
+    match survey:
+        case Trivariate(year, cohort, counts):
+            return {
+                "survey years": listing(np.unique(year)),
+                "birth cohorts": f"{cohort.min()} to {cohort.max()}",
+                "people": counts.sum(),
+            }
+        case Incidence(start, day, cases):
+            return {"days": f"{start[0]:g} to {day[-1]:g}", "rows": len(day), "cases": cases.sum()}
+    ages = {
+        "ages (years)": f"{survey.age_min.min():.4g} to {survey.age_max.max():.4g}",
+        "rows": len(survey.age_min),
+    }
+    match survey:
+        case Prevalence(positive=positive, tested=tested):
+            yes = "seropositive" if kind == "serology" else "vaccinated"
+            ages |= {"people": tested.sum(), yes: positive.sum()}
+        case Cases(cases=cases):
+            ages["cases"] = cases.sum()
+        case Population(population=population):
+            ages["people"] = round(population.sum())
+    return ages
+
+
+def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = None) -> Check:
+    """Read a table as ``kind``, or as the kind that its header suggests.
+
+    Where a fit would refuse to pool several years or groups, this only warns.
+    """
+    if kind is not None and kind not in KINDS:
+        raise InputError(f"--kind is {quote(kind)}. Choose one of {', '.join(KINDS)}.")
+    roles = [role.rpartition(":")[2] for role in options.column]
+    guess = kind or kind_of(["age"] * ("day" not in roles) + roles) or "serology"
+    table = open_table(source, Request(guess, options, checking=kind is None))
+    if kind is None:
+        unnamed = [header for header in table.headers if header not in options.column.values()]
+        kind = kind_of(unnamed + roles) or guess
+        table.notes.append(f"Read as a {kind} table, from its header. --kind chooses another.")
+    table.request = replace(table.request, kind=kind, checking=True)
+    dataset = finish(table)
+    rows = [{"group": name, **_summary(kind, survey)} for name, survey in dataset.groups.items()]
+    return Check(kind, dataset, pd.DataFrame(rows))

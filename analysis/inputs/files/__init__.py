@@ -1,0 +1,1 @@
+"""A text file, workbook or DataFrame to a grid of text. Knows no column names."""

@@ -1,0 +1,1 @@
+"""One module for each kind of table: selected rows to survey objects."""

@@ -1,0 +1,102 @@
+"""Serology and vaccination: how many said yes, out of how many, by age."""
+
+import numpy as np
+
+from analysis.arrays import Array
+from analysis.inputs.ages.rules import read_ages
+from analysis.inputs.cells.results import Outcome
+from analysis.inputs.kinds.line_lists import refuse_hidden_counts
+from analysis.inputs.kinds.years import read_survey_years, warn_of_long_sampling
+from analysis.inputs.layout.columns import ANSWERS
+from analysis.inputs.records import Records
+from analysis.inputs.surveys import Prevalence
+from analysis.inputs.table import Table
+from analysis.inputs.values import read_counts, read_outcomes, require
+
+
+def read_results(records: Records, *roles: str) -> Array:
+    """Whether each row is positive, (rows, roles). A row without every result is left out."""
+    table = records.table
+    if "n_sample" in table.roles:
+        records.weigh(read_counts(table, "n_sample"))
+        require(table, "n_sample", records.kept, "Write 0 if there were none.")
+        table.notes.append(f"Each row stands for as many people as {table.title('n_sample')} says.")
+        records.kept &= records.people > 0
+    else:
+        table.notes.append("Each row is one person.")
+    outcomes = np.column_stack([read_outcomes(table, role) for role in roles])
+    records.leave_out((outcomes == Outcome.MISSING).any(axis=1), "no result")
+    records.leave_out((outcomes == Outcome.EQUIVOCAL).any(axis=1), "an equivocal result")
+    return outcomes == Outcome.POSITIVE
+
+
+def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
+    table = records.table
+    roles = [role for role in (yes, no, "n_equivocal", "n_sample") if role in table.roles]
+    counts = {role: read_counts(table, role) for role in roles}
+    positive = counts[yes]
+    equivocal = np.nan_to_num(counts.get("n_equivocal", np.zeros(len(positive))))
+    classified = positive + equivocal + counts.get(no, 0)
+    tested = counts.get("n_sample", classified)
+    records.weigh(tested)
+
+    uncounted = np.isnan(positive) & ~(np.nan_to_num(counts.get("n_sample", counts.get(no))) > 0)
+    table.left_out["rows with no counts"] += int((uncounted & records.kept).sum())
+    records.kept &= ~uncounted
+    for role in set(roles) - {"n_equivocal"}:
+        require(table, role, records.kept, "Write the count, 0 for none, or delete the row.")
+    table.complain(
+        positive > tested,
+        yes,
+        lambda row: (
+            f"{positive[row]:.0f} is more than the {tested[row]:.0f} tested or asked in "
+            f"column {table.title('n_sample')}. Mend the counts, or check that the columns are not "
+            "exchanged."
+        ),
+    )
+    mismatch = (classified > tested) | ((classified < tested) & (no in counts))
+    table.complain(
+        mismatch & (positive <= tested),
+        roles[-1],
+        lambda row: (
+            f"{tested[row]:.0f} is not the sum of the results, {classified[row]:.0f}. "
+            "Mend the counts, or set this column aside with --column n_sample= and no name."
+        ),
+    )
+
+    rule = table.request.options.equivocal
+    if equivocal.any() and no not in counts:
+        table.notes.append(f"Column {table.title('n_sample')} is taken to include the equivocal.")
+    if rule == "drop":
+        table.left_out["people with an equivocal result"] += int(equivocal[records.kept].sum())
+        tested = tested - equivocal
+        records.people = np.nan_to_num(tested)
+    elif equivocal.any():
+        positive = positive + equivocal * (rule == "positive")
+        table.notes.append(
+            f"{equivocal[records.kept].sum():,.0f} equivocal results count as {rule}."
+        )
+    records.kept &= tested != 0
+    return positive, tested
+
+
+def build_prevalence(table: Table) -> dict[str, Prevalence]:
+    yes, no, answer = ANSWERS[table.request.kind]
+    records = Records(table, counted=answer not in table.roles or "n_sample" in table.roles)
+    if answer in table.roles:
+        answers = read_results(records, answer)[:, 0]
+        positive, tested = answers * records.people, records.people
+        if not records.counted:
+            refuse_hidden_counts(records, "n_sample", table.cells(table.anchor).codes, answers)
+    else:
+        positive, tested = _from_counts(records, yes, no)
+    keys = {}
+    if table.request.by_year:
+        keys["survey_year"] = read_survey_years(records)
+    else:
+        warn_of_long_sampling(records)
+    keys["age_min"], keys["age_max"] = read_ages(records, year=keys.get("survey_year"))
+    groups = records.add_up(
+        keys, {"positive": positive, "tested": tested}, whole=("survey_year", "positive", "tested")
+    )
+    return {group: Prevalence(**columns) for group, columns in groups.items()}

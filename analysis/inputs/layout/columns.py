@@ -1,0 +1,178 @@
+"""Decide which column plays each role."""
+
+import numpy as np
+
+from analysis.antigens import ANTIGENS
+from analysis.inputs.cells.numbers import plain_number
+from analysis.inputs.layout.roles import (
+    AGE_FORMS,
+    KINDS,
+    STATE_ROLES,
+    header_key,
+    is_igm,
+    roles_of,
+)
+from analysis.inputs.problems import listing, quote
+from analysis.inputs.table import Table
+
+# For serology and vaccination: the count of yes, the count of no, and one person's answer.
+ANSWERS = {
+    "serology": ("n_seropositive", "n_seronegative", "status"),
+    "vaccination": ("n_vaccinated", "n_unvaccinated", "vaccinated"),
+}
+
+Candidates = dict[str, list[int]]
+
+
+def numbers_rows(table: Table, column: int) -> bool:
+    """Whether the column is a running number, in any order."""
+    values = np.sort(table.cells(column).map(plain_number, float))
+    values = values[~np.isnan(values)]
+    return len(values) >= 5 and bool((np.diff(values) == 1).all())
+
+
+def _stated(table: Table) -> Candidates:
+    """The columns of ``--column``. An empty name says that the table has no such column."""
+    request, stated = table.request, Candidates()
+    for role, (typed, header) in request.columns().items():
+        # Positions are for the file that has no header, not for the others of the command.
+        general = request.shared and ":" not in typed
+        if general and header.isdecimal() and header not in table.headers and any(table.headers):
+            continue
+        column = table.find(header) if header else None
+        if column is not None or not header:
+            stated[role] = [] if column is None else [column]
+            request.applied.add(f"--column {typed}={header}")
+        elif not general:
+            table.lack(f"the column {quote(header)} of --column {typed}", "Check its spelling.")
+    return stated
+
+
+def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
+    forms = [("birth_cohort",), *AGE_FORMS]
+    asked = [form for form in forms if any(map(stated.get, form))]
+    complete = [form for form in forms if (all if "age_min" in form else any)(map(found.get, form))]
+    if not (asked or complete) and not any(map(found.get, AGE_FORMS[0])):
+        table.lack("a column of ages", "Name it with --column age=NAME.")
+        return []
+    form = (asked or complete or AGE_FORMS)[0]
+    if form == ("birth_date",):
+        return [*form] if table.request.kind == "trivariate" else [*form, "sample_date"]
+    if "age" in form:
+        form = tuple(filter(stated.get if asked else found.get, form))
+    return [*form, *filter(found.get, ["age_unit"])]
+
+
+def _answer_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
+    yes, no, answer = ANSWERS[table.request.kind]
+    others = list(filter(found.get, (no, "n_sample", "n_equivocal")))
+    if found[yes] + found[answer] == []:
+        igm = any(map(is_igm, table.headers)) and table.request.kind == "serology"
+        table.lack(
+            f"a column of results ({answer}, or {yes} with n_sample)",
+            "IgM shows recent infection, and is never read as immunity. " * igm
+            + f"Name it with --column {answer}=NAME, or --column {yes}=NAME for counts.",
+        )
+        return []
+    # A column called "positive" or "vaccinated" holds counts if the table says out of how many.
+    if not stated.get(answer) and (found[no] or found["n_sample"]):
+        counted = found[yes] or [i for i in found[answer] if not _has_words(table, i)]
+        if counted and (answer == "vaccinated" or found[yes]):
+            found[yes] = counted
+            return [yes, *others]
+    if stated.get(yes) or (not found[answer] and not _holds_answers(table, found[yes][0])):
+        return [yes, "n_sample"]
+    if found[answer] and not found["n_sample"]:
+        found["n_sample"] = [i for i in found[yes] if header_key(table.headers[i]) == "counts"]
+    found[answer] = found[answer] or found[yes]
+    return [answer, *filter(found.get, ["n_sample"])]
+
+
+def _has_words(table: Table, column: int) -> bool:
+    return all(np.isnan(plain_number(label)) for label in table.cells(column).labels)
+
+
+def _holds_answers(table: Table, column: int) -> bool:
+    """Whether a column such as "seropositive" has one person's result in each row."""
+    if header_key(table.headers[column]).startswith(("n", "counts", "total")):
+        return False
+    return len(table.cells(column).labels) <= 8 or _has_words(table, column)
+
+
+def _value_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
+    kind = table.request.kind
+    if kind in ANSWERS:
+        return _answer_roles(table, found, stated)
+    if kind == "trivariate":
+        if any(map(found.get, STATE_ROLES)) or not any(map(found.get, ANTIGENS)):
+            return [*STATE_ROLES]
+        return [*ANTIGENS, *filter(found.get, ["n_sample"])]
+    return [*filter(found.get, ["cases"])] if kind == "cases" else [*KINDS[kind][-1:]]
+
+
+def _needed(table: Table, found: Candidates, stated: Candidates) -> list[str]:
+    kind = table.request.kind
+    roles = ["day"] if kind == "incidence" else _age_roles(table, found, stated)
+    if kind == "trivariate" or table.request.by_year:
+        dated = found["sample_date"] and not found["survey_year"]
+        roles.append("sample_date" if dated else "survey_year")
+    return list(dict.fromkeys(roles + _value_roles(table, found, stated)))
+
+
+def _candidates(table: Table, role: str, taken: list[int]) -> list[int]:
+    columns = [i for i in table.spare(role) if i not in taken]
+    # "N" and "Cas" also head the numbering of a line list.
+    numbering = [i for i in columns if header_key(table.headers[i]) in ("n", "cas", "nocas")]
+    return [i for i in columns if i not in numbering or not numbers_rows(table, i)]
+
+
+def _choose(table: Table, role: str, columns: list[int]) -> None:
+    exact = [i for i in columns if header_key(table.headers[i]) == header_key(role)]
+    plain = [i for i in columns if not {"cases", "population"} <= roles_of(table.headers[i])]
+    columns = exact or plain or columns
+    if len(columns) == 1:
+        table.roles[role] = columns[0]
+    elif columns:
+        names = listing(f"{table.title(i)} (column {i + 1})" for i in columns)
+        table.fail(f"{names} could each be {role}. Choose one with --column {role}=NAME.")
+    else:
+        signs = role.translate(str.maketrans("pn", "+-")) + " or " if role in STATE_ROLES else ""
+        table.lack(f"the column {signs}{role}", f"Add it, or name it with --column {role}=NAME.")
+
+
+def assign_roles(table: Table) -> None:
+    """Fill ``table.roles`` with the columns to read, and no others."""
+    stated = _stated(table)
+    taken = [column for role, columns in stated.items() if role != "by" for column in columns]
+    found = {
+        role: stated[role] if role in stated else _candidates(table, role, taken)
+        for role in KINDS[table.request.kind]
+    }
+    for role in _needed(table, found, stated):
+        _choose(table, role, found[role])
+    for column in {*table.roles.values()}:
+        roles = [role for role in table.roles if table.roles[role] == column]
+        if len(roles) > 1:
+            table.fail(f"column {table.title(column)} is given as {' and '.join(roles)}. Keep one.")
+        if is_igm(table.headers[column]) and table.request.kind in ("serology", "trivariate"):
+            table.fail(
+                f"column {table.title(column)} holds IgM, which shows recent infection and not "
+                "immunity. Give the IgG result."
+            )
+    if by := table.request.options.by:
+        column_by = stated["by"][0] if stated.get("by") else table.find(by)
+        if column_by is None:
+            table.lack(
+                f"the column {quote(by)} of --by",
+                f"Each table needs its rows by group. If the column has another name here, add "
+                f"--column {by}=NAME.",
+            )
+        else:
+            table.roles["by"] = column_by
+    table.notes.append(
+        "Columns read: "
+        + ", ".join(f"{table.title(role)} as {role}" for role in table.roles).replace(
+            " as by", " as the group"
+        )
+        + "."
+    )

@@ -1,0 +1,117 @@
+"""Drop the rows around and among the data: notes, totals and repeated headers."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from analysis.inputs.cells.age_labels import parse_age
+from analysis.inputs.cells.dates import looks_like_date
+from analysis.inputs.cells.numbers import is_missing, is_number
+from analysis.inputs.names import fold
+from analysis.inputs.table import Table
+
+TAIL_ROWS = 200  # notes and a line list's totals are looked for in these
+
+_TOTAL_WORD = r"(grand |sub[- ]?|sous[- ])?(totals?|totale|totaux)"
+_TOTAL = re.compile(
+    rf"{_TOTAL_WORD}\b.*|.* {_TOTAL_WORD}|(sum|somme|ensemble|overall|all|tous|toutes)"
+    r"( (les )?(ages?|age groups|groups?|provinces|districts|regions))?( confondus)?"
+)
+_NOTE = re.compile(r"[*†]|#(?!\d)|//|(notes?|sources?|nb|n\.b\.|remarques?)\b|[^:]*[a-z] ?:")
+_RULE = re.compile(r"[-=_:+]{4,}|:?---:?")
+
+
+def _is_total(text: str) -> bool:
+    return not text[:1].isdigit() and bool(_TOTAL.fullmatch(fold(text).strip("*:() ")))
+
+
+def _is_value(text: str) -> bool:
+    return is_number(text) or bool(parse_age(text)) or looks_like_date(text[:25])
+
+
+def _is_note(table: Table, cells: list[str], set_apart: bool) -> bool:
+    filled = [cell for cell in cells if cell]
+    first = filled[0] if filled else ""
+    if _NOTE.match(fold(first)) and not re.fullmatch(r"#[A-Z/0]+[!?]?|#+", first):
+        return cells[0] == first and (
+            len(filled) < 3 or not _is_value(cells[table.roles[table.anchor]])
+        )
+    if (len(first.split()) < 3 and _is_value(first)) or is_missing(first):
+        return False
+    if any(is_number(cells[i]) or parse_age(cells[i]) for i in table.roles.values()):
+        return False
+    return len(first.split()) > 2 or (set_apart and len(filled) < 3)
+
+
+def drop_margins(table: Table) -> None:
+    """Drop ruled lines, the header where it is repeated, and the notes at the foot."""
+    column = table.roles[table.anchor]
+    cells = table.cells(column)
+    table.keep(~cells.map(lambda text: bool(_RULE.fullmatch(text))))
+    if table.headers[column]:
+        repeated = table.cells(column).map(table.headers[column].__eq__)
+        for other in table.roles.values() if repeated.any() else ():
+            repeated &= table.cells(other).map(table.headers[other].__eq__)
+        if repeated.any():
+            table.warnings.append(
+                f"The header comes again in row {table.rows[repeated][0] + 1}. "
+                "The rows under it were read as more of the same table."
+            )
+        table.skip(repeated, "a repeated header")
+
+    notes = np.zeros(len(table.rows), bool)
+    gaps = np.flatnonzero(np.diff(table.rows) > 1) + 1
+    last_gaps = gaps[gaps >= len(notes) - 10]
+    apart = last_gaps[0] if len(last_gaps) else len(notes)
+    for row in range(len(notes) - 1, max(len(notes) - TAIL_ROWS, 0), -1):
+        texts = table.grid.row(table.rows[row])
+        if _is_total(next(filter(None, texts), "")):
+            continue
+        if not _is_note(table, texts, row >= apart):
+            break
+        notes[row] = True
+    table.skip(notes, "notes")
+
+
+def check_lengths(table: Table, header_length: int) -> None:
+    """Refuse rows whose cells may have slipped into the wrong columns."""
+    grid = table.grid
+    if grid.separator is None:
+        return
+    lengths = grid.lengths[table.rows]
+    remedy = {
+        ",": "Put quotation marks around any cell with a comma, or use a decimal point.",
+        " ": "Write NA in empty cells and quote names with spaces, or save the table as CSV.",
+    }.get(grid.separator, "Give every column a header, and quote any cell with a separator.")
+    wrong = grid.filled(header_length)[table.rows]
+    if grid.separator == " ":
+        wrong |= (lengths < header_length) & ~table.cells(0).map(_is_total)
+    table.complain(
+        wrong,
+        None,
+        lambda row: f"{lengths[row]} cells where the table has {header_length} columns. {remedy}",
+    )
+
+
+def drop_totals(table: Table, counted: bool) -> None:
+    """Drop totals and subtotals. ``counted`` says that rows hold counts, not single people."""
+    column = table.roles[table.anchor]
+    totals = table.cells(column).map(_is_total)
+    if "by" in table.roles:
+        named = table.cells("by").map(_is_total)
+        totals |= named & ~named.all()
+    if counted:
+        no_age = table.cells(column).map(lambda text: not text)
+        keys = [table.cells(column).codes]
+        keys += [table.cells("by").codes] if "by" in table.roles else []
+        for other in range(table.grid.width):
+            marked = table.cells(other).map(_is_total)
+            if marked.any() and not marked.all():
+                # A row for sex "Total" is a sum only where the same age has other rows.
+                has_parts = pd.Series(~marked).groupby(keys).transform("any").to_numpy()
+                totals |= marked & (has_parts | no_age)
+    last = table.grid.row(table.rows[-1]) if len(table.rows) else []
+    if marks := [i for i, text in enumerate(last) if text][:1]:
+        totals[-1] |= _is_total(last[marks[0]]) and table.cells(marks[0]).map(_is_total).sum() == 1
+    table.skip(totals, "totals")

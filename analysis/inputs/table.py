@@ -1,0 +1,137 @@
+"""A table while it is being read: its rows and columns, and the account of the reading."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import numpy as np
+
+from analysis.arrays import Array
+from analysis.inputs.files.grid import Cells, Grid
+from analysis.inputs.layout.request import Request
+from analysis.inputs.layout.roles import ANCHORS, header_key, roles_of
+from analysis.inputs.problems import quote, quoted, refusal, row_list
+from analysis.inputs.surveys import Dataset
+
+Survey = TypeVar("Survey")
+SHOWN_ROWS = 8  # of each kind of problem
+
+
+@dataclass(eq=False)
+class Table:
+    """Masks and parsed columns have one entry for each of ``rows``."""
+
+    name: str
+    sha256: str
+    grid: Grid
+    request: Request
+    headers: list[str]  # empty texts in a file with no header
+    rows: Array  # indices into the grid
+    header_row: int  # index into the grid; negative in a file with no header
+    rows_read: int = 0
+    roles: dict[str, int] = field(default_factory=dict)  # role -> column
+    problems: list[tuple[int, str]] = field(default_factory=list)  # with their rows, to sort by
+    left_out: Counter[str] = field(default_factory=Counter)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    _cells: dict[int, Cells] = field(default_factory=dict)
+
+    @property
+    def place(self) -> str:
+        return f"{self.name}, sheet {quote(self.grid.sheet)}" if self.grid.sheet else self.name
+
+    @property
+    def anchor(self) -> str:
+        """The role that the table is laid out by: a form of age, or the day."""
+        return next(role for role in self.roles if role in ANCHORS)
+
+    def index(self, column: str | int) -> int:
+        """A column is given by its role or its index."""
+        return self.roles[column] if isinstance(column, str) else column
+
+    def title(self, column: str | int) -> str:
+        index = self.index(column)
+        return quote(self.headers[index]) if self.headers[index] else str(index + 1)
+
+    def flag(self, column: int) -> str:
+        """The column as it would be typed after an option."""
+        return self.headers[column] if self.headers[column].isidentifier() else self.title(column)
+
+    def cells(self, column: str | int) -> Cells:
+        index = self.index(column)
+        if index not in self._cells:
+            self._cells[index] = self.grid.cells(index, self.rows)
+        return self._cells[index]
+
+    def spare(self, *roles: str) -> list[int]:
+        """The columns that are not read, or those of them whose header announces such a role."""
+        return [
+            column
+            for column, header in enumerate(self.headers)
+            if column not in self.roles.values() and (not roles or roles_of(header) & {*roles})
+        ]
+
+    def find(self, name: str) -> int | None:
+        """The column that an option names: by header, else by position, else by role."""
+        same = [i for i, header in enumerate(self.headers) if header == name]
+        same = same or [i for i, x in enumerate(self.headers) if header_key(x) == header_key(name)]
+        if len(same) > 1:
+            self.fail(f"several columns are called {quote(name)}. Rename all but one.")
+        if same:
+            return same[0]
+        if name.isdecimal():
+            return int(name) - 1 if len(name) < 5 and 1 <= int(name) <= len(self.headers) else None
+        roles = roles_of(name) & {"survey_year", "birth_cohort", "classification"}
+        alike = [i for i, header in enumerate(self.headers) if roles & roles_of(header)]
+        return alike[0] if len(alike) == 1 else None
+
+    def keep(self, wanted: Array) -> None:
+        if not wanted.all():
+            self.rows = self.rows[wanted]
+            self._cells.clear()
+
+    def skip(self, unwanted: Array, what: str) -> None:
+        """Drop rows that are no part of the data, such as totals."""
+        if unwanted.any():
+            self.notes.append(f"Skipped as {what}: {row_list(self.rows[unwanted] + 1)}.")
+            self.keep(~unwanted)
+
+    def fail(self, problem: str) -> None:
+        """Record a problem of the table as a whole."""
+        self.problems.append((-1, f"{self.place}: {problem}"))
+
+    def lack(self, what: str, remedy: str) -> None:
+        headers = quoted(filter(None, self.headers), 20) or "no header"
+        self.fail(f"{what} is missing. {remedy} The table has {headers}.")
+
+    def complain(
+        self, wrong: Array, column: str | int | None, problem: str | Callable[[int], str]
+    ) -> None:
+        """Record a problem for the first few wrong rows, and count the others."""
+        found = np.flatnonzero(wrong)
+        where = "" if column is None else f", column {self.title(column)}"
+        for row in found[:SHOWN_ROWS]:
+            text = problem if isinstance(problem, str) else problem(row)
+            number = self.rows[row] + 1
+            self.problems.append((number, f"{self.place}, row {number}{where}: {text}"))
+        if len(others := self.rows[found[SHOWN_ROWS:]] + 1):
+            text = f"{self.place}{where}: the same kind of problem in {row_list(others)}."
+            self.problems.append((others[0], text))
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise refusal([text for _, text in sorted(self.problems, key=lambda found: found[0])])
+
+    def dataset(self, groups: dict[str, Survey]) -> Dataset[Survey]:
+        origins = [label for i in self.spare("data_origin") for label in self.cells(i).labels]
+        return Dataset(
+            groups,
+            self.name,
+            self.sha256,
+            self.rows_read,
+            {reason: count for reason, count in self.left_out.items() if count},
+            tuple(dict.fromkeys(self.notes)),
+            tuple(dict.fromkeys(self.warnings)),
+            synthetic=any(origin.lower() == "synthetic" for origin in origins),
+        )

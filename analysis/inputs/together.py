@@ -1,0 +1,99 @@
+"""Several tables of one command: one set of options, and one spelling for each group."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.inputs.files.sources import Source
+from analysis.inputs.layout.opening import open_table
+from analysis.inputs.layout.request import Request, check_applied
+from analysis.inputs.layout.selection import value_key
+from analysis.inputs.options import ReadOptions
+from analysis.inputs.problems import listing, quoted, refusal
+from analysis.inputs.records import best_spelling
+from analysis.inputs.surveys import Dataset, Trivariate
+from analysis.inputs.tables import DEFAULTS, finish
+
+
+def _read_all(sources: Sequence[tuple[str, Source]], options: ReadOptions) -> list[Dataset[Any]]:
+    requests = [Request(kind, options, shared=len(sources) > 1) for kind, _ in sources]
+    datasets, problems = [], []
+    for request, (kind, source) in zip(requests, sources, strict=True):
+        try:
+            datasets.append(finish(open_table(source, request)))
+        except InputError as error:
+            problems += str(error).replace("DataFrame", f"DataFrame of {kind}").splitlines()
+    if problems:
+        raise refusal(problems)
+    if datasets:
+        check_applied(requests, [dataset.name for dataset in datasets])
+    return datasets
+
+
+def _aligned(datasets: Sequence[Dataset[Any]]) -> list[Dataset[Any]]:
+    spellings = defaultdict(list)
+    for dataset in datasets:
+        for name in dataset.groups:
+            spellings[value_key(name)].append(name)
+    names = {key: best_spelling(spellings[key]) for key in sorted(spellings)}
+    aligned = []
+    for dataset in datasets:
+        groups = {names[value_key(name)]: survey for name, survey in dataset.groups.items()}
+        warnings = dataset.warnings
+        if absent := [name for name in names.values() if name not in groups]:
+            warnings += (
+                f"This table has no rows for {quoted(absent)}, which another table has. "
+                "If a name is spelt in two ways, make them the same.",
+            )
+        aligned.append(replace(dataset, groups=groups, warnings=warnings))
+    return aligned
+
+
+def align_groups(datasets: Mapping[str, Dataset[Any]]) -> dict[str, Dataset[Any]]:
+    """Give names that differ in accent, case or hyphen one spelling. Warn of absent groups."""
+    return dict(zip(datasets, _aligned(list(datasets.values())), strict=True))
+
+
+def read_together(
+    sources: Mapping[str, Source], options: ReadOptions = DEFAULTS
+) -> dict[str, Dataset[Any]]:
+    """Read one table of each kind, such as ``{"serology": path, "cases": path}``.
+
+    ``--column``, ``--where``, ``--pool`` and ``--sheet`` apply to each table that has the column
+    or sheet, and must apply to one. Every table needs the column of ``--by``.
+    """
+    return align_groups(dict(zip(sources, _read_all(list(sources.items()), options), strict=True)))
+
+
+def read_surveys(
+    sources: Sequence[Source], options: ReadOptions = DEFAULTS
+) -> list[Dataset[Trivariate]]:
+    """Read trivariate tables, with the options shared as in ``read_together``."""
+    return _aligned(_read_all([("trivariate", source) for source in sources], options))
+
+
+def join_surveys(datasets: Sequence[Dataset[Trivariate]]) -> dict[str, Trivariate]:
+    """One survey for each group. A survey year may come from only one of the tables."""
+    parts = defaultdict(list)
+    for dataset in _aligned(datasets):
+        for name, survey in dataset.groups.items():
+            parts[name].append(survey)
+    joined = {}
+    for name, surveys in parts.items():
+        years = np.concatenate([np.unique(survey.survey_year) for survey in surveys])
+        if twice := [year for year in np.unique(years) if (years == year).sum() > 1]:
+            raise InputError(
+                f"{' and '.join(dataset.name for dataset in datasets)} both have the survey_year "
+                f"{listing(twice)}. Give surveys of different years, or put the rows of one "
+                "survey in one file."
+            )
+        year = np.concatenate([survey.survey_year for survey in surveys])
+        cohort = np.concatenate([survey.birth_cohort for survey in surveys])
+        counts = np.concatenate([survey.counts for survey in surveys])
+        order = np.lexsort((cohort, year))
+        joined[name] = Trivariate(year[order], cohort[order], counts[order])
+    return joined
