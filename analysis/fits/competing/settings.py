@@ -3,10 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from analysis.errors import InputError
 from analysis.fits.competing.priors import resolve_priors
+from analysis.fits.competing.streams import MATERNAL_AGE
 from analysis.models.observation import Observation
 
 CHOICES = {
@@ -15,6 +17,7 @@ CHOICES = {
     "case_weights": ("integral", "upper_end"),
 }
 MOST_ESS = 100_000
+OLDEST = 120
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Settings:
     bayes_factor: float = 3.0  # what `weibull` must exceed to be selected
     case_weights: str = "integral"  # or `upper_end`, as in the authors' code
     target: float = 0.95  # the share that should be immune
+    age_bands: tuple[float, ...] = (0.5, 1, 2, 5, 10, 15)  # break points of the immunity table
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -42,5 +46,12 @@ class Settings:
         if not 0 < self.target < 1:
             raise InputError(
                 f"--target is {self.target:g}. Give a share between 0 and 1, such as 0.95 for 95%."
+            )
+        bands = self.age_bands
+        rising = len(bands) > 1 and all(low < high for low, high in pairwise(bands))
+        if not (rising and bands[0] >= MATERNAL_AGE and bands[-1] <= OLDEST):
+            raise InputError(
+                f"--age-bands needs at least two increasing ages from {MATERNAL_AGE} to {OLDEST} "
+                "years, such as 1,5,15."
             )
         resolve_priors(self.priors)
