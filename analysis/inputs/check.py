@@ -58,12 +58,12 @@ def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = No
         raise InputError(f"--kind is {quote(kind)}. Choose one of {', '.join(KINDS)}.")
     roles = [role.rpartition(":")[2] for role in options.column]
     guess = kind or kind_of(["age"] * ("day" not in roles) + roles) or "serology"
-    table = open_table(source, Request(guess, options, checking=kind is None))
+    table = open_table(source, Request(guess, options, shared=True, checking=kind is None))
     if kind is None:
         unnamed = [header for header in table.headers if header not in options.column.values()]
         kind = kind_of(unnamed + roles) or guess
         table.notes.append(f"Read as a {kind} table, from its header. --kind chooses another.")
-    table.request = replace(table.request, kind=kind, checking=True)
+    table.request = replace(table.request, kind=kind, shared=False, checking=True)
     dataset = finish(table)
     rows = [{"group": name, **_summary(kind, survey)} for name, survey in dataset.groups.items()]
     return Check(kind, dataset, pd.DataFrame(rows))

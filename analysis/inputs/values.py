@@ -84,7 +84,7 @@ def read_counts(table: Table, role: str, whole: bool = True) -> Array:
 def require(table: Table, role: str, among: Array | bool, remedy: str) -> None:
     """Refuse missing cells, where leaving the row out would change the meaning of the rest."""
     missing = table.cells(role).map(numbers.is_missing) & among
-    refuse(table, role, missing, partial(numbers.unreadable, expected="a value", remedy=remedy))
+    refuse(table, role, missing, partial(numbers.unreadable, expected="a number", remedy=remedy))
 
 
 def read_years(table: Table, role: str) -> Array:

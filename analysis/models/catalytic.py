@@ -41,8 +41,8 @@ class Catalytic:
     maternal: float = 0.0  # years of protection from birth
     seroreversion: bool = False
 
-    def typical(self) -> tuple[Typical, ...]:
-        return self.hazard.typical() + (SEROREVERSION,) * self.seroreversion
+    def typical(self) -> dict[str, Typical]:
+        return self.hazard.typical() | ({"seroreversion": SEROREVERSION} if self.seroreversion else {})
 
     def age_rule(self, age_min: Array, age_max: Array) -> AgeQuadrature:
         """A rule for means over age intervals, cut finer where a high foi leaves a steep curve."""

@@ -35,8 +35,8 @@ class Hazard(ABC):
     breaks: tuple[float, ...] = ()  # ages at which it jumps
 
     @abstractmethod
-    def typical(self) -> tuple[Typical, ...]:
-        """One entry for each free parameter."""
+    def typical(self) -> dict[str, Typical]:
+        """The free parameters, in order, named in words where they are not reported."""
 
     @abstractmethod
     def cumulative(self, free: Free, ages: Array) -> Array:
@@ -56,8 +56,8 @@ class Hazard(ABC):
 class Constant(Hazard):
     """foi is the same at every age (Muench)."""
 
-    def typical(self) -> tuple[Typical, ...]:
-        return (RATE,)
+    def typical(self) -> dict[str, Typical]:
+        return {"foi": RATE}
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         return free[0] * ages
@@ -72,23 +72,22 @@ class Piecewise(Hazard):
     def _pieces(self) -> list[tuple[float, float]]:
         return list(pairwise([0, *self.breaks, np.inf]))
 
-    def typical(self) -> tuple[Typical, ...]:
-        return (RATE,) * len(self._pieces())
+    def typical(self) -> dict[str, Typical]:
+        return {f"foi[{low:g}-{high:g}]".replace("-inf", "+"): RATE for low, high in self._pieces()}
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         years = [np.clip(ages, low, high) - low for low, high in self._pieces()]
         return anp.sum(anp.stack([rate * t for rate, t in zip(free, years, strict=True)]), axis=0)
 
     def coefficients(self, free: Free) -> dict[str, Array]:
-        names = [f"foi[{low:g}-{high:g}]".replace("-inf", "+") for low, high in self._pieces()]
-        return dict(zip(names, free, strict=True))
+        return dict(zip(self.typical(), free, strict=True))
 
 
 class Linear(Hazard):
     """foi = intercept + slope a (Griffiths). The free parameters are its values at both ends."""
 
-    def typical(self) -> tuple[Typical, ...]:
-        return RATE, RATE
+    def typical(self) -> dict[str, Typical]:
+        return {"foi_intercept": RATE, "foi at the oldest age": RATE}
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         intercept, slope = self.coefficients(free).values()
@@ -106,8 +105,8 @@ class Quadratic(Hazard):
     (sqrt(first) (1 - t) - sqrt(last) t)^2 + 4 arch t (1 - t), by the theorem of Markov and Lukács.
     """
 
-    def typical(self) -> tuple[Typical, ...]:
-        return RATE, RATE, RATE
+    def typical(self) -> dict[str, Typical]:
+        return {"foi_intercept": RATE, "foi at middle ages": RATE, "foi at the oldest age": RATE}
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         intercept, slope, quadratic = self.coefficients(free).values()
@@ -137,8 +136,8 @@ class Farrington(Hazard):
     It is never negative exactly when gamma and its slope at birth, alpha + beta gamma, are not.
     """
 
-    def typical(self) -> tuple[Typical, ...]:
-        return Typical(0.02), Typical(0.2, 1.0), RATE
+    def typical(self) -> dict[str, Typical]:
+        return {"the slope at birth": Typical(0.02), "foi_beta": Typical(0.2, 1), "foi_gamma": RATE}
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         alpha, beta, gamma = self.coefficients(free).values()
@@ -156,8 +155,8 @@ class Weibull(Hazard):
     The mean foi before age 10 is free in place of the scale, which trades off against the shape.
     """
 
-    def typical(self) -> tuple[Typical, ...]:
-        return RATE, Typical(1.0, 0.7)
+    def typical(self) -> dict[str, Typical]:
+        return {"the mean foi before age 10": RATE, "foi_shape": Typical(1, 0.7)}
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         rate, shape = free

@@ -69,10 +69,10 @@ def _range_ends(table: Table, ages: pd.DataFrame) -> pd.Series:
         extra[ranges.index] = included
         first = ranges.loc[ranges["high"].idxmin()]
         low, high = first["start"] * first["high_unit"], first["high"]
+        reading = "are of completed units" if included else "end where the next begins"
         table.notes.append(
-            f"Age groups in {_UNIT_NAMES[unit]} "
-            + ("are of completed units" if included else "end where the next begins")
-            + f": {low:g}-{high:g} means from {low:g} up to, but not including, {high + included:g}."
+            f"Age groups in {_UNIT_NAMES[unit]} {reading}: {low:g}-{high:g} means from {low:g} "
+            f"up to, but not including, {high + included:g}."
         )
     return extra
 
@@ -168,7 +168,7 @@ def _check_overlaps(
         role,
         lambda row: (
             f"the age group {written(row)} overlaps {written(previous[row])} in row "
-            f"{table.rows[previous[row]] + 1}. Give groups that do not overlap, such as 0-4, 5-9, or "
-            "delete the row that is a subtotal."
+            f"{table.rows[previous[row]] + 1}. Give groups that do not overlap, such as 0-4, "
+            "5-9, or delete the row that is a subtotal."
         ),
     )

@@ -51,6 +51,15 @@ def _not_an_age(text: str) -> str:
     return unreadable(text, "an age", "Write it as 7, 1-4, <1, 15+ or 9-11 months.")
 
 
+def _too_old(text: str) -> str:
+    if looks_like_date(text):
+        return _not_an_age(text)
+    return (
+        f"{quote(text)} is over {MAX_AGE} years, which is the limit. If ages are in months, add "
+        "--age-unit months. If it is a code for an unknown age, empty the cell."
+    )
+
+
 def _column(table: Table, role: str, allowed: Array | bool = False) -> pd.DataFrame:
     """One ``AgeLabel`` a row; NaN where the cell is missing or wrong."""
     cells = table.cells(role)
@@ -73,17 +82,7 @@ def _column(table: Table, role: str, allowed: Array | bool = False) -> pd.DataFr
     low, high = (ages[end].to_numpy() / ages[f"{end}_unit"].to_numpy() for end in ("low", "high"))
     old = np.fmax(low, high) > MAX_AGE
     refuse(table, role, low < 0, "is a negative age. Mend it, or empty the cell if it is unknown.")
-    refuse(
-        table,
-        role,
-        old,
-        lambda text: (
-            _not_an_age(text)
-            if looks_like_date(text)
-            else f"{quote(text)} is over {MAX_AGE} years, which is the limit. If ages are in months, "
-            "add --age-unit months. If it is a code for an unknown age, empty the cell."
-        ),
-    )
+    refuse(table, role, old, _too_old)
     ages[old | (low < 0) | np.isnan(low)] = np.nan
     return ages
 

@@ -59,7 +59,8 @@ def _checked(name: str, rows: Iterator[list[str]], separator: str) -> Iterator[l
 
 
 def _holds_rows(cell: str, separator: str, width: int) -> bool:
-    return "\n" in cell and cell.partition("\n")[2].count(separator) >= width - 1
+    cut = cell.count(separator) >= max(width - 1, 1)
+    return "\n" in cell and (cut or (width == 1 and cell.count("\n") > 2))
 
 
 def read_delimited(name: str, content: bytes, find_header: FindHeader) -> Grid:

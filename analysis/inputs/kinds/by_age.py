@@ -21,7 +21,7 @@ def _read(table: Table, role: str) -> dict[str, Rows]:
         records.weigh(read_counts(table, role, whole=role == "cases"))
         require(table, role, records.kept, "Write the count, or 0 for none.")
     else:
-        refuse_hidden_counts(records, role, table.cells(table.anchor).codes)
+        refuse_hidden_counts(records, role)
         table.notes.append("Each row is one case.")
     warn_of_long_sampling(records)
     age_min, age_max = read_ages(records, need_width=True)

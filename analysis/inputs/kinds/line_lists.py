@@ -6,24 +6,17 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing, number
+from analysis.inputs.cells.numbers import is_missing, number, plain_number
 from analysis.inputs.layout.columns import numbers_rows
 from analysis.inputs.layout.roles import header_key, roles_of
 from analysis.inputs.records import Records
+from analysis.inputs.table import Table
 
-_COUNTING = re.compile("cases|^cas|count|nombre|total|freq|effectif|notifi|reported")
+_COUNTING = re.compile("cases|^cas|cas$|count|nombre|total|freq|effectif|notifi|reported")
 _SAMPLED_ROWS = 50
 
 
-def _could_be_counts(records: Records, column: int) -> bool:
-    table = records.table
-    if roles_of(table.headers[column]) - {
-        "n_sample",
-        "n_seropositive",
-        "n_seronegative",
-        "population",
-    }:
-        return False
+def _could_be_counts(table: Table, column: int) -> bool:
     for rows in (table.rows[:_SAMPLED_ROWS], table.rows):
         labels = [text for text in table.grid.cells(column, rows).labels if not is_missing(text)]
         if not all(number(text, ".") % 1 == 0 for text in labels):
@@ -31,24 +24,38 @@ def _could_be_counts(records: Records, column: int) -> bool:
     return len(labels) > 1 and not numbers_rows(table, column)
 
 
-def refuse_hidden_counts(records: Records, role: str, *keys: Array) -> None:
-    """Ask about a column of whole numbers, where the rows are as regular as a table of counts.
+def _rows_of_each(records: Records, results: Array | None) -> int | None:
+    """How many rows each age (and result) has, if all have as many, as in a table of counts."""
+    ages = records.table.cells(records.table.anchor)
+    if records.table.anchor == "birth_date" or any(plain_number(x) % 1 > 0 for x in ages.labels):
+        return None
+    keys = [records.group, ages.codes] + ([] if results is None else [results])
+    sizes = pd.DataFrame(np.column_stack(keys)).value_counts()
+    if results is not None and len(sizes) < 1.5 * len(sizes.index.droplevel(-1).unique()):
+        return None
+    return int(sizes.iloc[0]) if len(sizes) >= 3 and sizes.nunique() == 1 else None
 
-    ``keys`` are what such a table would have one row for, beside the group.
-    """
+
+def refuse_hidden_counts(records: Records, role: str, results: Array | None = None) -> None:
+    """Ask about a column of whole numbers that may say how many people each row stands for."""
     table = records.table
     if role in table.request.columns():
         return
-    sizes = pd.DataFrame(np.column_stack([records.group, *keys])).value_counts()
-    regular = len(sizes) >= 3 and sizes.nunique() == 1
-    if len(keys) > 1:  # a table of results has a row for each result at most ages
-        regular &= len(sizes) >= 1.5 * len(sizes.index.droplevel(-1).unique())
+    each = _rows_of_each(records, results)
+    escape = f"If each row is one person, add --column {role}= with nothing after the sign."
     for column in table.spare():
-        named = role == "cases" and _COUNTING.search(header_key(table.headers[column]))
-        if (regular or named) and _could_be_counts(records, column):
+        header = table.headers[column]
+        named = role == "cases" and bool(_COUNTING.search(header_key(header)))
+        known = roles_of(header) - {"n_sample", "n_seropositive", "n_seronegative", "population"}
+        suspect = each and named if known else each or named
+        if suspect and _could_be_counts(table, column):
             table.fail(
                 f"no column is known to hold counts, but {table.title(column)} may. If it does, "
-                f"add --column {role}={table.flag(column)}. If each row is one person, add "
-                f"--column {role}= with nothing after the sign."
+                f"add --column {role}={table.flag(column)}. {escape}"
             )
             return
+    if role == "cases" and each == 1:
+        if table.anchor in ("age_min", "age_group"):
+            table.lack("the column cases", f"Each age group has one row, with no count. {escape}")
+        else:
+            table.warnings.append("Each age has one row, read as one case. Is a count missing?")

@@ -8,6 +8,7 @@ from analysis.inputs.cells.results import Outcome
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.years import read_survey_years, warn_of_long_sampling
 from analysis.inputs.layout.columns import ANSWERS
+from analysis.inputs.layout.roles import header_key
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Prevalence
 from analysis.inputs.table import Table
@@ -20,7 +21,10 @@ def read_results(records: Records, *roles: str) -> Array:
     if "n_sample" in table.roles:
         records.weigh(read_counts(table, "n_sample"))
         require(table, "n_sample", records.kept, "Write 0 if there were none.")
-        table.notes.append(f"Each row stands for as many people as {table.title('n_sample')} says.")
+        table.warnings.append(
+            f"Each row was taken to stand for as many people as column {table.title('n_sample')} "
+            "says. If each row is one person, add --column n_sample= with no name."
+        )
         records.kept &= records.people > 0
     else:
         table.notes.append("Each row is one person.")
@@ -28,6 +32,24 @@ def read_results(records: Records, *roles: str) -> Array:
     records.leave_out((outcomes == Outcome.MISSING).any(axis=1), "no result")
     records.leave_out((outcomes == Outcome.EQUIVOCAL).any(axis=1), "an equivocal result")
     return outcomes == Outcome.POSITIVE
+
+
+def _refuse_frequencies(table: Table, positive: Array, tested: Array) -> None:
+    """Beside "n", a column of 0 and 1 may be each row's result and not a count."""
+    yes, _, answer = ANSWERS[table.request.kind]
+    keys = [header_key(table.headers[table.roles.get(role, 0)]) for role in (yes, "n_sample")]
+    if (
+        keys[1] in ("n", "count", "freq", "frequency", "effectif", "nombre")
+        and not keys[0].startswith("n")
+        and yes not in table.request.columns()
+        and set(positive[~np.isnan(positive)]) == {0, 1}
+        and (tested > 1).any()
+    ):
+        name = table.flag(table.roles[yes])
+        table.fail(
+            f"column {table.title(yes)} has only 0 and 1. If it is the result of everyone in the "
+            f"row, add --column {answer}={name}. If it is a count, add --column {yes}={name}."
+        )
 
 
 def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
@@ -39,6 +61,7 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
     classified = positive + equivocal + counts.get(no, 0)
     tested = counts.get("n_sample", classified)
     records.weigh(tested)
+    _refuse_frequencies(table, positive, tested)
 
     uncounted = np.isnan(positive) & ~(np.nan_to_num(counts.get("n_sample", counts.get(no))) > 0)
     table.left_out["rows with no counts"] += int((uncounted & records.kept).sum())
@@ -87,7 +110,7 @@ def build_prevalence(table: Table) -> dict[str, Prevalence]:
         answers = read_results(records, answer)[:, 0]
         positive, tested = answers * records.people, records.people
         if not records.counted:
-            refuse_hidden_counts(records, "n_sample", table.cells(table.anchor).codes, answers)
+            refuse_hidden_counts(records, "n_sample", answers)
     else:
         positive, tested = _from_counts(records, yes, no)
     keys = {}

@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.antigens import ANTIGENS
-from analysis.inputs.cells.numbers import plain_number
+from analysis.inputs.cells.numbers import is_number, plain_number
 from analysis.inputs.layout.roles import (
     AGE_FORMS,
     KINDS,
@@ -25,10 +25,11 @@ Candidates = dict[str, list[int]]
 
 
 def numbers_rows(table: Table, column: int) -> bool:
-    """Whether the column is a running number, in any order."""
-    values = np.sort(table.cells(column).map(plain_number, float))
+    """Whether the column is a running number, in any order, or with gaps but rising."""
+    values = table.cells(column).map(plain_number, float)
     values = values[~np.isnan(values)]
-    return len(values) >= 5 and bool((np.diff(values) == 1).all())
+    consecutive = len(values) >= 5 and (np.diff(np.sort(values)) == 1).all()
+    return bool(consecutive or (len(values) >= 20 and (np.diff(values) > 0).all()))
 
 
 def _stated(table: Table) -> Candidates:
@@ -96,7 +97,8 @@ def _holds_answers(table: Table, column: int) -> bool:
     """Whether a column such as "seropositive" has one person's result in each row."""
     if header_key(table.headers[column]).startswith(("n", "counts", "total")):
         return False
-    return len(table.cells(column).labels) <= 8 or _has_words(table, column)
+    codes = {plain_number(label) for label in table.cells(column).labels if is_number(label)}
+    return codes <= {0, 1, 2, 9} or bool(table.request.options.value)
 
 
 def _value_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
@@ -169,10 +171,7 @@ def assign_roles(table: Table) -> None:
             )
         else:
             table.roles["by"] = column_by
-    table.notes.append(
-        "Columns read: "
-        + ", ".join(f"{table.title(role)} as {role}" for role in table.roles).replace(
-            " as by", " as the group"
-        )
-        + "."
+    read = (
+        f"{table.title(role)} as {'the group' if role == 'by' else role}" for role in table.roles
     )
+    table.notes.append(f"Columns read: {', '.join(read)}.")

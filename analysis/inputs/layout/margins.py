@@ -1,47 +1,56 @@
 """Drop the rows around and among the data: notes, totals and repeated headers."""
 
 import re
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.dates import looks_like_date
+from analysis.inputs.cells.dates import looks_like_date, parse_date
 from analysis.inputs.cells.numbers import is_missing, is_number
+from analysis.inputs.layout.roles import roles_of
 from analysis.inputs.names import fold
 from analysis.inputs.table import Table
 
 TAIL_ROWS = 200  # notes and a line list's totals are looked for in these
 
-_TOTAL_WORD = r"(grand |sub[- ]?|sous[- ])?(totals?|totale|totaux)"
-_TOTAL = re.compile(
-    rf"{_TOTAL_WORD}\b.*|.* {_TOTAL_WORD}|(sum|somme|ensemble|overall|all|tous|toutes)"
-    r"( (les )?(ages?|age groups|groups?|provinces|districts|regions))?( confondus)?"
+_TOTAL = r"(grand |sub[- ]?|sous[- ])?(totals?|totale|totaux)"
+_ALL = (
+    r"(ensemble|overall|all|both|tous|toutes)"
+    r"( (les )?(ages?|age groups|groups?|sexes|provinces|districts|regions))?( confondus)?"
 )
-_NOTE = re.compile(r"[*†]|#(?!\d)|//|(notes?|sources?|nb|n\.b\.|remarques?)\b|[^:]*[a-z] ?:")
+_BARE_TOTAL = re.compile(f"{_TOTAL}( general)?|{_ALL}")
+_NAMED_TOTAL = re.compile(rf"{_TOTAL}\b.*|.* {_TOTAL}|{_ALL}|sum")
+_NOTE = re.compile(r"[*†]|#[ a-z]|//|(notes?|sources?|nb|n\.b\.|remarques?)\b|[^:]*[a-z] ?:")
 _RULE = re.compile(r"[-=_:+]{4,}|:?---:?")
 
 
-def _is_total(text: str) -> bool:
-    return not text[:1].isdigit() and bool(_TOTAL.fullmatch(fold(text).strip("*:() ")))
+def _is_total(text: str, pattern: re.Pattern[str] = _NAMED_TOTAL) -> bool:
+    return not text[:1].isdigit() and bool(pattern.fullmatch(fold(text).strip("*:() ")))
 
 
 def _is_value(text: str) -> bool:
-    return is_number(text) or bool(parse_age(text)) or looks_like_date(text[:25])
+    dated = len(text.split()) <= 3 and text[:1].isdigit() and looks_like_date(text)
+    return is_number(text) or bool(parse_age(text) or parse_date(text, True)) or dated
 
 
 def _is_note(table: Table, cells: list[str], set_apart: bool) -> bool:
-    filled = [cell for cell in cells if cell]
-    first = filled[0] if filled else ""
-    if _NOTE.match(fold(first)) and not re.fullmatch(r"#[A-Z/0]+[!?]?|#+", first):
-        return cells[0] == first and (
-            len(filled) < 3 or not _is_value(cells[table.roles[table.anchor]])
-        )
-    if (len(first.split()) < 3 and _is_value(first)) or is_missing(first):
+    first, *others = [cell for cell in cells if cell] or [""]
+    if first.endswith(":") and len(others) < 2:
+        return True
+    anchor = cells[table.roles[table.anchor]]
+    is_prose = len(first.split()) > 2 or bool(_NOTE.match(fold(first)))
+    if is_prose and not others and not parse_age(first) and not is_missing(first):
+        return len(cells) > 1 or len(first.split()) > 1
+    if _is_value(anchor) or is_missing(first):
         return False
-    if any(is_number(cells[i]) or parse_age(cells[i]) for i in table.roles.values()):
+    if set_apart and is_prose:  # a sentence that its own commas cut into cells
+        return len(others) < len(cells) - 1 or bool(_NOTE.match(fold(first)))
+    if any(_is_value(cells[column]) for column in table.roles.values()):
         return False
-    return len(first.split()) > 2 or (set_apart and len(filled) < 3)
+    is_short = not others or (set_apart and len(others) == 1)
+    return is_prose or (is_short and (set_apart or len(cells) > 1) and not looks_like_date(first))
 
 
 def drop_margins(table: Table) -> None:
@@ -106,7 +115,13 @@ def drop_totals(table: Table, counted: bool) -> None:
         keys = [table.cells(column).codes]
         keys += [table.cells("by").codes] if "by" in table.roles else []
         for other in range(table.grid.width):
-            marked = table.cells(other).map(_is_total)
+            named = table.cells(other).map(_is_total)
+            # "Total revised in May" is a comment, unless it stands where a place would.
+            marked = named & no_age | table.cells(other).map(
+                partial(_is_total, pattern=_BARE_TOTAL)
+            )
+            if "group" in roles_of(table.headers[other]):
+                marked = named
             if marked.any() and not marked.all():
                 # A row for sex "Total" is a sum only where the same age has other rows.
                 has_parts = pd.Series(~marked).groupby(keys).transform("any").to_numpy()

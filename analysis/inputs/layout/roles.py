@@ -19,8 +19,8 @@ _OTHER_UNITS = (
 _UNIT = f"({_MONTHS}|{_OTHER_UNITS})?"
 _AGE = "(patient|child|exact)?ages?(at(sampling|test|onset|survey))?"
 _N = "(n|no|num|nb|nbr|nbre|number|nombre|total)?(of|de|d)?"
-_COUNT = "n|counts?|freq|frequency|frequence|effectifs?|nombre|nb|tot|total"
-_RESULT = "(result|resultat|res|status|statut|interpretation)s?"
+_COUNT = "n|count|freq|frequency|frequence|effectifs?|nombre|nb|tot|total"
+_RESULT = "((result|resultat|res|status|statut|interpretation)s?)"
 _DISEASES = {
     "measles": "measles|rougeole",
     "mumps": "mumps|oreillons",
@@ -32,7 +32,7 @@ _EVENT = (
     "|(rash)?onset|prelevement|enquete|l?eruption|debut)"
 )
 _PATTERNS = {
-    "age_min": f"(age(min|minimum|from|start|low|lower|lo|debut|inf)|(min|minimum|lower)age){_UNIT}",
+    "age_min": f"(age(min|minimum|from|start|low|lower|debut|inf)|(min|minimum|lower)age){_UNIT}",
     "age_max": f"(age(max|maximum|to|end|high|upper|hi|fin|sup)|(max|maximum|upper)age){_UNIT}",
     "age_months": f"{_AGE}{_MONTHS}",
     "age": f"{_AGE}({_OTHER_UNITS})?",
@@ -40,7 +40,7 @@ _PATTERNS = {
     f"|(tranche|groupe|classe|categorie)s?d?ages?){_UNIT}",
     "age_unit": "ageunits?|agetype|united?e?l?age",
     "birth_date": "dob|ddn|birthdate|dateofbirth|datebirth|date(de)?naissance|nee?le",
-    "sample_date": f"{_EVENT}date|date(of|de|du|del|d)?{_EVENT}|date(sampled|collected|tested)|date",
+    "sample_date": f"{_EVENT}date|date(of|de|du|del|d)?{_EVENT}|date(sampled|collected|tested)?",
     "survey_year": f"({_EVENT}|report|calendar)?(year|yr)|(year(of)?|annee(de|du|del|d)?){_EVENT}"
     "|annee|tsur",
     "birth_cohort": "(birth)?cohort|birth(year|yr)|yearofbirth|yob|cohorte(denaissance)?"
@@ -53,14 +53,15 @@ _PATTERNS = {
     "n_unvaccinated": f"{_N}(un|not|non)(vaccinated|vaccinee?s?)n?",
     "n_sample": f"{_N}(tested|sampled|samples|surveyed|examined|sera|testee?s|examinee?s"
     f"|enquetee?s|echantillons)n?|nsample|samplesize|ntotal|totaln|denominator|denominateur"
-    f"|effectiftotal|nombretotal|{_COUNT.replace('counts?', 'count')}",
+    f"|effectiftotal|nombretotal|{_COUNT}",
     "status": f"(sero|serology|serological|test|lab|elisa|immune|final)?{_RESULT}"
     f"(serologique|(du)?test|elisa)?|serology|serologie|immune"
-    f"|{_RESULT}?{_DISEASE}?igg(anti)?{_DISEASE}?{_RESULT}?|{_DISEASE}{_RESULT}|{_RESULT}{_DISEASE}",
+    f"|{_RESULT}?{_DISEASE}?igg(anti)?{_DISEASE}?{_RESULT}?"
+    f"|{_DISEASE}{_RESULT}|{_RESULT}{_DISEASE}",
     "vaccinated": f"{_DISEASE}?(vaccinated|vaccinee?|vaccination|mcv1?)(status)?{_DISEASE}?"
     "(yn|yesno|ouinon)?|(statut|etat)vaccinal",
     "cases": f"{_N}(reported|new|{_DISEASE})?(cases|cas)(reported|notifies|declares|n)?|casecounts?"
-    f"|nouveauxcas|{_COUNT}",
+    f"|nouveauxcas|counts|{_COUNT}",
     "population": f"{_N}(population|pop|people|persons|inhabitants|habitants)(size|totale?|n)?"
     f"|{_COUNT}",
     "day": "days?|jours?|(time|t|temps)(in|en)?(days|jours)|daynumber",
@@ -79,8 +80,8 @@ _PATTERNS = {
     "|case(status|type|definition)|statut(du)?cas|diagnosis|diagnostic|(lab)?confirmed|confirme",
     "assay": "(test|assay|antibody|anticorps|isotype|marker|marqueur|analyte|analyse|examen)"
     "(type|name)?|type(of|de|d)?(test|antibody|anticorps)",
-    "design": "(survey|sample|sampling|design)?(weights?|wt|wgt)|poids(de)?(sondage)?|ponderation"
-    "|(cluster|grappe|psu)(id|no|number)?|(no|numero)(de)?grappe|h?v00[15]",
+    "design": "(?!birth|body).*(weights?|wgt)|(sample)?wt|poids(de)?(sondage)?|ponderation"
+    "|(cluster|grappe|psu).*|.*(cluster|grappe)|h?v00[15]",
     "identifier": "(.*id|id.*|.*(code|numero)|(code|numero).*|no|index|row|unnamed0|case|"
     "(case|patient|sample|record)(no|number))?",
     "data_origin": "dataorigin",
@@ -109,7 +110,7 @@ def header_key(header: str) -> str:
         return signs.translate(_AS_LETTERS)
     text = re.sub(r"(?<=igg) ?-$", "neg", re.sub(r"(?<=igg) ?\+$", "pos", text))
     # "% positive" is no count, and "N°" no sample size.
-    return re.sub(r"[\W_]", "", text.replace("%", "pct").replace("°", "o")) or signs
+    return re.sub(r"[\W_]", "", text.replace("%", "pct").replace("n°", "numero")) or signs
 
 
 @lru_cache(maxsize=4096)
@@ -128,8 +129,8 @@ def header_unit(header: str) -> float:
 
 
 def is_igm(text: str) -> bool:
-    key = header_key(text)
-    return "igm" in key and "igg" not in key
+    text = fold(text).replace("ig m", "igm").replace("ig g", "igg")
+    return bool(re.search("igm(?!a|ent)", text)) and "igg" not in text
 
 
 def kind_of(headers: list[str]) -> str | None:

@@ -1,13 +1,13 @@
 """``--where``, and the refusal to pool rows that may not belong together."""
 
-import math
+import re
 
 import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing, plain_number
-from analysis.inputs.layout.roles import header_key, is_igm, roles_of
+from analysis.inputs.cells.numbers import is_missing
+from analysis.inputs.layout.roles import is_igm, roles_of
 from analysis.inputs.names import group_key
 from analysis.inputs.problems import quote, quoted
 from analysis.inputs.table import Table
@@ -15,8 +15,8 @@ from analysis.inputs.table import Table
 
 def value_key(text: str) -> str:
     """Equal for two spellings of one value: 2004 and 2004.0, or Kasaï and KASAI."""
-    number = plain_number(text)
-    return group_key(text) if math.isnan(number) else f"{number:.15g}"
+    whole = re.fullmatch(r"0*(-?\d+)(?:[.,]0+)?", text.strip())
+    return whole[1] if whole else group_key(text)
 
 
 def apply_where(table: Table) -> set[int]:
@@ -100,13 +100,16 @@ def check_other_columns(table: Table) -> None:
     """Look at the columns that are not read for reasons to doubt those that are."""
     kind = table.request.kind
     for column in table.spare("design"):
-        if kind not in ("serology", "vaccination", "trivariate"):
-            continue
-        bare = header_key(table.headers[column]) in ("weight", "poids")
         table.warnings.append(
-            f"The column {table.title(column)} {'may hold' if bare else 'holds'} survey weights "
-            "or clusters, and is not used: every person counts once. Estimates may be biased, "
-            "and intervals too narrow. --design-effect widens the intervals."
+            f"The column {table.title(column)} may hold survey weights or clusters, and is not "
+            "used: every person counts once. Estimates may then be biased, and intervals too "
+            "narrow. --design-effect widens the intervals."
+        )
+    titles = [cell for row in range(table.header_row) for cell in table.grid.row(row)]
+    if kind == "serology" and is_igm(" ".join([table.grid.sheet or "", *titles, *table.headers])):
+        table.warnings.append(
+            "The table mentions IgM and not IgG. Check that the results read are IgG: "
+            "IgM shows recent infection, not immunity."
         )
     for column in table.spare("assay") if kind in ("serology", "trivariate") else ():
         cells = table.cells(column)

@@ -1,0 +1,306 @@
+"""The public functions. Each reads its tables, fits every group and returns a frozen result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, fields
+from numbers import Integral
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+
+import pandas as pd
+
+from analysis.arrays import Array
+from analysis.errors import InputError
+from analysis.fits.groups import FitOne, fit_groups
+from analysis.inputs import tables, together
+from analysis.inputs.files.sources import Source
+from analysis.inputs.options import ReadOptions
+from analysis.inputs.priors_file import load_priors
+from analysis.models.observation import Observation
+from analysis.report import outputs
+from analysis.report.folder import check_folder, write_together
+from analysis.report.progress import progress
+from analysis.report.run import Run
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Each function imports its own model, so that a quick fit does not wait for the samplers.
+
+Priors = str | Path | Mapping[str, Any]
+
+
+class Options(TypedDict, total=False):
+    """What every fit takes. Each is the command-line flag of the same name."""
+
+    by: str | None
+    where: Mapping[str, Any]
+    column: Mapping[str, str]
+    value: Mapping[str, Any]
+    pool: Sequence[str]
+    sheet: str | None
+    ages: str
+    age_unit: str | None
+    equivocal: str
+    out: str | Path | None
+    seed: int
+    jobs: int | None
+    scheduler: str | None
+    quiet: bool
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A finished fit. Its tables are copies, so changing one changes nothing here."""
+
+    _run: Run
+
+    @property
+    def estimates(self) -> pd.DataFrame:
+        """One row a group, model and parameter, with a 95% interval."""
+        return self._run.fits.estimates()
+
+    @property
+    def models(self) -> pd.DataFrame:
+        """One row a group and model: criteria, evidence, and which model was selected."""
+        return self._run.fits.models()
+
+    @property
+    def fitted(self) -> pd.DataFrame:
+        """Observed and fitted values by group, model and age."""
+        return self._run.fits.stack(lambda fit: fit.fitted)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The further tables that ``save`` writes, such as ``curves`` and ``immunity``."""
+        return outputs.further_tables(self._run)
+
+    @property
+    def draws(self) -> dict[str, Array]:
+        """Posterior draws, each (chain, draw), under the keys of ``draws.npz``."""
+        return {key: values.copy() for key, values in outputs.draws(self._run).items()}
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Reasons to doubt the answer, in plain words."""
+        return tuple(self._run.warnings())
+
+    @property
+    def complete(self) -> bool:
+        """Whether every group was fitted and every fit converged."""
+        return not (self._run.fits.failed or self._run.fits.not_converged())
+
+    def plot(self, group: str | None = None) -> "Figure":
+        """Data, fit and curves of one group: by default the first."""
+        from analysis.plots.panels import overview
+
+        groups = self._run.fits.groups
+        name = next(iter(groups)) if group is None else group
+        if name not in groups:
+            raise InputError(f"No group {name!r} was fitted. Choose from {', '.join(groups)}.")
+        return overview(groups[name], name, synthetic=self._run.synthetic)
+
+    def save(self, dir: str | Path) -> None:
+        """Write the tables, ``report.html`` and ``run.json``, replacing an earlier run's."""
+        write_together(Path(dir), outputs.files(self._run))
+
+    def __repr__(self) -> str:
+        from analysis.report.answers import answer
+
+        return "\n".join(answer(self._run).sentences)
+
+
+def _whole(name: str, value: Any, least: int) -> int:
+    if not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"--{name} is {value!r}. Give a whole number, {least} or more.")
+    return int(value)
+
+
+class _Call:
+    """One call of a fit: checks the shared options at once, and fits later."""
+
+    def __init__(self, command: str, options: Options) -> None:
+        if unknown := sorted(set(options) - set(Options.__annotations__)):
+            name = "fit_" + command.replace("-", "_")
+            raise TypeError(f"{name}() got an unexpected keyword argument {unknown[0]!r}")
+        given: dict[str, Any] = {key: item for key, item in options.items() if item is not None}
+        self.command, self.given = command, given
+        reading = [field.name for field in fields(ReadOptions)]
+        self.reading = ReadOptions(**{name: given[name] for name in reading if name in given})
+        self.seed = _whole("seed", given.get("seed", 0), 0)
+        self.jobs = _whole("jobs", given["jobs"], 1) if "jobs" in given else None
+        if "out" in given:  # before the fit, which may take minutes
+            check_folder(Path(given["out"]), outputs.ALWAYS)
+
+    def fit(self, fit: FitOne, surveys: Mapping[str, Any], settings: Any, **run: Any) -> Result:
+        scheduler, quiet = self.given.get("scheduler"), self.given.get("quiet", False)
+        with progress(len(surveys), quiet=quiet) as advance:
+            fits = fit_groups(
+                fit, surveys, settings, self.seed, jobs=self.jobs, scheduler=scheduler, done=advance
+            )
+        chosen = asdict(settings)
+        chosen |= chosen.pop("observation", {}) | asdict(self.reading)
+        result = Result(Run(self.command, chosen, self.seed, fits=fits, **run))
+        if "out" in self.given:
+            result.save(self.given["out"])
+        return result
+
+
+def fit_coverage(
+    survey: Source,
+    survey2: Source | None = None,
+    *,
+    model: str = "all",
+    fix: Mapping[str, float] | None = None,
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate MMR coverage by birth cohort from joint measles, mumps and rubella results.
+
+    ``fix`` holds parameters at given values, as in ``{"waning[mumps]": 0.035}``.
+    """
+    from analysis.fits.coverage.fit import fit
+    from analysis.fits.coverage.settings import Settings
+
+    call = _Call("coverage", options)
+    observation = Observation(sensitivity, specificity, design_effect)
+    settings = Settings(model=model, fix=dict(fix or {}), observation=observation)
+    read = together.read_surveys([survey] if survey2 is None else [survey, survey2], call.reading)
+    inputs = dict(zip(("survey", "survey2"), read, strict=False))
+    return call.fit(fit, together.join_surveys(read), settings, inputs=inputs)
+
+
+def fit_competing(
+    serology: Source | None = None,
+    vaccination: Source | None = None,
+    cases: Source | None = None,
+    *,
+    foi: str = "select",
+    effectiveness: str = "take",
+    priors: Priors = "bounded",
+    population: Source | None = None,
+    boundaries: str | Path | None = None,
+    boundaries_column: str | None = None,
+    target: float = 0.95,
+    age_bands: Sequence[float] = (0.5, 1, 2, 5, 10, 15),
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    ess: int = 400,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate immunity, force of infection and vaccine effectiveness from any of three tables.
+
+    ``target`` is the share that should be immune, and ``age_bands`` are break points in years.
+    """
+    from analysis.fits.competing.fit import fit
+    from analysis.fits.competing.settings import Settings
+    from analysis.fits.competing.streams import Streams
+    from analysis.inputs.boundaries import read_boundaries
+
+    call = _Call("competing", options)
+    settings = Settings(
+        foi=foi,
+        effectiveness=effectiveness,
+        priors=load_priors(priors, named=("bounded", "wide")),
+        observation=Observation(sensitivity, specificity, design_effect),
+        ess=ess,
+        target=target,
+        age_bands=tuple(age_bands),
+    )
+    given = {"serology": serology, "vaccination": vaccination, "cases": cases}
+    sources = {kind: source for kind, source in given.items() if source is not None}
+    if not sources:
+        raise InputError("There is nothing to fit. Give --serology, --vaccination or --cases.")
+    if boundaries is not None and call.reading.by is None:
+        raise InputError("--boundaries maps groups, so it needs --by and the column of places.")
+    extra = {} if population is None else {"population": population}
+    inputs = together.read_together(sources | extra, call.reading)
+    surveys = {
+        name: Streams(**{kind: dataset.groups.get(name) for kind, dataset in inputs.items()})
+        for name in sorted({name for kind in sources for name in inputs[kind].groups})
+    }
+    areas = None if boundaries is None else read_boundaries(boundaries, surveys, boundaries_column)
+    return call.fit(fit, surveys, settings, inputs=inputs, boundaries=areas)
+
+
+def fit_age_time(
+    survey: Source,
+    *,
+    breaks: Sequence[float] = (1, 3, 7, 15, 20),
+    holdout: int | None = None,
+    priors: Priors | None = None,
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    ess: int = 400,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate the force of infection by age group and calendar time, from several survey years.
+
+    ``holdout`` is a year to leave out of the fit and predict.
+    """
+    from analysis.fits.age_time.fit import fit
+    from analysis.fits.age_time.settings import Settings
+
+    call = _Call("age-time", options)
+    observation = Observation(sensitivity, specificity, design_effect)
+    loaded = None if priors is None else load_priors(priors)
+    settings = Settings(tuple(breaks), holdout, loaded, observation, ess)
+    dataset = tables.read_serology(survey, call.reading, by_year=True)
+    return call.fit(fit, dataset.groups, settings, inputs={"survey": dataset})
+
+
+def fit_catalytic(
+    survey: Source,
+    *,
+    model: str = "constant",
+    breaks: float | Sequence[float] = (15,),
+    method: str = "mle",
+    maternal: float = 0.0,
+    seroreversion: bool = False,
+    life_expectancy: float = 60.0,
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    ess: int = 400,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate the force of infection by age from one serological survey. Ages are in years."""
+    from analysis.fits.catalytic.fit import fit
+    from analysis.fits.catalytic.settings import Settings
+
+    call = _Call("catalytic", options)
+    settings = Settings(
+        model=model,
+        breaks=tuple(map(float, pd.Series(breaks))),
+        method=method,
+        maternal=maternal,
+        seroreversion=seroreversion,
+        life_expectancy=life_expectancy,
+        observation=Observation(sensitivity, specificity, design_effect),
+        ess=ess,
+    )
+    dataset = tables.read_serology(survey, call.reading)
+    return call.fit(fit, dataset.groups, settings, inputs={"survey": dataset})
+
+
+def fit_seir(
+    incidence: Source,
+    *,
+    population: float,
+    latent_days: float,
+    infectious_days: float,
+    method: str = "lsq",
+    initial_infectious: float = 1.0,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate the transmission rate and R0 from an outbreak's counts of new cases."""
+    from analysis.fits.seir.fit import fit
+    from analysis.fits.seir.settings import Settings
+
+    call = _Call("seir", options)
+    settings = Settings(population, latent_days, infectious_days, method, initial_infectious)
+    dataset = tables.read_incidence(incidence, call.reading)
+    return call.fit(fit, dataset.groups, settings, inputs={"incidence": dataset})

@@ -1,0 +1,1 @@
+"""The force of infection by age, from one serological survey."""

@@ -1,0 +1,45 @@
+"""The options of ``serofit catalytic``."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from analysis.errors import InputError
+from analysis.models.hazards import HAZARDS
+from analysis.models.observation import Observation
+
+MODELS = (*HAZARDS, "all")
+METHODS = ("mle", "lsq", "mcmc")
+OLDEST = 120  # years
+LONGEST_MATERNAL = 2  # years
+
+
+@dataclass(frozen=True)
+class Settings:
+    model: str = "constant"
+    breaks: tuple[float, ...] = (15.0,)  # of the piecewise model
+    method: str = "mle"
+    maternal: float = 0.0
+    seroreversion: bool = False
+    life_expectancy: float = 60.0
+    observation: Observation = field(default_factory=Observation)
+    ess: int = 400
+
+    def __post_init__(self) -> None:
+        for name, choices in (("model", MODELS), ("method", METHODS)):
+            if (value := getattr(self, name)) not in choices:
+                raise InputError(f"--{name} is {value!r}. Choose from {', '.join(choices)}.")
+        if not len(self.breaks) or not all(a < b for a, b in pairwise([0, *self.breaks, OLDEST])):
+            raise InputError(
+                f"--breaks must be rising ages between 0 and {OLDEST} years, such as 5,15. "
+                "Leave out birth and the oldest age."
+            )
+        if not 0 <= self.maternal <= LONGEST_MATERNAL:
+            raise InputError(
+                f"--maternal is {self.maternal:g}. Give years from 0 to {LONGEST_MATERNAL}, "
+                "such as 0.5 for six months."
+            )
+        if not self.maternal < self.life_expectancy <= OLDEST:
+            raise InputError(f"--life-expectancy is {self.life_expectancy:g}. Give years, such as 60.")
+        if not 1 <= self.ess < math.inf:
+            raise InputError(f"--ess is {self.ess:g}. Give a count of draws, such as 400.")

@@ -1,0 +1,133 @@
+"""What a reader of a competing-rates fit must be told, in plain words."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from analysis.fits.competing.inference import Inference
+from analysis.fits.competing.settings import Settings
+from analysis.fits.competing.streams import Streams
+from analysis.fits.posterior import convergence_warnings
+
+GAMMA = "vaccine_effectiveness"
+REPEATS_PRIOR = "Repeats its prior: these data say little about it."
+CLOSE_CALL = 3  # a log Bayes factor under this should be the same by both methods,
+METHODS_AGREE = 0.5  # to within this
+PLAUSIBLE = 0.05  # a model with this probability cannot be dismissed
+NOTABLE_GAP = 0.1  # in vaccine effectiveness
+
+FORMS = {
+    "take": "Vaccine effectiveness is the share of those reported as vaccinated whom it made "
+    "immune. Wrong reports of vaccination lower it, just as failed doses do.",
+    "hazard": "Vaccine effectiveness multiplies the rate of vaccination. It is lower than the "
+    "share of vaccinated people who are protected, which --effectiveness take estimates.",
+}
+LEFT_OUT = (
+    "The model leaves out campaigns, second doses, waning and change over time: it reads each age "
+    "as a stage in one unchanging life course. A past campaign or outbreak, or rising coverage, "
+    "biases it."
+)
+
+
+def _selection(inference: Inference, settings: Settings) -> str:
+    return (
+        f"The {inference.selected} force of infection is selected; weibull is chosen only when its "
+        f"Bayes factor is over {settings.bayes_factor:g}. Immunity and the `averaged` estimates "
+        f"weigh both models by their probability (constant {inference.weights['constant']:.0%})."
+    )
+
+
+def _weighting(immunity: pd.DataFrame, streams: Streams) -> str:
+    overall = immunity.iloc[-1]
+    start = f"Overall immunity is for ages {overall['age_min']:g} to {overall['age_max']:g} years"
+    if overall["population"] > 0:
+        return f"{start}, weighted by the population, taken as even within each of its age groups."
+    if streams.population is None:
+        return f"{start}, with every age weighted equally. Give --population for counts of people."
+    return (
+        f"{start}, with every age weighted equally, because the population table does not cover "
+        "them all. Extend it, or narrow --age-bands."
+    )
+
+
+def notes(
+    inference: Inference, streams: Streams, settings: Settings, immunity: pd.DataFrame | None
+) -> Iterator[str]:
+    if immunity is None:
+        yield "Vaccination records alone give coverage. Immunity needs --serology or --cases too."
+    else:
+        yield _weighting(immunity, streams)
+        yield "Immunity is from infection or vaccine: maternal antibody is not counted."
+    if inference.averaged:
+        yield _selection(inference, settings)
+    if GAMMA in inference.priors[inference.selected]:
+        yield FORMS[settings.effectiveness]
+    if streams.cases is not None:
+        yield "Cases are taken to be reported equally well at every age. Their total is not used."
+    yield LEFT_OUT
+
+
+def _missing_streams(streams: Streams, has_vaccine: bool) -> Iterator[str]:
+    if streams.serology is None and streams.cases is None:
+        return
+    if not has_vaccine:
+        yield (
+            "Without vaccination records all immunity is put down to infection. Where people are "
+            "vaccinated, the force of infection and the risk are not those of infection alone."
+        )
+    elif streams.vaccination is None:
+        yield (
+            "Without vaccination records, coverage and vaccine effectiveness cannot be told apart: "
+            "both rest on their priors."
+        )
+    if streams.serology is None:
+        yield (
+            "No serology was given, so immunity is not measured but inferred from the ages of "
+            "cases and from the priors. It can be far out."
+        )
+    if streams.cases is not None and streams.population is None:
+        yield (
+            "Cases came without --population, so every age is taken to hold as many people. In a "
+            "growing population that overstates the force of infection"
+            + (" and biases vaccine effectiveness low." if has_vaccine else ".")
+        )
+
+
+def _model_choice(inference: Inference) -> Iterator[str]:
+    bridge, check = inference.bridge, inference.savage_dickey
+    gap = abs(bridge.value - check.value) if bridge and check else 0
+    if bridge and abs(bridge.value) < CLOSE_CALL and gap > METHODS_AGREE:
+        yield (
+            f"Two estimates of the log Bayes factor differ by {gap:.1f}, so the choice of model "
+            "is uncertain. Run again with a higher --ess."
+        )
+    if GAMMA in inference.averaged and min(inference.weights.values()) > PLAUSIBLE:
+        constant, weibull = (run.draws[GAMMA].mean() for run in inference.posteriors.values())
+        if abs(constant - weibull) > NOTABLE_GAP:
+            yield (
+                f"Vaccine effectiveness depends on the model: {constant:.0%} with a constant force "
+                f"of infection and {weibull:.0%} with weibull. Quote the averaged estimate."
+            )
+
+
+def warnings(
+    inference: Inference, streams: Streams, estimates: pd.DataFrame, immunity: pd.DataFrame | None
+) -> Iterator[str]:
+    for model, posterior in inference.posteriors.items():
+        yield from convergence_warnings(model, posterior)
+    priors = inference.priors[inference.selected]
+    yield from _missing_streams(streams, GAMMA in priors)
+    yield from _model_choice(inference)
+    rows = estimates[estimates["model"] == inference.selected]
+    for name in rows.loc[rows["note"] == REPEATS_PRIOR, "parameter"]:
+        yield (
+            f"The estimate of {name} only repeats its prior, {priors[name].describe()}. "
+            "Do not report it as a finding."
+        )
+    if immunity is not None:
+        beyond = immunity[immunity["extrapolated"] & ~immunity["overall"]]
+        if bands := [f"{row.age_min:g} to {row.age_max:g}" for row in beyond.itertuples()]:
+            yield (
+                f"Immunity at ages {', '.join(bands)} years is extrapolated beyond the ages in "
+                "the data, and enters the overall figure. --age-bands can leave those ages out."
+            )

@@ -1,0 +1,137 @@
+"""Fit each group on its own: in this process, on every core, or on a Dask cluster."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from threadpoolctl import threadpool_limits
+
+from analysis.errors import CannotFitError, InputError
+from analysis.fits.result import ESTIMATES, MODELS, Fit, table
+from analysis.seeds import derive_seed
+
+FitOne = Callable[[Any, Any, int], Fit]  # (survey, settings, seed)
+CONNECT_SECONDS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Fits:
+    """The fits of all groups, and the reason for each that has none."""
+
+    groups: Mapping[str, Fit]
+    failed: Mapping[str, str]
+
+    def stack(self, pick: Callable[[Fit], pd.DataFrame | None]) -> pd.DataFrame:
+        """One table of every group, with ``group`` as its first column."""
+        tables = {name: rows for name, fit in self.groups.items() if (rows := pick(fit)) is not None}
+        stacked = pd.concat(tables.values(), ignore_index=True)
+        names = np.repeat(np.array(list(tables), object), [len(rows) for rows in tables.values()])
+        return table(stacked.assign(group=names), ["group"])
+
+    def _with_failures(self, rows: pd.DataFrame, columns: tuple[str, ...], **cells: Any) -> Any:
+        # A failed group keeps a row, so that nobody takes the table for complete.
+        if self.failed:
+            failures = pd.DataFrame({"group": list(self.failed), **cells})
+            rows = pd.concat([rows, failures], ignore_index=True)
+        return table(rows, ["group", *columns])
+
+    def estimates(self) -> pd.DataFrame:
+        notes = [f"Not fitted: {reason}" for reason in self.failed.values()]
+        return self._with_failures(self.stack(lambda fit: fit.estimates), ESTIMATES, note=notes)
+
+    def models(self) -> pd.DataFrame:
+        rows = self.stack(lambda fit: fit.models)
+        return self._with_failures(rows, MODELS, selected=False, converged=False)
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The tables that only some models have, by name."""
+        names = dict.fromkeys(name for fit in self.groups.values() for name in fit.tables)
+        return {name: self._own_table(name) for name in names}
+
+    def _own_table(self, name: str) -> pd.DataFrame:
+        return self.stack(lambda fit: fit.tables.get(name))
+
+    def not_converged(self) -> list[str]:
+        return [name for name, fit in self.groups.items() if not fit.models["converged"].all()]
+
+
+def _attempt(fit: FitOne, survey: Any, settings: Any, seed: int) -> Fit | Exception:
+    try:
+        # One thread, since the order of a threaded sum would change the draws.
+        with threadpool_limits(1):
+            return fit(survey, settings, seed)
+    except Exception as error:  # whatever goes wrong in one group, the others are completed
+        return error
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[None]:
+    if address is None:
+        yield
+        return
+    import joblib
+
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install serofit's `cluster` extra.") from None
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise InputError(f"--scheduler {address}: no Dask scheduler answers. {error}") from None
+    with client, joblib.parallel_config(backend="dask"):
+        try:
+            client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+        except TimeoutError:
+            raise InputError(f"--scheduler {address} has no workers. Start one.") from None
+        yield
+
+
+def _outcomes(tasks: list[tuple[Any, ...]], jobs: int | None, scheduler: str | None) -> Any:
+    if scheduler is None and 1 in (jobs, len(tasks)):
+        yield from (_attempt(*task) for task in tasks)
+        return
+    import joblib
+
+    with _cluster(scheduler):
+        workers = jobs or (-1 if scheduler else joblib.cpu_count())
+        parallel = joblib.Parallel(min(workers, len(tasks)), return_as="generator")
+        yield from parallel(joblib.delayed(_attempt)(*task) for task in tasks)
+
+
+def fit_groups(
+    fit: FitOne,
+    surveys: Mapping[str, Any],
+    settings: Any,
+    seed: int,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    done: Callable[[], None] = lambda: None,
+) -> Fits:
+    """Fit every survey. A group's numbers depend only on its data, its name and ``seed``.
+
+    Raises an error only if no group at all could be fitted.
+    """
+    tasks = [(fit, survey, settings, derive_seed(seed, name)) for name, survey in surveys.items()]
+    groups, errors = {}, {}
+    for name, outcome in zip(surveys, _outcomes(tasks, jobs, scheduler), strict=True):
+        if isinstance(outcome, Fit):
+            groups[name] = outcome
+        else:
+            errors[name] = outcome
+        done()
+    failed = {
+        name: str(error) if isinstance(error, InputError) else f"Unexpected error: {error!r}"
+        for name, error in errors.items()
+    }
+    if groups:
+        return Fits(groups, failed)
+    first = next(iter(errors.values()))
+    if len(set(failed.values())) == 1 or not isinstance(first, InputError):
+        raise first
+    reasons = [f"  {name}: {reason}" for name, reason in failed.items()]
+    raise CannotFitError("\n".join(["No group could be fitted.", *reasons[:20]]))

@@ -1,0 +1,72 @@
+"""One run of a command: what went in, and what came out."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from analysis.fits.groups import Fits
+from analysis.fits.result import Fit
+from analysis.inputs.surveys import ALL, Dataset
+
+MOST_NAMED = 8
+
+
+def some_of(names: Iterable[str]) -> str:
+    """``A, B and C``, cut short where there are many."""
+    every = list(names)
+    if len(every) > MOST_NAMED:
+        every[MOST_NAMED - 1 :] = [f"{len(every) - MOST_NAMED + 1:,} others"]
+    return " and ".join(filter(None, [", ".join(every[:-1]), *every[-1:]]))
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    command: str
+    settings: Mapping[str, Any]  # every option that can change a number
+    seed: int
+    inputs: Mapping[str, Dataset[Any]]  # by role, such as "serology"
+    fits: Fits
+    boundaries: Any = None  # an inputs.boundaries.Boundaries
+
+    @property
+    def synthetic(self) -> bool:
+        return any(dataset.synthetic for dataset in self.inputs.values())
+
+    @property
+    def grouped(self) -> bool:
+        return [*self.fits.groups, *self.fits.failed] != [ALL]
+
+    @cached_property
+    def ranking(self) -> pd.DataFrame | None:
+        """Groups from the most to the least susceptible, where the model estimates that."""
+        if self.command != "competing":
+            return None
+        from analysis.fits.competing.immunity import rank_by_susceptibility
+
+        return rank_by_susceptibility(self.fits.groups)
+
+    def _by_text(self, pick: Callable[[Fit], Iterable[str]]) -> dict[str, list[str]]:
+        groups = defaultdict(list)
+        for name, fit in self.fits.groups.items():
+            for text in dict.fromkeys(pick(fit)):
+                groups[text].append(name)
+        return groups
+
+    def shared_notes(self) -> list[str]:
+        """The notes that hold for every group."""
+        notes = self._by_text(lambda fit: fit.notes)
+        return [text for text, names in notes.items() if len(names) == len(self.fits.groups)]
+
+    def warnings(self) -> list[str]:
+        """Every warning, each once, with the groups or the file that it is about."""
+        lines = [f"{name} was not fitted. {why}" for name, why in self.fits.failed.items()]
+        for read in filter(None, (*self.inputs.values(), self.boundaries)):
+            lines += [f"{read.name}: {text}" for text in read.warnings]
+        for text, names in self._by_text(lambda fit: fit.warnings).items():
+            everywhere = len(names) == len(self.fits.groups) and not self.fits.failed
+            lines.append(text if everywhere else f"{some_of(names)}: {text}")
+        return lines

@@ -1,0 +1,155 @@
+"""Our answers to what the draft says of its records. On the stand-in they only check the code."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analysis.fits.competing.remarks import REPEATS_PRIOR
+from analysis.stages.drc.tables import GAMMA, by_subset
+from analysis.stages.evidence import Evidence
+
+SERA_AGES = np.linspace(0.5, 5, 55)  # over which fits with and without serology are compared
+NOT_FITTED = Evidence(None, "A fit that this needs failed or did not converge.")
+FACTOR = "the factor shape / scale is left out of the Weibull force of infection"
+
+Tables = Mapping[str, pd.DataFrame]
+Criteria = Mapping[str, Any]
+
+
+def _curve(tables: Tables, subset: str, quantity: str) -> Iterator[tuple[str, pd.DataFrame]]:
+    rows = tables["curves"]
+    return iter(
+        rows[(rows["subset"] == subset) & (rows["quantity"] == quantity)].groupby("province")
+    )
+
+
+def _immunity_gaps(tables: Tables) -> pd.Series:
+    """By province, how far serology lowers mean immunity at the ages of the sera."""
+    without, with_sera = (
+        pd.Series(
+            {
+                province: np.interp(SERA_AGES, rows["age"], rows["estimate"]).mean()
+                for province, rows in _curve(tables, subset, "immunity")
+            }
+        )
+        for subset in ("vaccination_cases", "all")
+    )
+    return without - with_sera
+
+
+def _serology_lowers_immunity(tables: Tables, _: Criteria) -> Evidence:
+    gaps = _immunity_gaps(tables)
+    return Evidence(bool((gaps > 0).mean() > 0.5), f"In {(gaps > 0).sum()} of {len(gaps)}.")
+
+
+def _raised_by_serology(tables: Tables, _: Criteria) -> Evidence:
+    gaps = _immunity_gaps(tables)
+    return Evidence(", ".join(gaps.index[gaps < 0]) or "none")
+
+
+def _most_lowered(tables: Tables, _: Criteria) -> Evidence:
+    return Evidence(_immunity_gaps(tables).idxmax())
+
+
+def _lowest_gamma(tables: Tables, _: Criteria) -> Evidence:
+    rows = tables["rankings"].query("subset == 'all' and quantity == @GAMMA")
+    lowest = rows.loc[rows["estimate"].idxmin()]
+    return Evidence(lowest["province"], f"With probability {lowest['probability_lowest']:.2f}.")
+
+
+def _gamma_stays_at_prior(tables: Tables, _: Criteria) -> Evidence:
+    selected = tables["bayes_factors"].rename(columns={"selected": "model"})
+    rows = tables["estimates"].merge(selected[["province", "subset", "model"]])
+    notes = rows.query("subset == 'vaccination_cases' and parameter == @GAMMA")["note"]
+    repeats = notes == REPEATS_PRIOR
+    return Evidence(bool(repeats.mean() > 0.5), f"In {repeats.sum()} of {len(repeats)}.")
+
+
+def _late_vaccination(tables: Tables, criteria: Criteria) -> Evidence:
+    early, late = criteria["near_one_year"]
+    others = [
+        province
+        for province, rows in _curve(tables, "all", "vaccination_hazard")
+        if not early <= rows["age"][rows["estimate"].idxmax()] <= late
+    ]
+    return Evidence(", ".join(others) or "none")
+
+
+def _serology_selects_constant(tables: Tables, _: Criteria) -> Evidence:
+    constant = tables["bayes_factors"].query("subset == 'serology'")["selected"] == "constant"
+    return Evidence(bool(constant.all()), f"In {constant.sum()} of {len(constant)}.")
+
+
+def risk_ratios(ranked: pd.DataFrame, quantity: str) -> pd.Series:
+    """By province, risk from vaccination and cases over risk from serology alone."""
+    risks = by_subset(ranked, quantity)
+    return risks["vaccination_cases"] / risks["serology"]
+
+
+def _cases_raise_risk(tables: Tables, criteria: Criteria) -> Evidence:
+    right, inflated = (
+        int((risk_ratios(tables["rankings"], name) >= criteria["drastic_ratio"]).sum())
+        for name in ("risk", "risk_without_factor")
+    )
+    holds, many = right >= criteria["many_provinces"], criteria["many_provinces"]
+    note = (
+        f"Risk is multiplied by {criteria['drastic_ratio']} or more in {right} provinces, and in "
+        f"{inflated} without the factor shape / scale."
+    )
+    return Evidence(holds, note, FACTOR, inflated >= many, holds)
+
+
+def _cases_change_ranking(tables: Tables, criteria: Criteria) -> Evidence:
+    right, inflated = (
+        by_subset(tables["rankings"], name).corr("spearman").loc["serology", "vaccination_cases"]
+        for name in ("risk", "risk_without_factor")
+    )
+    holds, limit = bool(right < criteria["rank_correlation"]), criteria["rank_correlation"]
+    note = f"Rank correlation {right:.2f}, and {inflated:.2f} without the factor shape / scale."
+    return Evidence(holds, note, FACTOR, bool(inflated < limit), holds)
+
+
+def _serology_leaves_risk(tables: Tables, criteria: Criteria) -> Evidence:
+    risks = by_subset(tables["rankings"], "risk")
+    change = (risks["all"] / risks["vaccination_cases"] - 1).abs().median()
+    return Evidence(bool(change < criteria["minimal_change"]), f"Median change {change:.0%}.")
+
+
+WITH_AND_WITHOUT = ("all", "vaccination_cases")
+# Each claim about all provinces: the subsets that it needs, and its test.
+TESTS = {
+    "selection.serology_all_constant": (("serology",), _serology_selects_constant),
+    "immunity.lowered_by_serology": (WITH_AND_WITHOUT, _serology_lowers_immunity),
+    "immunity.raised_by_serology": (WITH_AND_WITHOUT, _raised_by_serology),
+    "immunity.most_lowered": (WITH_AND_WITHOUT, _most_lowered),
+    "gamma.lowest": (("all",), _lowest_gamma),
+    "gamma.prior_without_serology": (("vaccination_cases",), _gamma_stays_at_prior),
+    "vaccination.peak_not_near_one_year": (("all",), _late_vaccination),
+    "risk.raised_by_cases": (("serology", "vaccination_cases"), _cases_raise_risk),
+    "risk.ranking_changed_by_cases": (("serology", "vaccination_cases"), _cases_change_ranking),
+    "risk.unchanged_by_serology": (WITH_AND_WITHOUT, _serology_leaves_risk),
+}
+
+
+def evidence(
+    tables: Tables, provinces: Mapping[str, str], criteria: Criteria
+) -> dict[str, Evidence]:
+    """A claim that rests on a flagged fit gets no value."""
+    flagged = tables["diagnostics"].query("flagged")
+    doubtful = set(zip(flagged["province"], flagged["subset"], strict=True))
+    found = {
+        f"drc.{name}": NOT_FITTED if flagged["subset"].isin(needs).any() else test(tables, criteria)
+        for name, (needs, test) in TESTS.items()
+    }
+    factors = tables["bayes_factors"].set_index(["province", "subset"])
+    for subset in WITH_AND_WITHOUT:
+        for key, province in provinces.items():
+            claim = f"drc.selection.{subset}.{key}"
+            if (province, subset) in doubtful:
+                found[claim] = NOT_FITTED
+            else:
+                row = factors.loc[province, subset]
+                found[claim] = Evidence(row["selected"], f"Log BF {row['log_bf_constant']:.1f}.")
+    return found

@@ -1,0 +1,126 @@
+"""Summarise the runs of every province: tables, the numbers that the text quotes, and evidence."""
+
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from analysis.fits.competing.remarks import CLOSE_CALL
+from analysis.models.competing import risk
+from analysis.stages.drc import findings, tables
+from analysis.stages.drc.findings import Tables
+from analysis.stages.drc.runs import FLAT_PRIOR
+from analysis.stages.drc.stand_in import generating_values
+from analysis.stages.drc.tables import GAMMA, by_subset
+from analysis.stages.evidence import write_evidence
+from analysis.stages.files import (
+    DRAWS,
+    RESULTS,
+    origin_of,
+    params,
+    write_csv,
+    write_folder,
+    write_json,
+)
+
+
+def _generating(stand_in: Mapping[str, Any]) -> pd.DataFrame:
+    """The values from which the stand-in was drawn."""
+    values = {name: generating_values(entry) for name, entry in stand_in["provinces"].items()}
+    return pd.DataFrame(
+        {
+            "province": province,
+            "model": "weibull" if "foi_height" in truth else "constant",
+            GAMMA: truth[GAMMA],
+            "risk": float(risk(truth)),
+        }
+        for province, truth in values.items()
+    )
+
+
+def _recovery(found: Tables) -> dict[str, Any]:
+    """How well the fits to all three streams recover the stand-in's values."""
+    truth = found["generating"].set_index("province")
+    chosen = found["bayes_factors"].query("subset == 'all'").set_index("province")["selected"]
+    recovery: dict[str, Any] = {"models": int(chosen.eq(truth["model"]).sum())}
+    ranked = found["rankings"]
+    for name, quantity, subset in (
+        ("gamma", GAMMA, "all"),
+        ("gamma_flat_prior", GAMMA, FLAT_PRIOR),
+        ("risk", "risk", "all"),
+    ):
+        rows = ranked[(ranked["quantity"] == quantity) & (ranked["subset"] == subset)]
+        values = truth[quantity][rows["province"]].to_numpy()
+        recovery[name] = {
+            "covered": int(((rows["lower"] <= values) & (values <= rows["upper"])).sum()),
+            "mean_bias": (rows["estimate"] - values).mean(),
+        }
+    return recovery
+
+
+def _numbers(found: Tables) -> dict[str, Any]:
+    checks, ranked, factors = found["diagnostics"], found["rankings"], found["bayes_factors"]
+    close = factors[factors["log_bf_constant"].abs() < CLOSE_CALL]
+    gaps = (close["log_bf_constant"] - close["log_bf_savage_dickey"]).abs()
+    gamma, risks = by_subset(ranked, GAMMA), by_subset(ranked, "risk")
+    everything = factors.query("subset == 'all'")
+    weibull = everything.loc[everything["selected"] == "weibull", "province"]
+    inflation = (by_subset(ranked, "risk_without_factor") / risks)["all"][weibull]
+    order = ranked.query("subset == 'all' and quantity == @GAMMA")
+    return {
+        "headline": {
+            "flagged_fits": int(checks["flagged"].sum()),
+            "weibull_provinces": len(weibull),
+            "median_vaccine_effectiveness": gamma["all"].median(),
+            "median_risk": risks["all"].median(),
+        },
+        "fits": len(checks),
+        "max_rhat": checks["max_rhat"].max(),
+        "min_ess": checks["min_ess"].min(),
+        "close_calls": len(close),
+        "close_calls_with_both_methods": int(gaps.count()),
+        "largest_bf_gap_error": gaps.max(),
+        "median_rank_span": (order["rank_upper"] - order["rank_lower"] + 1).median(),
+        "largest_prior_shift": (gamma["all"] - gamma[FLAT_PRIOR]).abs().max(),
+        "risk_inflation": {"least": inflation.min(), "most": inflation.max()},
+        "risk_ratio": {
+            name: {"median": ratios.median(), "most": ratios.max()}
+            for name in ("risk", "risk_without_factor")
+            for ratios in [findings.risk_ratios(ranked, name)]
+        },
+        "recovery": _recovery(found) if "generating" in found else None,
+    }
+
+
+def main() -> None:
+    config = params("drc")
+    folders = {province: DRAWS / "drc" / key for key, province in config["provinces"].items()}
+    (origin,) = {origin_of(folder) for folder in folders.values()}
+    runs, remarks = tables.load_runs(folders)
+    if not any(run.subset == "all" for run in runs):
+        sys.exit(f"No province could be fitted to all three streams. {remarks['note'][0]}")
+    found = {
+        "estimates": tables.estimates(runs),
+        "curves": tables.curves(runs),
+        "bayes_factors": tables.bayes_factors(runs),
+        "diagnostics": tables.diagnostics(runs, remarks),
+        "rankings": tables.rankings(runs),
+        "warnings": remarks,
+    }
+    if origin == "synthetic":
+        found["generating"] = _generating(config["stand_in"])
+
+    def fill(folder: Path) -> None:
+        for name, rows in found.items():
+            write_csv(rows, folder / f"{name}.csv")
+        quoted = {"provinces": list(folders), "settings": config["settings"]}
+        write_json(_numbers(found) | quoted, folder / "numbers.json")
+        write_evidence(findings.evidence(found, config["provinces"], config["criteria"]), folder)
+
+    write_folder(RESULTS / "drc", origin, fill, sampled=True)
+
+
+if __name__ == "__main__":
+    main()

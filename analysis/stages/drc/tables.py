@@ -1,0 +1,154 @@
+"""The study's tables, from the stored runs of every province."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analysis.arrays import Array
+from analysis.fits.ranking import rank_groups
+from analysis.fits.result import table
+from analysis.models.competing import RISK_AGE, risk
+from analysis.stages.drc.runs import RUNS
+from analysis.stages.files import read_json
+
+GAMMA = "vaccine_effectiveness"
+KEYS = ["province", "subset"]
+OLDEST_DRAWN = {"immunity": 25, "foi": 25, "coverage": 5, "vaccination_hazard": 5}
+CURVES_DRAWN = {"all": list(OLDEST_DRAWN), "vaccination_cases": ["immunity", "foi"]}
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """One subset of one province, as the sampling stage stored it."""
+
+    province: str
+    subset: str
+    models: pd.DataFrame  # indexed by model
+    estimates: pd.DataFrame
+    curves: pd.DataFrame
+    draws: Mapping[str, Array]
+
+    @property
+    def selected(self) -> str:
+        return self.models["selected"].idxmax()
+
+    def of(self, model: str) -> dict[str, Array]:
+        """One model's draws, by parameter."""
+        keys = (key.split("/") for key in self.draws)
+        return {name: self.draws[f"{owner}/{name}"] for owner, name in keys if owner == model}
+
+
+def load_runs(folders: Mapping[str, Path]) -> tuple[list[Run], pd.DataFrame]:
+    """The runs of each province's folder, and a table of their failures and warnings."""
+    runs, remarks = [], []
+    for province, folder in folders.items():
+        record = read_json(folder / "runs.json")
+        for subset in RUNS:
+            if subset in record["failed"]:
+                remarks.append((province, subset, True, record["failed"][subset]))
+                continue
+            remarks.append((province, subset, False, " ".join(record["warnings"][subset])))
+            frames = (
+                pd.read_csv(folder / subset / f"{name}.csv")
+                for name in ("models", "estimates", "curves")
+            )
+            with np.load(folder / subset / "draws.npz") as draws:
+                models = next(frames).set_index("model")
+                runs.append(Run(province, subset, models, next(frames), next(frames), dict(draws)))
+    return runs, pd.DataFrame(remarks, columns=[*KEYS, "failed", "note"])
+
+
+def _stack(frames: list[tuple[Run, pd.DataFrame]]) -> pd.DataFrame:
+    keyed = [rows.assign(province=run.province, subset=run.subset) for run, rows in frames]
+    return table(pd.concat(keyed, ignore_index=True), KEYS)
+
+
+def estimates(runs: list[Run]) -> pd.DataFrame:
+    return _stack([(run, run.estimates) for run in runs])
+
+
+def curves(runs: list[Run]) -> pd.DataFrame:
+    """The selected model's curves, as far as the figures draw them."""
+
+    def drawn(run: Run) -> pd.DataFrame:
+        rows = run.curves[run.curves["model"] == run.selected]
+        rows = rows[rows["quantity"].isin(CURVES_DRAWN.get(run.subset, []))]
+        return rows[rows["age"] <= rows["quantity"].map(OLDEST_DRAWN)].round(5)
+
+    return _stack([(run, drawn(run)) for run in runs]).drop(columns=["survey_year", "model"])
+
+
+def bayes_factors(runs: list[Run]) -> pd.DataFrame:
+    """Log Bayes factors of constant over weibull, by bridge sampling and by Savage-Dickey."""
+    return _stack(
+        [
+            (run, run.models.loc[["weibull"]].filter(like="log_bf").assign(selected=run.selected))
+            for run in runs
+        ]
+    )
+
+
+def diagnostics(runs: list[Run], remarks: pd.DataFrame) -> pd.DataFrame:
+    """A row for each posterior, and for each run that failed. Lengths are in steps of a walker."""
+    rows = []
+    for run in runs:
+        for model, fitted in run.models.iterrows():
+            own = run.estimates[run.estimates["model"] == model].set_index("parameter")
+            rows.append(
+                {
+                    "province": run.province,
+                    "subset": run.subset,
+                    "model": model,
+                    "flagged": not fitted["converged"],
+                    "sampler": fitted["sampler"],
+                    "max_rhat": own["rhat"].max(),
+                    "min_ess": own["ess"].min(),
+                    "gamma_ess": own["ess"].get(GAMMA),
+                    "risk_ess": own["ess"]["risk"],
+                    "max_autocorrelation_length": fitted["sampler_steps"] / own["ess"].min(),
+                }
+            )
+    failed = remarks[remarks["failed"]].drop(columns="failed")
+    rows += failed.assign(flagged=True).to_dict("records")
+    return table(rows, KEYS)
+
+
+def risk_without_factor(draws: Mapping[str, Array]) -> Array:
+    """Risk if the Weibull rate lacks its factor shape / scale, with the scale in months."""
+    if "foi_height" not in draws:
+        return risk(draws)
+    constant = draws["foi_constant"] * RISK_AGE
+    return constant + (risk(draws) - constant) * 12 * draws["foi_scale"] / draws["foi_shape"]
+
+
+def _quantities(run: Run) -> Iterator[tuple[str, Array]]:
+    selected, averaged = run.of(run.selected), run.of("averaged")
+    for name in (GAMMA, "risk"):
+        if name in selected:
+            yield name, selected[name]
+            yield f"{name}_averaged", averaged[name]
+    yield "risk_without_factor", risk_without_factor(selected)
+
+
+def rankings(runs: list[Run]) -> pd.DataFrame:
+    """Gamma and risk of the selected model, and averaged, with each province's rank (1 highest)."""
+    draws: dict[tuple[str, str], dict[str, Any]] = {}
+    for run in runs:
+        for quantity, values in _quantities(run):
+            draws.setdefault((quantity, run.subset), {})[run.province] = values
+    tables = []
+    for (quantity, subset), provinces in draws.items():
+        ranked = rank_groups(provinces).set_index("group").loc[list(provinces)]
+        spreads = [values.std() for values in provinces.values()]
+        tables.append(ranked.assign(quantity=quantity, subset=subset, sd=spreads))
+    return table(pd.concat(tables).reset_index(names="province"), ["quantity", *KEYS])
+
+
+def by_subset(ranked: pd.DataFrame, quantity: str) -> pd.DataFrame:
+    """Posterior means: a row for each province and a column for each run, NaN where it failed."""
+    rows = ranked[ranked["quantity"] == quantity]
+    return rows.pivot(index="province", columns="subset", values="estimate").reindex(columns=RUNS)

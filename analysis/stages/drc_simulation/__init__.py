@@ -1,0 +1,1 @@
+"""The DR Congo draft's simulation study: the competing-rates model fitted to an epidemic."""

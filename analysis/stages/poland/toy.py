@@ -1,0 +1,148 @@
+"""Section 3.3: how fast the posterior under cohorts nears the exact one.
+
+With one parameter each posterior is had on a grid, free of Monte Carlo error.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import softmax
+
+from analysis.arrays import Array
+from analysis.inference.priors import Uniform
+from analysis.inference.pseudo_marginal import metropolis
+from analysis.inference.target import Posterior, Target
+from analysis.models.age_time import Force
+from analysis.models.cells import Cells, LikelihoodEstimator
+from analysis.models.cohorts import (
+    Renewal,
+    cohort_susceptible,
+    continuous_susceptible,
+    estimate_cohort_susceptible,
+)
+from analysis.seeds import derive_seed
+from analysis.stages.files import DRAWS, params, write_csv, write_folder, write_json
+
+TRUE_FREQUENCY = np.array([np.pi])
+OLDEST = 120  # the force is the same at every age
+REPEATS = 1000  # of equation 17's estimate
+
+
+class Toy:
+    def __init__(self, config: Any) -> None:
+        self.config = config
+        boxes = np.arange(config["boxes"])
+        self.cells = Cells(0 * boxes, np.full(len(boxes), config["oldest"]), boxes)
+        self.width = config["highest_frequency"] / config["grid"]
+        self.grid = (np.arange(config["grid"]) + 0.5) * self.width
+
+    def force(self, frequency: Array) -> Force:
+        one = np.ones(len(frequency))
+        level, baseline = self.config["level"] * one[:, None], self.config["baseline"] * one
+        return Force(np.array([0, OLDEST]), level, frequency, 0 * one, baseline)
+
+    def posteriors(self, negative: Array, cohorts: int | None) -> Array:
+        """The mass at each grid point, (samples, grid), from the counts (samples, boxes)."""
+        force = self.force(self.grid)
+        if cohorts is None:
+            share = continuous_susceptible(force, self.cells)
+        else:
+            share = cohort_susceptible(force, self.cells, cohorts)
+        positive = self.config["tested"] - negative
+        return softmax(negative @ np.log(share.T) + positive @ np.log1p(-share.T), axis=1)
+
+    def distances(self, first: Array, second: Array) -> dict[str, Array]:
+        """The columns of Table 1, between two sets of masses (samples, grid)."""
+        means = np.array([first @ self.grid, second @ self.grid])
+        sds = np.sqrt(np.array([first @ self.grid**2, second @ self.grid**2]) - means**2)
+        return {
+            "wasserstein": self.width * np.abs((first - second).cumsum(axis=1)).sum(axis=1),
+            "mean_difference": np.ptp(means, axis=0),
+            "sd_difference": np.ptp(sds, axis=0),
+        }
+
+    def sample(self, negative: Array, seed: int) -> Posterior:
+        """Algorithm 1 on one sample, (boxes,), with the continuous model."""
+        run, prior = self.config["metropolis"], Uniform(0, self.config["highest_frequency"])
+        rng = np.random.default_rng(derive_seed(seed, "estimates"))
+        tested = np.full(len(negative), self.config["tested"])
+        estimate = LikelihoodEstimator(self.cells, tested - negative, tested, run["draws"], rng, True)
+        target = Target(
+            lambda points: estimate(self.force(points[:, 0])),
+            lambda points: prior.log_pdf(points[:, 0]),
+            lambda random, count: prior.quantile(random.random((count, 1))),
+            lambda points: {"frequency": points[:, 0]},
+        )
+        starts = target.draw_prior(rng, run["chains"])
+        return metropolis(target, starts, seed, run["step"], run["iterations"])
+
+    def cell_errors(self) -> pd.DataFrame:
+        """The largest error of a box's susceptible share at the truth, under either boundary."""
+        chosen, force = self.config["renewal"], self.force(TRUE_FREQUENCY)
+        renewal = Renewal(lambda ages: np.full_like(ages, chosen["weight"]), chosen["oldest"], 0)
+        limits = {
+            "born_susceptible": (None, continuous_susceptible(force, self.cells)),
+            "renewal": (renewal, cohort_susceptible(force, self.cells, chosen["fine_cohorts"], renewal)),
+        }
+        errors = {
+            name: [
+                np.abs(cohort_susceptible(force, self.cells, cohorts, boundary) - limit).max()
+                for cohorts in self.config["cohorts"]
+            ]
+            for name, (boundary, limit) in limits.items()
+        }
+        return pd.DataFrame({"cohorts": self.config["cohorts"], **errors})
+
+    def equation_17(self, rng: np.random.Generator) -> dict[str, float]:
+        """How often its estimate of a share is above 1, with one cohort a year and the paper's M."""
+        force = self.force(np.repeat(TRUE_FREQUENCY, REPEATS))
+        shares = estimate_cohort_susceptible(force, self.cells, 1, self.config["paper_draws"], rng)
+        return {"above_one": (shares > 1).mean(), "largest": shares.max()}
+
+
+def run(folder: Path, config: Any, seed: int) -> None:
+    toy, rng = Toy(config), np.random.default_rng(seed)
+    truth = continuous_susceptible(toy.force(TRUE_FREQUENCY), toy.cells)[0]
+    negative = rng.binomial(config["tested"], truth, (config["samples"], len(truth)))
+    exact = toy.posteriors(negative, None)
+    densities, distances = {"frequency": toy.grid, "exact": exact[0] / toy.width}, []
+    for cohorts in config["cohorts"]:
+        approximate = toy.posteriors(negative, cohorts)
+        densities[f"cohorts_{cohorts}"] = approximate[0] / toy.width
+        rows = pd.DataFrame({"cohorts": cohorts, **toy.distances(approximate, exact)})
+        distances.append(rows.reset_index(names="sample"))
+    write_csv(pd.concat(distances), folder / "distances.csv")
+    write_csv(pd.DataFrame(densities), folder / "densities.csv")
+    write_csv(toy.cell_errors(), folder / "cell_errors.csv")
+
+    posterior = toy.sample(negative[0], derive_seed(seed, "metropolis"))
+    chains = posterior.draws["frequency"]
+    np.save(folder / "metropolis.npy", chains)
+    edges = toy.width * np.arange(len(toy.grid) + 1)
+    by_chain = np.array([np.histogram(chain, edges)[0] / len(chain) for chain in chains])
+    each = toy.distances(by_chain, exact[:1].repeat(len(chains), axis=0))
+    facts = {
+        "settings": config,
+        "shares": truth,
+        "equation_17": toy.equation_17(rng),
+        "metropolis": {
+            "rhat": posterior.rhat["frequency"],
+            "ess": posterior.ess["frequency"],
+            "converged": posterior.converged,
+            "wasserstein": toy.distances(by_chain.mean(axis=0)[None], exact[:1])["wasserstein"][0],
+            "chain_error": {name: np.median(values) for name, values in each.items()},
+        },
+    }
+    write_json(facts, folder / "facts.json")
+
+
+def main() -> None:
+    config = params("poland")
+    seed = derive_seed(config["seed"], "toy")
+    write_folder(DRAWS / "poland_toy", "synthetic", lambda folder: run(folder, config["toy"], seed))
+
+
+if __name__ == "__main__":
+    main()
