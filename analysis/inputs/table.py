@@ -11,6 +11,7 @@ from analysis.arrays import Array
 from analysis.inputs.files.grid import Cells, Grid
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import ANCHORS, header_key, roles_of
+from analysis.inputs.names import fold
 from analysis.inputs.problems import quote, quoted, refusal, row_list
 from analysis.inputs.surveys import Dataset
 
@@ -133,5 +134,5 @@ class Table:
             {reason: count for reason, count in self.left_out.items() if count},
             tuple(dict.fromkeys(self.notes)),
             tuple(dict.fromkeys(self.warnings)),
-            synthetic=any(origin.lower() == "synthetic" for origin in origins),
+            synthetic=any(fold(origin) in ("synthetic", "synthetique") for origin in origins),
         )

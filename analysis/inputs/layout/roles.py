@@ -84,7 +84,7 @@ _PATTERNS = {
     "|(cluster|grappe|psu).*|.*(cluster|grappe)|h?v00[15]",
     "identifier": "(.*id|id.*|.*(code|numero)|(code|numero).*|no|index|row|unnamed0|case|"
     "(case|patient|sample|record)(no|number))?",
-    "data_origin": "dataorigin",
+    "data_origin": "dataorigin|origine(des)?donnees",
 }
 _COMPILED = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
 

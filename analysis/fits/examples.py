@@ -1,0 +1,231 @@
+"""Small input files for each command, simulated from its own model and labelled as synthetic."""
+
+import json
+from collections.abc import Callable
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from analysis.errors import InputError
+from analysis.models import competing
+from analysis.models.age_time import one_force
+from analysis.models.catalytic import Catalytic
+from analysis.models.hazards import Piecewise
+from analysis.models.seir import Seir
+from analysis.seeds import derive_seed
+
+Example = tuple[dict[str, bytes], list[str]]  # the files by name, and the command's arguments
+
+
+def _district(effectiveness: float, foi: float, vaccination: float) -> dict[str, float]:
+    return {
+        "vaccine_effectiveness": effectiveness,
+        "foi_constant": foi,
+        "vaccination_height": vaccination,
+        "vaccination_shape": 4.0,
+        "vaccination_scale": 1.0,
+    }
+
+
+# Made-up places: their true parameters, births a year, and outline in degrees, out at sea.
+DISTRICTS = {
+    "Bélair": (_district(0.93, 0.25, 3.2), 9000, [(0, 5), (4, 4), (5, 6), (4, 9), (1, 8)]),
+    "Côte-Verte": (_district(0.85, 0.10, 1.9), 6000, [(4, 4), (9, 3), (10, 7), (4, 9), (5, 6)]),
+    "Haute-Forêt": (_district(0.55, 0.07, 1.6), 4000, [(1, 1), (5, 0), (4, 4), (0, 5)]),
+    "Trois-Rivières": (_district(0.80, 0.16, 0.7), 7500, [(5, 0), (8, 0), (9, 3), (4, 4)]),
+}
+YEARLY_GROWTH = 0.03  # of births, so that older cohorts are smaller
+
+
+def _csv(table: pd.DataFrame) -> bytes:
+    return table.assign(data_origin="synthetic").to_csv(index=False, lineterminator="\n").encode()
+
+
+def _french_excel(table: pd.DataFrame, title: str = "") -> bytes:
+    """Semicolons, decimal commas, Windows-1252 and CRLF."""
+    table = table.assign(**{"Origine des données": "synthétique"})
+    padding = ";" * (table.shape[1] - 1) + "\r\n"
+    text = table.to_csv(index=False, sep=";", decimal=",", lineterminator="\r\n")
+    return ((title + padding * 2 if title else "") + text).encode("cp1252")
+
+
+def _sera(rng: np.random.Generator, name: str, people: int = 600) -> pd.DataFrame:
+    months = rng.uniform(6, 180, people)
+    months[::2] = rng.uniform(6, 60, people // 2)
+    immune = rng.random(people) > competing.susceptible(DISTRICTS[name][0], months / 12, "take")
+    unread = rng.choice(["Douteux", "", "read"], people, p=[0.02, 0.01, 0.97])
+    result = np.where(unread == "read", np.where(immune, "Positif", "Négatif"), unread)
+    return pd.DataFrame(
+        {
+            "District": np.where(rng.random(people) < 0.1, name.upper(), name),
+            "Âge (mois)": months.astype(int),
+            "Sexe": rng.choice(["F", "M"], people),
+            "Résultat IgG": result,
+        }
+    )
+
+
+def _coverage_survey(rng: np.random.Generator, name: str) -> pd.DataFrame:
+    edges = np.array([0, 6, 9, 12, 15, 18, 24, 36, 48, 60])
+    rows = []
+    for low, high in zip(edges[:-1], edges[1:], strict=True):
+        ages = rng.uniform(low, high, rng.integers(50, 80)) / 12
+        yes = rng.random(len(ages)) < competing.vaccinated(DISTRICTS[name][0], ages)
+        rows.append((name, f"{low}-{high - 1} mois", len(ages), yes.sum()))
+    table = pd.DataFrame(rows, columns=["District", "Tranche d'âge", "Enquêtés", "Vaccinés"])
+    return table.assign(
+        **{"Couverture (%)": (100 * table["Vaccinés"] / table["Enquêtés"]).round(1)}
+    )
+
+
+def _people(name: str) -> np.ndarray:
+    """People in each completed year of age, from 0 to 29."""
+    return (DISTRICTS[name][1] * np.exp(-YEARLY_GROWTH * np.arange(30))).round().astype(int)
+
+
+def _case_list(rng: np.random.Generator, name: str, cases: int = 400) -> pd.DataFrame:
+    monthly = competing.infections(DISTRICTS[name][0], np.arange(30 * 24 + 1) / 24, "take")
+    weights = monthly.reshape(30, 12).sum(axis=1) * _people(name)
+    confirmed = rng.choice(30, cases, p=weights / weights.sum())
+    discarded = rng.integers(0, 30, cases // 5)  # other rashes, at any age
+    return pd.DataFrame(
+        {
+            "District": name,
+            "Âge (ans)": np.append(confirmed, discarded),
+            "Classification": ["Confirmé"] * cases + ["Écarté"] * len(discarded),
+        }
+    )
+
+
+def _population(_: np.random.Generator, name: str) -> pd.DataFrame:
+    starts = [0, 1, 5, 10, 15, 20]
+    labels = ["<1 an", "1-4 ans", "5-9 ans", "10-14 ans", "15-19 ans", "20-29 ans"]
+    people = [f"{n:,}".replace(",", "\xa0") for n in np.add.reduceat(_people(name), starts)]
+    return pd.DataFrame({"District": name, "Tranche d'âge": labels, "Population": people})
+
+
+def _map() -> bytes:
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"nom": name, "data_origin": "synthetic"},
+            "geometry": {
+                "type": "Polygon",
+                "coordinates": [[[x / 10, y / 10] for x, y in (*outline, outline[0])]],
+            },
+        }
+        for name, (_, _, outline) in DISTRICTS.items()
+    ]
+    return (json.dumps({"type": "FeatureCollection", "features": features}) + "\n").encode()
+
+
+def _competing(rng: np.random.Generator) -> Example:
+    def stacked(part: Callable[[np.random.Generator, str], pd.DataFrame]) -> pd.DataFrame:
+        return pd.concat([part(rng, name) for name in DISTRICTS], ignore_index=True)
+
+    def numbered(table: pd.DataFrame, header: str, prefix: str) -> pd.DataFrame:
+        table = table.iloc[rng.permutation(len(table))]
+        table.insert(0, header, [f"{prefix}{row + 1:04}" for row in range(len(table))])
+        return table
+
+    survey = stacked(_coverage_survey)
+    total = {"District": "Total", **survey[["Enquêtés", "Vaccinés"]].sum()}
+    files = {
+        "laboratory.csv": _french_excel(numbered(stacked(_sera), "N° échantillon", "S")),
+        "coverage_survey.csv": _french_excel(
+            pd.concat([survey, pd.DataFrame([total])]), "Enquête de couverture (données fictives)"
+        ),
+        "cases.csv": _french_excel(numbered(stacked(_case_list), "N° épid", "C")),
+        "population.csv": _french_excel(stacked(_population)),
+        "districts.geojson": _map(),
+    }
+    line = [
+        "--serology",
+        "laboratory.csv",
+        "--vaccination",
+        "coverage_survey.csv",
+        "--cases",
+        "cases.csv",
+        "--population",
+        "population.csv",
+        "--by",
+        "district",
+        "--where",
+        "classification=confirme",
+        "--foi",
+        "constant",
+    ]
+    return files, line + ["--boundaries", "districts.geojson"] * bool(find_spec("geopandas"))
+
+
+def _catalytic(rng: np.random.Generator) -> Example:
+    """A force of infection of 0.12 a year before age 15, and 0.05 after."""
+    model, ages = Catalytic(Piecewise(45, (15,))), np.arange(1, 45)
+    rule = model.age_rule(ages, ages + 1)
+    immune = 1 - rule.mean(model.susceptible(np.array([0.12, 0.05]), rule.ages))
+    tested = rng.integers(40, 80, len(ages))
+    table = {"age": ages, "n_seropositive": rng.binomial(tested, immune), "n_sample": tested}
+    return {"serology.csv": _csv(pd.DataFrame(table))}, ["serology.csv", "--model", "all"]
+
+
+def _age_time(rng: np.random.Generator) -> Example:
+    """Epidemics every five years, seen in eight yearly surveys of 100 children of each age."""
+    force = one_force(np.array([1, 5, 10]), np.array([0.12, 0.08]), 2 * np.pi / 5, 1.0, 0.2)
+    years, ages = np.repeat(np.mgrid[:8, 1:10].reshape(2, -1), 100, axis=1)
+    in_time, in_age, chance = rng.random((3, len(ages)))
+    positive = chance > force.susceptible(years + in_time, ages + in_age)[0]
+    people = pd.DataFrame({"survey_year": 2010 + years, "age": ages, "positive": positive})
+    cells = people.groupby(["survey_year", "age"])["positive"]
+    table = cells.agg(n_seropositive="sum", n_sample="size").reset_index()
+    return {"surveys.csv": _csv(table)}, ["surveys.csv", "--breaks", "1,5,10"]
+
+
+def _seir(rng: np.random.Generator) -> Example:
+    """Weekly cases with R0 = 6."""
+    days = np.arange(7, 141, 7)
+    expected = Seir(50_000, 8, 7).incidence(np.array([6.0]), days - 7, days)[0]
+    table = pd.DataFrame({"day": days, "cases": rng.poisson(expected)})
+    line = "incidence.csv --population 50000 --latent-days 8 --infectious-days 7 --method poisson"
+    return {"incidence.csv": _csv(table)}, line.split()
+
+
+_EXAMPLES = {
+    "competing": _competing,
+    "catalytic": _catalytic,
+    "age-time": _age_time,
+    "seir": _seir,
+}
+
+
+def _write(files: dict[Path, bytes]) -> None:
+    absent = [path for path in files if not (path.exists() or path.is_symlink())]
+    kept = [path for path in files if path not in absent]
+    if others := [x for x in kept if not x.is_file() or x.read_bytes() != files[x]]:
+        raise InputError(
+            f"--out {others[0].parent} already holds a different "
+            f"{', '.join(path.name for path in others)}. Name another folder, so that nothing of "
+            "yours is overwritten."
+        )
+    for path in absent:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial = path.with_name(f".{path.name}.partial")  # half a table would still be read
+        partial.write_bytes(files[path])
+        partial.replace(path)
+
+
+def write_example(kind: str, folder: str | Path) -> list[str]:
+    """Write a command's example files, and return the arguments of ``serofit`` that fit them.
+
+    The files are the same every time. If one would replace a different file, none is written.
+    """
+    if kind not in _EXAMPLES:
+        raise InputError(f"There is no example {kind!r}. Choose one of {', '.join(_EXAMPLES)}.")
+    files, arguments = _EXAMPLES[kind](np.random.default_rng(derive_seed(0, "example", kind)))
+    folder = Path(folder).absolute() if str(folder).startswith("-") else Path(folder)
+    try:
+        _write({folder / name: content for name, content in files.items()})
+    except OSError as error:
+        raise InputError(f"--out {folder}: {error.strerror}. Name another folder.") from None
+    return [kind, *(str(folder / word) if word in files else word for word in arguments)]
