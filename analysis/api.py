@@ -91,22 +91,22 @@ class Result:
 
     def plot(self, group: str | None = None) -> "Figure":
         """Data, fit and curves of one group: by default the first."""
-        from analysis.plots.panels import overview
+        from analysis.plots.panels import panel_figure, panels
 
         groups = self._run.fits.groups
         name = next(iter(groups)) if group is None else group
         if name not in groups:
             raise InputError(f"No group {name!r} was fitted. Choose from {', '.join(groups)}.")
-        return overview(groups[name], name, synthetic=self._run.synthetic)
+        return panel_figure(panels(groups[name]), name, synthetic=self._run.synthetic)
 
     def save(self, dir: str | Path) -> None:
         """Write the tables, ``report.html`` and ``run.json``, replacing an earlier run's."""
         write_together(Path(dir), outputs.files(self._run))
 
     def __repr__(self) -> str:
-        from analysis.report.answers import answer
+        from analysis.report.answers import sentences
 
-        return "\n".join(answer(self._run).sentences)
+        return "\n".join(sentences(self._run))
 
 
 def _whole(name: str, value: Any, least: int) -> int:

@@ -60,3 +60,13 @@ class Fit:
     draws: Mapping[str, Array] = field(default_factory=dict)  # "model/parameter": (chain, draw)
     notes: tuple[str, ...] = ()  # what was assumed or left out, in plain words
     warnings: tuple[str, ...] = ()  # reasons to doubt this answer, in plain words
+
+    @property
+    def selected(self) -> str:
+        """The model that the comparison chose."""
+        return str(self.models.loc[self.models["selected"].astype(bool), "model"].iloc[0])
+
+    @property
+    def reported(self) -> str:
+        """The model to quote: the average over models, where there is one."""
+        return "averaged" if (self.estimates["model"] == "averaged").any() else self.selected

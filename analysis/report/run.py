@@ -11,16 +11,7 @@ import pandas as pd
 from analysis.fits.groups import Fits
 from analysis.fits.result import Fit
 from analysis.inputs.surveys import ALL, Dataset
-
-MOST_NAMED = 8
-
-
-def some_of(names: Iterable[str]) -> str:
-    """``A, B and C``, cut short where there are many."""
-    every = list(names)
-    if len(every) > MOST_NAMED:
-        every[MOST_NAMED - 1 :] = [f"{len(every) - MOST_NAMED + 1:,} others"]
-    return " and ".join(filter(None, [", ".join(every[:-1]), *every[-1:]]))
+from analysis.report.words import some_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +30,11 @@ class Run:
     @property
     def grouped(self) -> bool:
         return [*self.fits.groups, *self.fits.failed] != [ALL]
+
+    def name_of(self, group: str) -> str:
+        """A group as tables name it, so that a doubtful row cannot be read without its flag."""
+        doubt = "" if self.fits.groups[group].models["converged"].all() else " (not converged)"
+        return (group if self.grouped else "Everyone") + doubt
 
     @cached_property
     def ranking(self) -> pd.DataFrame | None:

@@ -1,0 +1,167 @@
+"""The panels that show one group's fit: data against the model, and the model's curves."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from analysis.antigens import ANTIGENS
+from analysis.fits.result import Fit
+from analysis.inputs.surveys import ALL
+from analysis.plots.pooling import pool_cases, pool_shares
+from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
+
+WIDTH, HEIGHT = 3.3, 2.3  # inches, of one panel
+AGE, RATE = "Age (years)", "Infections per susceptible per year"
+SHARES = {"serology": "Seropositive", "vaccination": "Vaccinated"} | {
+    antigen: f"Seropositive for {antigen}" for antigen in ANTIGENS
+}
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    draw: Callable[[Axes], None]
+
+
+def _as_percent(axes: Axes) -> None:
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    axes.set_ylim(-0.03, 1.03)
+
+
+def _against_model(axes: Axes, x: pd.Series, rows: pd.DataFrame) -> None:
+    line = rows.rename(columns={"fitted": "estimate"})
+    marker = "_" if len(rows) == 1 else None
+    band(axes, x.to_numpy(), line, BLUE, label="Model, 95% interval", marker=marker, markersize=12)
+    axes.plot(x, rows["observed"], "o", color=INK, markersize=2.5, label="Observed")
+    axes.legend()
+
+
+def _shares(rows: pd.DataFrame, label: str, axes: Axes) -> None:
+    pooled = pool_shares(rows)
+    _against_model(axes, pooled["age"], pooled)
+    axes.set(xlabel=AGE, ylabel=label)
+    _as_percent(axes)
+
+
+def _cases(rows: pd.DataFrame, axes: Axes) -> None:
+    pooled = pool_cases(rows)
+    _against_model(axes, pooled["age"], pooled)
+    axes.set(xlabel=AGE, ylabel="Cases per year of age")
+    axes.set_ylim(bottom=0)
+
+
+def _incidence(rows: pd.DataFrame, axes: Axes) -> None:
+    _against_model(axes, rows["day"], rows)
+    axes.set(xlabel="Day", ylabel="New cases in the interval")
+
+
+def _data_panels(fit: Fit) -> Iterator[Panel]:
+    chosen = fit.fitted[fit.fitted["model"] == fit.selected]
+    for (series, year), rows in chosen.groupby(["series", "survey_year"], sort=False, dropna=False):
+        when = "" if pd.isna(year) else f", {year:.0f}"
+        if "held_out" in rows and rows["held_out"].all():
+            when += " (held out)"
+        title = f"{series.capitalize()}{when}"
+        if series in SHARES:
+            yield Panel(title, partial(_shares, rows, SHARES[series]))
+        elif series in ("cases", "incidence"):
+            yield Panel(title, partial(_cases if series == "cases" else _incidence, rows))
+
+
+def _foi(rows: pd.DataFrame, axes: Axes) -> None:
+    band(axes, rows["age"].to_numpy(), rows, BLUE)
+    axes.set(xlabel=AGE, ylabel=RATE)
+    # Where few are left to infect the band can be boundless, and would flatten the estimate.
+    axes.set_ylim(0, min(axes.get_ylim()[1], 3 * rows["estimate"].max()) or None)
+
+
+def _foi_over_time(rows: pd.DataFrame, axes: Axes) -> None:
+    for index, (age, curve) in enumerate(rows.groupby("age")):
+        colour = COLOURS[index % len(COLOURS)]
+        band(axes, curve["survey_year"].to_numpy(), curve, colour, label=f"Age {age:g}")
+    axes.set(xlabel="Year", ylabel=RATE, ylim=(0, 1.3 * axes.get_ylim()[1]))
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    axes.legend(ncols=2, loc="upper left")
+
+
+def _protection(curves: dict[str, pd.DataFrame], axes: Axes) -> None:
+    for colour, name, label in zip(
+        COLOURS, ("immunity", "coverage"), ("Immune", "Vaccinated"), strict=False
+    ):
+        if name in curves:
+            band(axes, curves[name]["age"].to_numpy(), curves[name], colour, label=label)
+    axes.set(xlabel=AGE, ylabel="Share of people")
+    axes.legend(loc="lower right")
+    _as_percent(axes)
+
+
+def _by_cohort(rows: pd.DataFrame, axes: Axes) -> None:
+    cohorts = rows["parameter"].str.extract(r"(\d+)", expand=False).astype(int)
+    axes.vlines(cohorts, rows["lower"], rows["upper"], color=BLUE, linewidth=0.8)
+    axes.plot(cohorts, rows["estimate"], "o", color=BLUE)
+    axes.set(xlabel="Year of birth", ylabel="Vaccinated, 95% interval")
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    _as_percent(axes)
+
+
+def _model_panels(fit: Fit) -> Iterator[Panel]:
+    shown = fit.curves[fit.curves["model"] == fit.reported]
+    curves = {str(name): rows for name, rows in shown.groupby("quantity")}
+    estimates = fit.estimates[fit.estimates["model"] == fit.selected]
+    if len(cohorts := estimates[estimates["parameter"].str.startswith("coverage[")]):
+        yield Panel("Coverage by birth cohort", partial(_by_cohort, cohorts))
+        return
+    if curves.keys() & {"immunity", "coverage"}:
+        yield Panel("Protection by age", partial(_protection, curves))
+    if "foi" in curves:
+        yield Panel("Force of infection by age", partial(_foi, curves["foi"]))
+    if "foi_over_time" in curves:
+        yield Panel("Force of infection in time", partial(_foi_over_time, curves["foi_over_time"]))
+
+
+def panels(fit: Fit) -> list[Panel]:
+    return [*_model_panels(fit), *_data_panels(fit)]
+
+
+@styled()
+def panel_figure(shown: list[Panel], name: str, *, synthetic: bool) -> Figure:
+    """Panels in two columns, each titled with the group's ``name``."""
+    columns = min(len(shown), 2)
+    rows = math.ceil(len(shown) / columns)
+    figure = new_figure(HEIGHT * rows, WIDTH * columns)
+    for place, panel in enumerate(shown, start=1):
+        axes = figure.add_subplot(rows, columns, place)
+        panel.draw(axes)
+        group = "" if name == ALL else f"{shortened(name)}: "
+        axes.set_title(plain(group + panel.title))
+    if synthetic:
+        mark_origin(figure, "synthetic", "made up")
+    return figure
+
+
+def shortened(name: str, most: int = 22) -> str:
+    return name if len(name) <= most else name[: most - 1] + "…"
+
+
+@styled()
+def interval_figure(rows: pd.DataFrame, label: str, *, target: float | None = None) -> Figure:
+    """One line a group, top to bottom. With a ``target``, values are shares."""
+    figure = new_figure(0.9 + 0.2 * len(rows), WIDTH)
+    axes = figure.subplots()
+    places = np.arange(len(rows))
+    axes.hlines(places, rows["lower"], rows["upper"], color=BLUE)
+    axes.plot(rows["estimate"], places, "o", color=BLUE)
+    axes.set_yticks(places, [plain(shortened(name)) for name in rows["group"]])
+    axes.set(xlabel=label, ylim=(len(rows) - 0.5, -0.5))
+    if target is not None:
+        axes.axvline(target, color=INK, linestyle=":", linewidth=1)
+        axes.xaxis.set_major_formatter(PercentFormatter(1))
+        axes.locator_params(axis="x", nbins=5)
+    return figure

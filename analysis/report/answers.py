@@ -1,0 +1,133 @@
+"""The answer of a run, in a few sentences. The terminal and the report both lead with it."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from analysis.fits.result import Fit
+from analysis.report import immunity
+from analysis.report.quantities import Quantity, quantities
+from analysis.report.run import Run
+from analysis.report.words import number, percent, ranged, some_of
+
+MOST_GROUPS = 12  # that get a sentence each
+SYNTHETIC = "SYNTHETIC DATA: these results describe no real population."
+INTERVALS = "Brackets hold 95% intervals."
+
+
+def _given(fit: Fit, stem: str) -> list[Quantity]:
+    return [each for each in quantities(fit) if each.stem == stem and pd.notna(each.estimate)]
+
+
+def _curve(fit: Fit, quantity: str) -> pd.DataFrame:
+    rows = fit.curves
+    return rows[(rows["model"] == fit.reported) & (rows["quantity"] == quantity)]
+
+
+def _by_age(rates: list[Quantity]) -> str:
+    return some_of(f"{rate.text} at ages {rate.index}" for rate in rates)
+
+
+def _transmission(fit: Fit) -> Iterator[str]:
+    for r0, threshold in zip(
+        _given(fit, "r0"), _given(fit, "herd_immunity_threshold"), strict=False
+    ):
+        yield f"R0 is {r0.text}, and the herd-immunity threshold {threshold.text}."
+
+
+def _catalytic(fit: Fit) -> Iterator[str]:
+    if len(fit.models) > 1:
+        yield f"Of {len(fit.models)} models, the {fit.selected} one is selected."
+    rates = _given(fit, "foi")
+    if fit.selected == "constant" and rates:
+        yield f"The force of infection is {rates[0].text} a year."
+    elif rates:
+        yield f"The yearly force of infection is {_by_age(rates)}."
+    elif len(curve := _curve(fit, "foi").dropna(subset="estimate")):
+        top = curve.iloc[curve["estimate"].argmax()]
+        rate = ranged(top["estimate"], top["lower"], top["upper"])
+        yield (
+            f"Within the ages surveyed, the force of infection is highest at about "
+            f"{top['age']:.2g} years: {rate} a year."
+        )
+    for loss in _given(fit, "seroreversion"):
+        yield f"Antibody is lost at a rate of {loss.text} a year."
+    for age in _given(fit, "mean_age_of_infection"):
+        yield f"The mean age of infection is {age.text} years."
+    yield from _transmission(fit)
+
+
+def _age_time(fit: Fit) -> Iterator[str]:
+    if cycle := _given(fit, "cycle_years"):
+        yield f"The force of infection rises and falls, in a cycle of {cycle[0].text} years."
+        yield f"Over a cycle it averages, per year, {_by_age(_given(fit, 'mean_foi'))}."
+    else:
+        yield "The data do not call for a cycle in time."
+        yield f"The yearly force of infection is {_by_age(_given(fit, 'foi'))}."
+
+
+def _coverage(fit: Fit) -> Iterator[str]:
+    if len(fit.models) > 1:
+        yield f"Of {len(fit.models)} models, the {fit.selected} one is selected."
+    cohorts = sorted(_given(fit, "coverage"), key=lambda each: each.estimate)
+    if len(cohorts) > 1:
+        low, high = cohorts[0], cohorts[-1]
+        yield (
+            f"MMR coverage runs from {low.text} among those born in {low.index} to {high.text} "
+            f"among those born in {high.index}."
+        )
+    elif cohorts:
+        yield f"MMR coverage is {cohorts[0].text} among those born in {cohorts[0].index}."
+    for stem, start in (("seroconversion", "Seroconversion"), ("waning", "Yearly waning")):
+        if found := _given(fit, stem):
+            yield f"{start} is {some_of(f'{each.text} for {each.index}' for each in found)}."
+
+
+def _competing(fit: Fit) -> Iterator[str]:
+    if "immunity" in fit.tables:
+        yield from immunity.of_one_group(fit.tables["immunity"])
+        for effect in _given(fit, "vaccine_effectiveness"):
+            yield f"Vaccine effectiveness is {effect.text}. {effect.note}".strip()
+        return
+    curve, seen = _curve(fit, "coverage"), fit.fitted["age_max"].max()
+    last = curve.iloc[(curve["age"] - seen).abs().argmin()]
+    share = ranged(last["estimate"], last["lower"], last["upper"], percent)
+    yield f"By the age of {number(last['age'])} years, {share} are vaccinated."
+    yield "Vaccination records alone do not say who is immune."
+
+
+_OF_ONE_GROUP = {
+    "catalytic": _catalytic,
+    "age-time": _age_time,
+    "coverage": _coverage,
+    "competing": _competing,
+    "seir": _transmission,
+}
+
+
+def of_one_group(run: Run, name: str) -> list[str]:
+    return list(_OF_ONE_GROUP[run.command](run.fits.groups[name]))
+
+
+def _findings(run: Run) -> Iterator[str]:
+    names = list(run.fits.groups)
+    if run.ranking is not None:
+        yield from immunity.against_target(run)
+        names = [name for name in names if name not in set(run.ranking["group"])]
+    if not run.grouped:
+        yield from of_one_group(run, *run.fits.groups)
+        return
+    for name in names[:MOST_GROUPS]:
+        yield f"{name}: {' '.join(of_one_group(run, name))}"
+    if len(names) > MOST_GROUPS:
+        yield f"The other {len(names) - MOST_GROUPS:,} groups are in estimates.csv."
+
+
+def sentences(run: Run) -> list[str]:
+    lines = [SYNTHETIC] * run.synthetic + list(_findings(run))
+    if stuck := run.fits.not_converged():
+        where = f" for {some_of(stuck)}" if run.grouped else ""
+        lines.append(f"A fit did not converge{where}, so do not rely on those numbers.")
+    if run.fits.failed:
+        lines.append(f"There is no answer for {some_of(run.fits.failed)}: see the warnings.")
+    return [*lines, INTERVALS]

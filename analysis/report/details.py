@@ -1,0 +1,79 @@
+"""The report's tables of estimates and of models."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import pandas as pd
+
+from analysis.fits.result import Fit
+from analysis.report.blocks import Cell, Table
+from analysis.report.quantities import quantities
+from analysis.report.run import Run
+from analysis.report.words import NOTHING, number, ranged
+
+Show = Callable[[Any], str]
+
+
+def _yes(flag: Any) -> str:
+    return "yes" if flag else "no"
+
+
+_MODEL_COLUMNS: dict[str, tuple[str, Show]] = {
+    "selected": ("Selected", _yes),
+    "converged": ("Converged", _yes),
+    "n_parameters": ("Parameters", "{:.0f}".format),
+    "minus2_loglik": ("−2 log L", "{:.2f}".format),
+    "aic": ("AIC", "{:.2f}".format),
+    "bic": ("BIC", "{:.2f}".format),
+    "l2_error": ("L2 error", number),
+    "elpd_loo": ("Leave-one-out score", "{:.1f}".format),
+    "log_evidence": ("Log evidence", "{:.2f}".format),
+    "probability": ("Probability", "{:.2f}".format),
+    "predictive_p": ("Predictive p-value", "{:.3f}".format),
+}
+_DIAGNOSTICS: dict[str, tuple[str, Show]] = {
+    "rhat": ("R-hat", "{:.3f}".format),
+    "ess": ("Effective draws", "{:,.0f}".format),
+}
+
+
+def _filled(rows: pd.DataFrame, columns: dict[str, tuple[str, Show]]) -> dict[str, list[str]]:
+    """The cells of those columns that hold anything, by heading."""
+    return {
+        heading: [NOTHING if pd.isna(cell) else show(cell) for cell in rows[name]]
+        for name, (heading, show) in columns.items()
+        if name in rows and rows[name].notna().any()
+    }
+
+
+def _remark(text: Any) -> Cell:
+    return Cell("" if pd.isna(text) else text, tone="remark")
+
+
+def main_estimates(run: Run) -> Table:
+    def rows() -> Iterator[list[str | Cell]]:
+        for name, fit in run.fits.groups.items():
+            start = [run.name_of(name), fit.reported] if run.grouped else []
+            for each in quantities(fit):
+                yield [*start, Cell(each.label, tone="label"), each.text, _remark(each.note)]
+
+    header = ["Group", "Model"] * run.grouped + ["Quantity", "Estimate (95% interval)", "Note"]
+    return Table.of("Main estimates", header, rows(), "", "estimates.csv")
+
+
+def models(fit: Fit) -> Table:
+    columns = {"Model": list(fit.models["model"]), **_filled(fit.models, _MODEL_COLUMNS)}
+    return Table.of("Models", list(columns), zip(*columns.values(), strict=True), "", "models.csv")
+
+
+def parameters(fit: Fit) -> Table:
+    rows = fit.estimates[fit.estimates["model"] == fit.selected]
+    columns: dict[str, Any] = {
+        "Parameter": rows["parameter"],
+        "Estimate (95% interval)": map(ranged, rows["estimate"], rows["lower"], rows["upper"]),
+        **_filled(rows, _DIAGNOSTICS),
+        "Note": map(_remark, rows["note"]),
+    }
+    title, cells = f"Parameters of the {fit.selected} model", zip(*columns.values(), strict=True)
+    note = "Rates are per year and ages in years, unless the name says otherwise."
+    return Table.of(title, list(columns), cells, note, "estimates.csv")
