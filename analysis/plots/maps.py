@@ -2,16 +2,21 @@
 
 import math
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize, to_hex, to_rgb
+from matplotlib.colors import LogNorm, Normalize, to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
+from matplotlib.text import Annotation, Text
 from matplotlib.ticker import PercentFormatter
+from matplotlib.transforms import Bbox
 
 from analysis.inputs.boundaries import Boundaries
 from analysis.plots.style import INK, new_figure, plain, styled
@@ -21,13 +26,53 @@ MOST_NAMED_AREAS = 30  # beyond these, names would cover each other
 MOST_NAMED_TILES = 64
 
 
-def _label(axes: Axes, x: float, y: float, name: str, ground: str, size: float) -> Any:
+# Where a name may go, in points from its area's centre, nearest first. Moving up or down is best.
+_SHIFTS = sorted(
+    product(range(-24, 25, 6), range(-24, 25, 3)), key=lambda xy: math.hypot(2 * xy[0], xy[1])
+)
+
+
+def _label(
+    axes: Axes, spot: tuple[float, float], name: str, ground: str, size: float
+) -> Annotation:
     dark = np.dot(to_rgb(ground), (0.299, 0.587, 0.114)) < 0.5
     text = plain(textwrap.fill(name, 11, max_lines=3, placeholder="…"))
-    colour = "white" if dark else INK
-    label = axes.text(x, y, text, ha="center", va="center", fontsize=size, color=colour)
+    label = axes.annotate(
+        text,
+        spot,
+        (0, 0),
+        textcoords="offset points",
+        ha="center",
+        va="center",
+        size=size,
+        arrowprops={"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 0, "shrinkB": 0},
+        # A name may be wider than its area, so it brings its own ground.
+        bbox={"facecolor": ground, "linewidth": 0, "pad": 0.6},
+        color="white" if dark else INK,
+    )
     label.set_in_layout(False)
     return label
+
+
+class _Spacer(Artist):
+    """Moves each name clear of those before it. Their sizes are known only when they are drawn."""
+
+    def __init__(self, labels: Sequence[Annotation]) -> None:
+        super().__init__()
+        self.labels = labels
+        self.set_in_layout(False)
+
+    def draw(self, renderer: RendererBase) -> None:
+        point = renderer.points_to_pixels(1.0)
+        taken: list[Bbox] = []
+        for label in self.labels:
+            label.xyann = (0, 0)
+            label.update_positions(renderer)
+            box = Text.get_window_extent(label, renderer).padded(point)
+            moved = ((shift, box.translated(*np.multiply(shift, point))) for shift in _SHIFTS)
+            free = (place for place in moved if not place[1].count_overlaps(taken))
+            label.xyann, box = next(free, ((0, 0), box))
+            taken.append(box)
 
 
 def _draw_tiles(axes: Axes, colours: Mapping[str, str], name_size: float) -> None:
@@ -36,14 +81,19 @@ def _draw_tiles(axes: Axes, colours: Mapping[str, str], name_size: float) -> Non
         row, column = divmod(place, columns)
         axes.add_patch(Rectangle((column, row), 0.96, 0.96, facecolor=colour))
         if name_size and len(colours) <= MOST_NAMED_TILES:
-            _label(axes, column + 0.48, row + 0.48, name, colour, name_size)
+            _label(axes, (column + 0.48, row + 0.48), name, colour, name_size)
     axes.set(xlim=(0, columns), ylim=(math.ceil(len(colours) / columns), 0), aspect="equal")
+
+
+def _simplified(areas: Any) -> Any:
+    """Detail finer than the eye can see would only swell the file."""
+    west, south, east, north = areas.total_bounds
+    return areas.geometry.simplify(max(east - west, north - south) / 1500)
 
 
 def _draw_areas(axes: Axes, colours: Mapping[str, str], areas: Any, name_size: float) -> None:
     west, south, east, north = areas.total_bounds
-    # Detail finer than the eye can see would only swell the file.
-    shapes = areas.geometry.simplify(max(east - west, north - south) / 1500)
+    shapes = _simplified(areas)
     fills = [colours.get(group, NO_DATA) for group in areas["group"]]
     shapes.plot(ax=axes, color=fills, edgecolor="white", linewidth=0.4, aspect=None)
     in_degrees = max(abs(south), abs(north)) < 90 and max(abs(west), abs(east)) <= 360
@@ -51,12 +101,21 @@ def _draw_areas(axes: Axes, colours: Mapping[str, str], areas: Any, name_size: f
     axes.margins(0.01)
     named = areas["group"].dropna()
     if name_size and named.nunique() <= MOST_NAMED_AREAS:
-        for group, rows in named.groupby(named).groups.items():
-            spot = max(shapes[rows], key=lambda shape: shape.area).representative_point()
-            ground = colours.get(group, NO_DATA)
-            # A name may be wider than its area, so it brings its own ground.
-            box = {"facecolor": ground, "linewidth": 0, "pad": 0.6}
-            _label(axes, spot.x, spot.y, group, ground, name_size).set_bbox(box)
+        parts = {
+            group: max(shapes[rows], key=lambda shape: shape.area)
+            for group, rows in named.groupby(named).groups.items()
+        }
+        labels = [
+            _label(
+                axes,
+                part.representative_point().coords[0],
+                group,
+                colours.get(group, NO_DATA),
+                name_size,
+            )
+            for group, part in sorted(parts.items(), key=lambda item: -item[1].area)
+        ]
+        axes.add_artist(_Spacer(labels))
 
 
 def draw_map(
@@ -70,16 +129,23 @@ def draw_map(
     axes.set_axis_off()
 
 
+def draw_outlines(axes: Axes, boundaries: Boundaries) -> None:
+    """Trace a second set of areas in black, over a map."""
+    _simplified(boundaries.areas).boundary.plot(ax=axes, color="black", linewidth=0.3, aspect=None)
+
+
 def credit_map(axes: Axes, credit: str) -> None:
     """Print the source of the boundaries under a map."""
+    credit = textwrap.fill(credit, 48)
     axes.annotate(
         credit, (0.5, 0), (0, -2), "axes fraction", "offset points", ha="center", va="top", size=6
     )
 
 
-def colour_scale(lowest: float, highest: float) -> ScalarMappable:
+def colour_scale(lowest: float, highest: float, *, log: bool = False) -> ScalarMappable:
     """From dark blue to yellow."""
-    return ScalarMappable(Normalize(lowest, highest if highest > lowest else lowest + 1), "viridis")
+    norm = LogNorm if log else Normalize
+    return ScalarMappable(norm(lowest, highest if highest > lowest else lowest + 1), "viridis")
 
 
 def shade(values: Mapping[str, float], scale: ScalarMappable) -> dict[str, str]:
