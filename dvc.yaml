@@ -3,6 +3,77 @@ stages:
     cmd: python -m analysis.stages.catalytic.fit
     deps:
       - data/resolved/catalytic
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/catalytic/derived.py
+      - analysis/fits/catalytic/fit.py
+      - analysis/fits/catalytic/optimised.py
+      - analysis/fits/catalytic/problem.py
+      - analysis/fits/catalytic/rows.py
+      - analysis/fits/catalytic/sampled.py
+      - analysis/fits/catalytic/settings.py
+      - analysis/fits/catalytic/spread.py
+      - analysis/fits/posterior.py
+      - analysis/fits/predictive.py
+      - analysis/fits/result.py
+      - analysis/fits/seir/fit.py
+      - analysis/fits/seir/search.py
+      - analysis/fits/seir/settings.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/ensemble.py
+      - analysis/inference/intervals.py
+      - analysis/inference/loo.py
+      - analysis/inference/mixture.py
+      - analysis/inference/mle.py
+      - analysis/inference/modes.py
+      - analysis/inference/pilot.py
+      - analysis/inference/priors.py
+      - analysis/inference/sampling.py
+      - analysis/inference/target.py
+      - analysis/inference/tempering.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/models/catalytic.py
+      - analysis/models/hazards.py
+      - analysis/models/observation.py
+      - analysis/models/seir.py
+      - analysis/seeds.py
+      - analysis/stages/catalytic/fit.py
+      - analysis/stages/catalytic/sources.py
+      - analysis/stages/files.py
     params:
       - catalytic
     outs:
@@ -11,6 +82,10 @@ stages:
     cmd: python -m analysis.stages.catalytic.summarise
     deps:
       - draws/catalytic
+      - analysis/stages/catalytic/claims.py
+      - analysis/stages/catalytic/summarise.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
     outs:
       - results/catalytic: {cache: false, persist: true}
   catalytic_figures:
@@ -18,10 +93,67 @@ stages:
     deps:
       - data/resolved/catalytic
       - results/catalytic
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/plots/catalytic_study.py
+      - analysis/plots/style.py
+      - analysis/stages/catalytic/draw.py
+      - analysis/stages/catalytic/sources.py
+      - analysis/stages/files.py
     outs:
       - figures/catalytic: {cache: false, persist: true}
   drc_stand_in:
     cmd: python -m analysis.stages.drc.stand_in
+    deps:
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/competing/likelihood.py
+      - analysis/fits/competing/priors.py
+      - analysis/fits/competing/settings.py
+      - analysis/fits/competing/simulate.py
+      - analysis/fits/competing/streams.py
+      - analysis/inference/priors.py
+      - analysis/inputs/surveys.py
+      - analysis/models/competing.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/drc/stand_in.py
+      - analysis/stages/files.py
     params:
       - drc.stand_in
     outs:
@@ -32,6 +164,74 @@ stages:
       cmd: python -m analysis.stages.drc.sample ${key}
       deps:
         - data/resolved/drc
+        - analysis/antigens.py
+        - analysis/arrays.py
+        - analysis/errors.py
+        - analysis/fits/competing/fit.py
+        - analysis/fits/competing/immunity.py
+        - analysis/fits/competing/inference.py
+        - analysis/fits/competing/likelihood.py
+        - analysis/fits/competing/posterior.py
+        - analysis/fits/competing/priors.py
+        - analysis/fits/competing/remarks.py
+        - analysis/fits/competing/settings.py
+        - analysis/fits/competing/streams.py
+        - analysis/fits/groups.py
+        - analysis/fits/posterior.py
+        - analysis/fits/predictive.py
+        - analysis/fits/ranking.py
+        - analysis/fits/result.py
+        - analysis/inference/diagnostics.py
+        - analysis/inference/ensemble.py
+        - analysis/inference/evidence.py
+        - analysis/inference/mixture.py
+        - analysis/inference/modes.py
+        - analysis/inference/pilot.py
+        - analysis/inference/priors.py
+        - analysis/inference/sampling.py
+        - analysis/inference/target.py
+        - analysis/inference/tempering.py
+        - analysis/inputs/ages/rules.py
+        - analysis/inputs/ages/written.py
+        - analysis/inputs/cells/age_labels.py
+        - analysis/inputs/cells/dates.py
+        - analysis/inputs/cells/numbers.py
+        - analysis/inputs/cells/results.py
+        - analysis/inputs/files/decoding.py
+        - analysis/inputs/files/delimited.py
+        - analysis/inputs/files/frames.py
+        - analysis/inputs/files/grid.py
+        - analysis/inputs/files/sources.py
+        - analysis/inputs/files/workbook.py
+        - analysis/inputs/kinds/by_age.py
+        - analysis/inputs/kinds/incidence.py
+        - analysis/inputs/kinds/line_lists.py
+        - analysis/inputs/kinds/prevalence.py
+        - analysis/inputs/kinds/trivariate.py
+        - analysis/inputs/kinds/years.py
+        - analysis/inputs/layout/columns.py
+        - analysis/inputs/layout/header.py
+        - analysis/inputs/layout/margins.py
+        - analysis/inputs/layout/opening.py
+        - analysis/inputs/layout/request.py
+        - analysis/inputs/layout/roles.py
+        - analysis/inputs/layout/selection.py
+        - analysis/inputs/limits.py
+        - analysis/inputs/names.py
+        - analysis/inputs/options.py
+        - analysis/inputs/problems.py
+        - analysis/inputs/records.py
+        - analysis/inputs/surveys.py
+        - analysis/inputs/table.py
+        - analysis/inputs/tables.py
+        - analysis/inputs/values.py
+        - analysis/models/competing.py
+        - analysis/models/observation.py
+        - analysis/seeds.py
+        - analysis/stages/drc/records.py
+        - analysis/stages/drc/runs.py
+        - analysis/stages/drc/sample.py
+        - analysis/stages/files.py
       params:
         - drc.seed
         - drc.provinces
@@ -43,6 +243,41 @@ stages:
     cmd: python -m analysis.stages.drc.summarise
     deps:
       - draws/drc
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/competing/inference.py
+      - analysis/fits/competing/likelihood.py
+      - analysis/fits/competing/posterior.py
+      - analysis/fits/competing/priors.py
+      - analysis/fits/competing/remarks.py
+      - analysis/fits/competing/settings.py
+      - analysis/fits/competing/simulate.py
+      - analysis/fits/competing/streams.py
+      - analysis/fits/posterior.py
+      - analysis/fits/predictive.py
+      - analysis/fits/ranking.py
+      - analysis/fits/result.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/ensemble.py
+      - analysis/inference/evidence.py
+      - analysis/inference/mixture.py
+      - analysis/inference/modes.py
+      - analysis/inference/pilot.py
+      - analysis/inference/priors.py
+      - analysis/inference/sampling.py
+      - analysis/inference/target.py
+      - analysis/inference/tempering.py
+      - analysis/inputs/surveys.py
+      - analysis/models/competing.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/drc/findings.py
+      - analysis/stages/drc/runs.py
+      - analysis/stages/drc/stand_in.py
+      - analysis/stages/drc/summarise.py
+      - analysis/stages/drc/tables.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
     params:
       - drc.provinces
       - drc.settings
@@ -57,6 +292,51 @@ stages:
       - results/drc
       - data/resolved/drc
       - data/resolved/boundaries
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/boundaries.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/plots/drc_study.py
+      - analysis/plots/maps.py
+      - analysis/plots/style.py
+      - analysis/stages/drc/draw.py
+      - analysis/stages/drc/records.py
+      - analysis/stages/drc/runs.py
+      - analysis/stages/files.py
     params:
       - drc.names_on_map
     outs:
@@ -64,6 +344,15 @@ stages:
           cache: false
   drc_draft:
     cmd: python -m analysis.stages.drc.draft
+    deps:
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/competing/priors.py
+      - analysis/inference/priors.py
+      - analysis/models/competing.py
+      - analysis/stages/drc/draft.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
     params:
       - drc.draft
     outs:
@@ -71,6 +360,42 @@ stages:
           cache: false
   drc_simulation_fit:
     cmd: python -m analysis.stages.drc_simulation.fit
+    deps:
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/competing/fit.py
+      - analysis/fits/competing/immunity.py
+      - analysis/fits/competing/inference.py
+      - analysis/fits/competing/likelihood.py
+      - analysis/fits/competing/posterior.py
+      - analysis/fits/competing/priors.py
+      - analysis/fits/competing/remarks.py
+      - analysis/fits/competing/settings.py
+      - analysis/fits/competing/simulate.py
+      - analysis/fits/competing/streams.py
+      - analysis/fits/groups.py
+      - analysis/fits/posterior.py
+      - analysis/fits/predictive.py
+      - analysis/fits/ranking.py
+      - analysis/fits/result.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/ensemble.py
+      - analysis/inference/evidence.py
+      - analysis/inference/mixture.py
+      - analysis/inference/modes.py
+      - analysis/inference/pilot.py
+      - analysis/inference/priors.py
+      - analysis/inference/sampling.py
+      - analysis/inference/target.py
+      - analysis/inference/tempering.py
+      - analysis/inputs/surveys.py
+      - analysis/models/competing.py
+      - analysis/models/msirv.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/drc_simulation/epidemic.py
+      - analysis/stages/drc_simulation/fit.py
+      - analysis/stages/files.py
     params:
       - drc_simulation
     outs:
@@ -79,6 +404,33 @@ stages:
     cmd: python -m analysis.stages.drc_simulation.summarise
     deps:
       - draws/drc_simulation
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/competing/inference.py
+      - analysis/fits/competing/likelihood.py
+      - analysis/fits/competing/posterior.py
+      - analysis/fits/competing/priors.py
+      - analysis/fits/competing/remarks.py
+      - analysis/fits/competing/settings.py
+      - analysis/fits/competing/streams.py
+      - analysis/fits/posterior.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/ensemble.py
+      - analysis/inference/evidence.py
+      - analysis/inference/mixture.py
+      - analysis/inference/modes.py
+      - analysis/inference/pilot.py
+      - analysis/inference/priors.py
+      - analysis/inference/sampling.py
+      - analysis/inference/target.py
+      - analysis/inference/tempering.py
+      - analysis/inputs/surveys.py
+      - analysis/models/competing.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/drc_simulation/summarise.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
     params:
       - drc_simulation
     outs:
@@ -88,6 +440,29 @@ stages:
     cmd: python -m analysis.stages.drc_simulation.draw
     deps:
       - results/drc_simulation
+      - analysis/arrays.py
+      - analysis/plots/drc_simulation.py
+      - analysis/plots/style.py
+      - analysis/stages/drc_simulation/draw.py
+      - analysis/stages/files.py
     outs:
       - figures/drc_simulation:
           cache: false
+  data:
+    cmd: python -m analysis.stages.data
+    deps:
+      - data/sources.yaml
+      - data/synthetic/drc
+      - data/synthetic/varicella
+      - analysis/errors.py
+      - analysis/inputs/downloads.py
+      - analysis/stages/data.py
+      - analysis/stages/files.py
+    always_changed: true
+    outs:
+      - data/resolved/catalytic: {cache: false}
+      - data/resolved/b19: {cache: false}
+      - data/resolved/boundaries: {cache: false}
+      - data/resolved/drc: {cache: false}
+      - data/resolved/varicella: {cache: false}
+      - data/resolved/varicella_incidence: {cache: false}

@@ -1,6 +1,7 @@
 # Every setting, prior and seed of the pipeline. Rates are per year and ages in years, unless a
 # name says otherwise. Each fit derives its own seed from its section's seed and its own name.
 format_version: 1
+
 # The least-squares exercise. Every value but the seed is the exercise's own.
 catalytic:
   seed: 1
@@ -151,3 +152,11 @@ drc_simulation:
   sizes: {vaccination: 1100, serology: 1000, cases: 2600}
   replicates: 50
   priors: bounded
+
+# Simulation-based calibration of the competing-rates fit. Only `make calibrate` reads this.
+calibration_competing:
+  seed: 2018
+  data_sets: 400 # a quarter for each force of infection and form of effectiveness
+  priors: bounded
+  sizes: {vaccination: 1100, serology: 1000, cases: 2600}
+  ranked_draws: 99 # few enough to be nearly independent

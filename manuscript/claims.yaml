@@ -9,6 +9,7 @@
 #              the default), with the reason in a comment.
 #   basis      `simulation` where the source's claim is about its own simulated data.
 #   note       What is claimed, where the id does not say.
+
 # The exercise states no tolerance for its optimiser or its ODE solver, so its numbers are held to
 # 0.1%, or to their printed precision where that is wider.
 - id: catalytic.uk
