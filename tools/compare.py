@@ -59,7 +59,9 @@ def _differences(old: Any, new: Any, place: str, sampled: bool) -> Iterator[str]
             continue
         if _number(was) is None or _number(now) is None:
             yield from _differences(was, now, f"{place}/{name}", sampled)
-        elif not abs(float(old[name]) - float(new[name])) <= (limit := tolerance(name, new, sampled)):
+        elif not abs(float(old[name]) - float(new[name])) <= (
+            limit := tolerance(name, new, sampled)
+        ):
             yield f"{place}/{name}: {was} was committed, {now} recomputed (tolerance {limit:.2g})"
 
 
@@ -69,10 +71,7 @@ def _load(path: Path) -> Any:
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".json":
         return json.loads(text)
-    rows = list(csv.DictReader(text.splitlines(keepends=True)))
-    if path.name == "claims.csv":  # its numbers are compared in each part's evidence.json
-        return {row["id"]: [row["published"], row["verdict"], row["data_origin"]] for row in rows}
-    return rows
+    return list(csv.DictReader(text.splitlines(keepends=True)))
 
 
 def differences(committed: Path, recomputed: Path, sampled: bool) -> list[str]:

@@ -3,6 +3,7 @@
 `dvc repro` skips results that are current, so it would trust a committed number. This does not.
 """
 
+import csv
 import hashlib
 import os
 import shutil
@@ -58,6 +59,13 @@ def recompute(scratch: Path) -> None:
         subprocess.run(["dvc", *arguments], cwd=scratch, env=environment, check=True)
 
 
+def _verdicts(ledger: Path) -> dict[str, list[str]]:
+    """The ledger's numbers are compared where they come from, in each part's evidence.json."""
+    with ledger.open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    return {row["id"]: [row["published"], row["verdict"], row["data_origin"]] for row in rows}
+
+
 def compare(committed: Path, recomputed: Path) -> tuple[list[str], list[str]]:
     """What differs between two results folders, and the parts that could not be recomputed."""
     problems, skipped = [], []
@@ -70,9 +78,14 @@ def compare(committed: Path, recomputed: Path) -> tuple[list[str], list[str]]:
         for name in sorted(names):
             pair = committed / part / name, recomputed / part / name
             problems += [f"{part}/{line}" for line in differences(*pair, status["sampled"])]
-    if skipped:
-        return problems, [*skipped, "the ledger, which needs them"]
-    return problems + differences(committed / "claims.csv", recomputed / "claims.csv", False), []
+    was, now = (_verdicts(side / "claims.csv") for side in (committed, recomputed))
+    for claim in {**was, **now}:
+        # A download that is not at hand leaves its claims with no origin. Its part is listed.
+        origins = [side[claim][-1] for side in (was, now) if claim in side]
+        not_run = origins == ["downloaded", ""]
+        if was.get(claim) != now.get(claim) and not not_run:
+            problems.append(f"claims.csv/{claim}: {was.get(claim)} became {now.get(claim)}")
+    return problems, skipped
 
 
 def main() -> int:

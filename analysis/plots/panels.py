@@ -18,7 +18,7 @@ from analysis.plots.pooling import pool_cases, pool_shares
 from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
 
 WIDTH, HEIGHT = 3.3, 2.3  # inches, of one panel
-AGE, RATE = "Age (years)", "Infections per susceptible per year"
+AGE, RATE = "Age (years)", "Rate per year"
 SHARES = {"serology": "Seropositive", "vaccination": "Vaccinated"} | {
     antigen: f"Seropositive for {antigen}" for antigen in ANTIGENS
 }

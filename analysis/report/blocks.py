@@ -45,7 +45,6 @@ class Table:
 class Picture:
     description: str
     uri: str  # a data URI
-    wide: bool = False
 
 
 def reading_lines(dataset: Dataset[Any]) -> list[str]:

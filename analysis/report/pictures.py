@@ -18,14 +18,14 @@ MOST_LINES = 40  # groups in a plot that compares them
 
 
 @styled()
-def _embedded(figure: Figure, description: str, *, wide: bool = False) -> Picture:
+def _embedded(figure: Figure, description: str) -> Picture:
     blank = dict.fromkeys(("Date", "Creator", "Format", "Type"))
     with warnings.catch_warnings():
         # A name in a script that the font lacks still stands in the text beside the plot.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure.savefig(svg := io.BytesIO(), format="svg", metadata=blank)
     content = base64.b64encode(svg.getvalue()).decode()
-    return Picture(description, f"data:image/svg+xml;base64,{content}", wide)
+    return Picture(description, f"data:image/svg+xml;base64,{content}")
 
 
 def of_one_group(run: Run, name: str) -> list[Picture]:
@@ -36,28 +36,29 @@ def of_one_group(run: Run, name: str) -> list[Picture]:
     ]
 
 
-def _immunity(run: Run, ranking: pd.DataFrame) -> Iterator[tuple[Figure, str, bool]]:
+def _immunity(run: Run, ranking: pd.DataFrame) -> Iterator[tuple[Figure, str]]:
     top = ranking.head(MOST_LINES)
     immune = top.assign(
         estimate=1 - top["estimate"], lower=1 - top["upper"], upper=1 - top["lower"]
     )
     label = "Immune, 95% interval (dotted: target)"
-    yield interval_figure(immune, label, target=run.settings["target"]), "Immunity by group", False
+    yield interval_figure(immune, label, target=run.settings["target"]), "Immunity by group"
     if run.boundaries is not None:
         from analysis.plots.maps import map_figure
 
         shares = dict(zip(ranking["group"], ranking["estimate"], strict=True))
         figure = map_figure(shares, run.boundaries, "Share susceptible", percent=True)
-        yield figure, "Map of the share susceptible", True
+        figure.set_size_inches(4.2, 3.6)  # small, so that its names can be read on a phone
+        yield figure, "Map of the share susceptible"
 
 
-def _leading_quantity(run: Run) -> Iterator[tuple[Figure, str, bool]]:
+def _leading_quantity(run: Run) -> Iterator[tuple[Figure, str]]:
     """The first main estimate of every group, where that is the same quantity in each."""
     firsts = {name: found[0] for name, fit in run.fits.groups.items() if (found := quantities(fit))}
     labels = {each.label for each in firsts.values()}
     if len(labels) == 1 and 1 < len(firsts) <= MOST_LINES:
         rows = pd.DataFrame(firsts.values()).assign(group=list(firsts))
-        yield interval_figure(rows, label := labels.pop()), f"{label}, by group", False
+        yield interval_figure(rows, label := labels.pop()), f"{label}, by group"
 
 
 def across_groups(run: Run) -> list[Picture]:
@@ -65,6 +66,6 @@ def across_groups(run: Run) -> list[Picture]:
         return []
     figures = list(_leading_quantity(run) if run.ranking is None else _immunity(run, run.ranking))
     if run.synthetic:
-        for figure, _, _ in figures:
+        for figure, _ in figures:
             mark_origin(figure, "synthetic", "made up")
-    return [_embedded(figure, text, wide=wide) for figure, text, wide in figures]
+    return [_embedded(figure, text) for figure, text in figures]

@@ -77,7 +77,7 @@ def show(value: Value) -> str:
 def judge(claim: Claim, found: Evidence, origin: str) -> tuple[str, Value, str]:
     """The verdict, the value that it rests on, and what a reader must know about that value."""
     if origin == MISSING:
-        return "not-checkable", None, "Not run: its data could not be downloaded."
+        return "not-checkable", None, "Not run: its data are not at hand."
     if found.value is None and found.with_erratum is None:
         return "not-checkable", None, ""
     if claim.basis == "data" and origin == "synthetic":
