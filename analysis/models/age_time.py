@@ -53,7 +53,7 @@ class Force:
 
     def __getitem__(self, points: slice) -> "Force":
         batched = (self.level, self.frequency, self.phase, self.baseline)
-        return Force(self.breaks, *(values[points] for values in batched))
+        return type(self)(self.breaks, *(values[points] for values in batched))
 
     @property
     def mean_foi(self) -> Array:

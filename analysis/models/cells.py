@@ -112,9 +112,8 @@ class LikelihoodEstimator:
             own = cell[people]
             for block in _blocks(len(force), len(own) * self.draws):
                 share = self._susceptible(force[block], own)
-                total[block] += self.observation.log_likelihood(share, 1 - negative[people], 1).sum(
-                    1
-                )
+                terms = self.observation.log_likelihood(share, 1 - negative[people], 1)
+                total[block] += terms.sum(axis=1)
         return total
 
     def _susceptible(self, force: Force, cell: Array) -> Array:

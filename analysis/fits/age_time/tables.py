@@ -5,12 +5,19 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.fits.age_time.rows import Rows
-from analysis.fits.predictive import Prediction, curve_rows, interval, predict_prevalence
+from analysis.fits.predictive import (
+    Prediction,
+    curve_rows,
+    interval,
+    predict_prevalence,
+    replicate_binomial,
+)
 from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import Force
 from analysis.models.observation import Observation
 
 HOLDOUT_LEVEL = 0.9
+REPLICATED_COUNTS = 1_000_000
 
 
 def predict(
@@ -19,28 +26,44 @@ def predict(
     probability: Array,
     test: Observation,
     rng: np.random.Generator,
-    level: float = 0.95,
 ) -> Prediction:
     """Predict the ``chosen`` rows, from draws (draws, rows) of every row's P(positive result)."""
     survey = rows.survey
     columns = survey.age_min, survey.age_max, survey.positive, survey.tested, rows.years
     part = Prevalence(*(column[chosen] for column in columns))
-    return predict_prevalence(
-        part, probability[:, chosen], rng, design_effect=test.design_effect, level=level
-    )
+    return predict_prevalence(part, probability[:, chosen], rng, design_effect=test.design_effect)
 
 
 def holdout_rows(
     model: str, rows: Rows, probability: Array, test: Observation, rng: np.random.Generator
 ) -> pd.DataFrame:
-    """The held-out rows with 90% intervals, and whether each lies outside the predictive one."""
-    held = predict(rows, rows.held_out, probability, test, rng, HOLDOUT_LEVEL).columns
-    lower, upper = interval(probability[:, rows.held_out], HOLDOUT_LEVEL)
-    outside = ~held["observed"].between(held["predicted_lower"], held["predicted_upper"])
-    held = held.assign(lower=lower, upper=upper, outside=outside)
-    held.insert(0, "model", model)
-    ends = ("lower", "upper", "predicted_lower", "predicted_upper")
-    return held.rename(columns={end: f"{end}_90" for end in ends})
+    """The held-out rows with 90% intervals, and whether each lies outside the predictive one.
+
+    ``tail_probability`` is the chance of a count as far out as the one seen, on its own side.
+    """
+    survey, chosen = rows.survey, rows.held_out
+    seen, tested, held = survey.positive[chosen], survey.tested[chosen], probability[:, chosen]
+    # Several surveys for each draw, so that a row near an end of its interval rarely changes side.
+    repeats = max(REPLICATED_COUNTS // held.size, 1)
+    new = replicate_binomial(np.tile(held, (repeats, 1)), tested, rng, test.design_effect)
+    (lower, upper), (least, most) = interval(held, HOLDOUT_LEVEL), interval(new, HOLDOUT_LEVEL)
+    return pd.DataFrame(
+        {
+            "model": model,
+            "survey_year": rows.years[chosen],
+            "age_min": survey.age_min[chosen],
+            "age_max": survey.age_max[chosen],
+            "n": tested,
+            "observed": seen / tested,
+            "fitted": held.mean(axis=0),
+            "lower_90": lower,
+            "upper_90": upper,
+            "predicted_lower_90": least / tested,
+            "predicted_upper_90": most / tested,
+            "outside": (seen < least) | (seen > most),
+            "tail_probability": np.minimum((new <= seen).mean(axis=0), (new >= seen).mean(axis=0)),
+        }
+    )
 
 
 def curves(model: str, rows: Rows, force: Force) -> pd.DataFrame:

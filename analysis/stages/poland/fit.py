@@ -1,4 +1,4 @@
-"""Fit one set of sera twice: every year, and all but the year to be predicted."""
+"""Fit one set of sera: every year, all but the year to be predicted, and by the printed formula."""
 
 import sys
 from dataclasses import replace
@@ -6,10 +6,16 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from joblib import Parallel, delayed
+import pandas as pd
+from joblib import Parallel, cpu_count, delayed
 
+from analysis.errors import InputError
+from analysis.fits.age_time.cycle import cycle_estimates
 from analysis.fits.age_time.fit import fit
-from analysis.fits.age_time.settings import PseudoMarginal, Settings
+from analysis.fits.age_time.rows import choose_rows
+from analysis.fits.age_time.settings import Settings
+from analysis.fits.posterior import keyed_draws
+from analysis.inputs.surveys import Prevalence
 from analysis.seeds import derive_seed
 from analysis.stages.files import (
     DRAWS,
@@ -20,29 +26,58 @@ from analysis.stages.files import (
     write_folder,
     write_json,
 )
-from analysis.stages.poland.sources import sera
+from analysis.stages.poland.as_printed import sample_as_printed
+from analysis.stages.poland.sources import VARIANTS, sera, settings_of
 
 
-def settings_of(config: Any) -> Settings:
-    """From the ``fit`` section of the parameters."""
-    run = {"quadrature": None, "paper": PseudoMarginal(**config["paper"])}[config["sampler"]]
-    return Settings(config["breaks"], None, config["priors"], ess=config["ess"], pseudo_marginal=run)
+def _fit(folder: Path, variant: str, survey: Prevalence, settings: Settings, seed: int) -> None:
+    draws: Any
+    if variant == "as_printed":
+        posterior = sample_as_printed(survey, settings, seed)
+        tables = {
+            "estimates": pd.DataFrame(cycle_estimates(posterior, [])),
+            "models": pd.DataFrame({"model": ["cycle"], "converged": posterior.converged}),
+        }
+        draws = keyed_draws("cycle", posterior)
+    else:
+        result = fit(survey, settings, seed)
+        tables = {"estimates": result.estimates, "models": result.models, "curves": result.curves}
+        tables, draws = tables | dict(result.tables), result.draws
+    for name, rows in tables.items():
+        write_csv(rows, folder / f"{variant}_{name}.csv")
+    np.savez(folder / f"{variant}_draws.npz", **draws)
+
+
+def _design(survey: Prevalence, settings: Settings) -> dict[str, Any]:
+    """The totals that section 4 gives of its own sera."""
+    rows = choose_rows(survey, settings)
+    tested = pd.Series(rows.survey.tested)
+    by_year = tested.groupby(rows.years).sum()
+    return {
+        "sera": tested.sum(),
+        "positive": rows.survey.positive.sum(),
+        "cells": len(tested),
+        "fewest_in_a_year": by_year.min(),
+        "most_in_a_year": by_year.max(),
+        "fewest_in_a_cell": tested.min(),
+        "most_in_a_cell": tested.max(),
+    }
 
 
 def run(folder: Path, name: str, config: Any, seed: int) -> None:
-    survey, full = sera(name, *config["years"]), settings_of(config)
-    variants = {"full": full, "holdout": replace(full, holdout=config["holdout"])}
-    fits = Parallel(len(variants))(
-        delayed(fit)(survey, settings, derive_seed(seed, name, variant))
-        for variant, settings in variants.items()
+    survey, settings = sera(name, *config["years"]), settings_of(config)
+    held = replace(settings, holdout=config["holdout"])
+    write_json({"settings": config, "design": _design(survey, held)}, folder / "facts.json")
+    Parallel(min(len(VARIANTS), cpu_count()))(
+        delayed(_fit)(
+            folder.resolve(),
+            variant,
+            survey,
+            held if variant == "holdout" else settings,
+            derive_seed(seed, name, variant),
+        )
+        for variant in VARIANTS
     )
-    for variant, result in zip(variants, fits, strict=True):
-        tables = {"estimates": result.estimates, "models": result.models, "fitted": result.fitted}
-        for table, rows in (tables | dict(result.tables)).items():
-            write_csv(rows, folder / f"{variant}_{table}.csv")
-        draws: Any = {key.removeprefix("cycle/"): x for key, x in result.draws.items()}
-        np.savez(folder / f"{variant}_draws.npz", **draws)
-    write_json(config, folder / "settings.json")
 
 
 def main(name: str) -> None:
@@ -55,4 +90,7 @@ def main(name: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    try:
+        main(*sys.argv[1:])
+    except InputError as error:
+        sys.exit(str(error))

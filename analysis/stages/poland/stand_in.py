@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from analysis.fits.age_time.settings import Settings
 from analysis.models.age_time import Force, one_force
 from analysis.seeds import derive_seed
 from analysis.stages.files import params, write_csv, write_folder
@@ -14,6 +15,16 @@ from analysis.stages.files import params, write_csv, write_folder
 def true_force(truth: Any) -> Force:
     frequency = 2 * np.pi / truth["cycle_years"]
     return one_force(truth["breaks"], truth["level"], frequency, truth["phase"], truth["baseline"])
+
+
+def true_values(truth: Any) -> dict[str, float]:
+    """The parameters behind the sera, under the names of the estimates."""
+    force, groups = true_force(truth), Settings(truth["breaks"]).groups
+    return {
+        **{f"level{group}": x for group, x in zip(groups, force.level[0], strict=True)},
+        **{f"mean_foi{group}": x for group, x in zip(groups, force.mean_foi[0], strict=True)},
+        **{name: truth[name] for name in ("cycle_years", "phase", "baseline")},
+    }
 
 
 def simulate(truth: Any, seed: int) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy.special import softmax
+from scipy.stats import norm
 
 from analysis.arrays import Array
 from analysis.inference.priors import Uniform
@@ -32,7 +33,7 @@ REPEATS = 1000  # of equation 17's estimate
 
 class Toy:
     def __init__(self, config: Any) -> None:
-        self.config = config
+        self.config, self.step = config, config["metropolis"]["step"]
         boxes = np.arange(config["boxes"])
         self.cells = Cells(0 * boxes, np.full(len(boxes), config["oldest"]), boxes)
         self.width = config["highest_frequency"] / config["grid"]
@@ -63,12 +64,37 @@ class Toy:
             "sd_difference": np.ptp(sds, axis=0),
         }
 
+    def as_measured(
+        self, first: Array, second: Array, rng: np.random.Generator
+    ) -> dict[str, Array]:
+        """The distances with the Monte Carlo error of the paper's runs: medians over its chains.
+
+        A chain that accepts a share a of n proposals holds at most n a / (2 - a) effective draws,
+        so this is the least error that those runs can have had.
+        """
+        paper = self.config["paper"]
+        size = round(paper["iterations"] * paper["accepted"] / (2 - paper["accepted"]))
+        runs = [
+            self.distances(*(rng.multinomial(size, masses) / size for masses in (first, second)))
+            for _ in range(paper["chains"])
+        ]
+        return {name: np.median([run[name] for run in runs], axis=0) for name in runs[0]}
+
+    def accepted(self, masses: Array) -> Array:
+        """The share of proposals, (samples,), that a walk with the exact likelihood accepts."""
+        lags = np.arange(1, len(self.grid))
+        chances = self.width * norm.pdf(self.width * np.append(0, lags), scale=self.step)
+        both_ways = [2 * np.minimum(masses[:, lag:], masses[:, :-lag]).sum(axis=1) for lag in lags]
+        return chances[0] + chances[1:] @ np.array(both_ways)
+
     def sample(self, negative: Array, seed: int) -> Posterior:
         """Algorithm 1 on one sample, (boxes,), with the continuous model."""
         run, prior = self.config["metropolis"], Uniform(0, self.config["highest_frequency"])
         rng = np.random.default_rng(derive_seed(seed, "estimates"))
         tested = np.full(len(negative), self.config["tested"])
-        estimate = LikelihoodEstimator(self.cells, tested - negative, tested, run["draws"], rng, True)
+        estimate = LikelihoodEstimator(
+            self.cells, tested - negative, tested, run["draws"], rng, True
+        )
         target = Target(
             lambda points: estimate(self.force(points[:, 0])),
             lambda points: prior.log_pdf(points[:, 0]),
@@ -76,7 +102,7 @@ class Toy:
             lambda points: {"frequency": points[:, 0]},
         )
         starts = target.draw_prior(rng, run["chains"])
-        return metropolis(target, starts, seed, run["step"], run["iterations"])
+        return metropolis(target, starts, seed, self.step, run["iterations"])
 
     def cell_errors(self) -> pd.DataFrame:
         """The largest error of a box's susceptible share at the truth, under either boundary."""
@@ -84,7 +110,10 @@ class Toy:
         renewal = Renewal(lambda ages: np.full_like(ages, chosen["weight"]), chosen["oldest"], 0)
         limits = {
             "born_susceptible": (None, continuous_susceptible(force, self.cells)),
-            "renewal": (renewal, cohort_susceptible(force, self.cells, chosen["fine_cohorts"], renewal)),
+            "renewal": (
+                renewal,
+                cohort_susceptible(force, self.cells, chosen["fine_cohorts"], renewal),
+            ),
         }
         errors = {
             name: [
@@ -98,8 +127,27 @@ class Toy:
     def equation_17(self, rng: np.random.Generator) -> dict[str, float]:
         """How often its estimate of a share is above 1, with one cohort a year and the paper's M."""
         force = self.force(np.repeat(TRUE_FREQUENCY, REPEATS))
-        shares = estimate_cohort_susceptible(force, self.cells, 1, self.config["paper_draws"], rng)
+        shares = estimate_cohort_susceptible(
+            force, self.cells, 1, self.config["paper"]["draws"], rng
+        )
         return {"above_one": (shares > 1).mean(), "largest": shares.max()}
+
+
+def _run_metropolis(toy: Toy, negative: Array, exact: Array, seed: int) -> tuple[Array, Any]:
+    """Algorithm 1's masses on the grid for one sample, and how near they come to ``exact``."""
+    posterior = toy.sample(negative, seed)
+    chains, ess = posterior.draws["frequency"], posterior.ess["frequency"]
+    masses = np.histogram(chains, toy.width * np.arange(len(toy.grid) + 1))[0] / chains.size
+    below = exact.cumsum()
+    return masses, {
+        "rhat": posterior.rhat["frequency"],
+        "ess": ess,
+        "converged": posterior.converged,
+        "wasserstein": toy.distances(masses[None], exact[None])["wasserstein"][0],
+        # The distance to be expected of as many independent draws from the exact posterior.
+        "wasserstein_error": toy.width
+        * np.sqrt(2 / np.pi * np.abs(below * (1 - below)) / ess).sum(),
+    }
 
 
 def run(folder: Path, config: Any, seed: int) -> None:
@@ -111,31 +159,24 @@ def run(folder: Path, config: Any, seed: int) -> None:
     for cohorts in config["cohorts"]:
         approximate = toy.posteriors(negative, cohorts)
         densities[f"cohorts_{cohorts}"] = approximate[0] / toy.width
-        rows = pd.DataFrame({"cohorts": cohorts, **toy.distances(approximate, exact)})
-        distances.append(rows.reset_index(names="sample"))
-    write_csv(pd.concat(distances), folder / "distances.csv")
-    write_csv(pd.DataFrame(densities), folder / "densities.csv")
-    write_csv(toy.cell_errors(), folder / "cell_errors.csv")
-
-    posterior = toy.sample(negative[0], derive_seed(seed, "metropolis"))
-    chains = posterior.draws["frequency"]
-    np.save(folder / "metropolis.npy", chains)
-    edges = toy.width * np.arange(len(toy.grid) + 1)
-    by_chain = np.array([np.histogram(chain, edges)[0] / len(chain) for chain in chains])
-    each = toy.distances(by_chain, exact[:1].repeat(len(chains), axis=0))
-    facts = {
-        "settings": config,
-        "shares": truth,
-        "equation_17": toy.equation_17(rng),
-        "metropolis": {
-            "rhat": posterior.rhat["frequency"],
-            "ess": posterior.ess["frequency"],
-            "converged": posterior.converged,
-            "wasserstein": toy.distances(by_chain.mean(axis=0)[None], exact[:1])["wasserstein"][0],
-            "chain_error": {name: np.median(values) for name, values in each.items()},
-        },
-    }
-    write_json(facts, folder / "facts.json")
+        for method, columns in {
+            "exact": toy.distances(approximate, exact),
+            "as_measured": toy.as_measured(approximate, exact, rng),
+        }.items():
+            rows = pd.DataFrame({"method": method, "cohorts": cohorts, **columns})
+            distances.append(rows.reset_index(names="sample"))
+    mean = exact @ toy.grid
+    posteriors = {"mean": mean, "sd": np.sqrt(exact @ toy.grid**2 - mean**2)}
+    masses, walk = _run_metropolis(toy, negative[0], exact[0], derive_seed(seed, "metropolis"))
+    for name, table in {
+        "distances": pd.concat(distances),
+        "densities": pd.DataFrame(densities | {"metropolis": masses / toy.width}),
+        "posteriors": pd.DataFrame(posteriors | {"accepted": toy.accepted(exact)}),
+        "cell_errors": toy.cell_errors(),
+    }.items():
+        write_csv(table, folder / f"{name}.csv")
+    facts = {"settings": config, "shares": truth, "equation_17": toy.equation_17(rng)}
+    write_json(facts | {"metropolis": walk}, folder / "facts.json")
 
 
 def main() -> None:

@@ -1,0 +1,67 @@
+"""What Figures 3 and 4 need of the draws: traces, autocorrelations and densities."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from scipy.stats import rankdata
+
+from analysis.arrays import Array
+from analysis.fits.age_time.settings import Settings
+from analysis.fits.age_time.targets import TURN, AsPublished
+from analysis.inference.target import spread
+from analysis.stages.poland.quantiles import histogram
+
+TRACES, TRACE_POINTS, LAGS = 4, 50, 21
+BINS = 60
+PRIOR_DRAWS = 400_000
+CYCLE_RANGE = (0.5, 500)  # years; its density is that of the logarithm
+
+
+def traces(draws: Mapping[str, Array]) -> pd.DataFrame:
+    """A few chains, spread over the ensembles. They describe one run, as the columns' names say."""
+    count, length = next(iter(draws.values())).shape
+    chains, steps = spread(count, TRACES), np.linspace(0, length - 1, TRACE_POINTS).astype(int)
+    places = {"chain": np.arange(len(chains)).repeat(len(steps))}
+    places["sampler_draw"] = np.tile(steps, len(chains))
+    values = {f"sampler_{name}": x[np.ix_(chains, steps)].ravel() for name, x in draws.items()}
+    return pd.DataFrame(places | values).round(4)
+
+
+def autocorrelations(draws: Mapping[str, Array]) -> pd.DataFrame:
+    """Of ranks, by the lag in kept draws.
+
+    Chains are centred on the mean of them all, so that one stuck in a mode shows as correlation.
+    """
+    columns = {}
+    for name, values in draws.items():
+        ranks = rankdata(values).reshape(values.shape)
+        ranks = (ranks - ranks.mean()) / ranks.std()
+        length = ranks.shape[1]
+        columns[f"autocorrelation_{name}"] = [
+            np.mean(ranks[:, lag:] * ranks[:, : length - lag]) for lag in range(LAGS)
+        ]
+    return pd.DataFrame(columns).round(4).reset_index(names="lag")
+
+
+def prior_draws(settings: Settings) -> dict[str, Array]:
+    coordinates = AsPublished(settings)
+    points = coordinates.draw_prior(np.random.default_rng(0), PRIOR_DRAWS)
+    return coordinates.quantities(points) | {"phase": points[:, -1]}
+
+
+def _edges(name: str, prior: Array) -> Array:
+    """Set by the prior alone, so that every run has the same bins."""
+    if name == "cycle_years":
+        return np.geomspace(*CYCLE_RANGE, BINS + 1)
+    if name == "phase":
+        return np.linspace(0, TURN, BINS // 2 + 1)
+    return np.linspace(0, float(f"{np.quantile(prior, 0.99):.1g}"), BINS + 1)
+
+
+def density(curve: str, name: str, draws: Array, ess: float, prior: Array) -> pd.DataFrame:
+    edges = _edges(name, prior)
+    shares = np.histogram(draws, edges)[0] / draws.size
+    bars = histogram(shares, np.log(edges) if name == "cycle_years" else edges, ess)
+    places = {"curve": curve, "parameter": name, "low": edges[:-1], "high": edges[1:]}
+    return pd.DataFrame(places | {key: values.round(4) for key, values in bars.items()})
