@@ -137,6 +137,376 @@ stages:
       - analysis/stages/files.py
     outs:
       - figures/catalytic: {cache: false, persist: true}
+  poland_stand_in:
+    cmd: python -m analysis.stages.poland.stand_in
+    deps:
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/age_time/settings.py
+      - analysis/inference/priors.py
+      - analysis/models/age_time.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/stand_in.py
+    params:
+      - poland.seed
+      - poland.stand_in
+    outs:
+      - data/synthetic/varicella
+  poland_equations:
+    cmd: python -m analysis.stages.poland.equations
+    deps:
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/age_time/cycle.py
+      - analysis/fits/age_time/rows.py
+      - analysis/fits/age_time/sampling.py
+      - analysis/fits/age_time/settings.py
+      - analysis/fits/age_time/targets.py
+      - analysis/fits/posterior.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/ensemble.py
+      - analysis/inference/evidence.py
+      - analysis/inference/mixture.py
+      - analysis/inference/modes.py
+      - analysis/inference/pilot.py
+      - analysis/inference/priors.py
+      - analysis/inference/pseudo_marginal.py
+      - analysis/inference/sampling.py
+      - analysis/inference/target.py
+      - analysis/inference/tempering.py
+      - analysis/inputs/surveys.py
+      - analysis/models/age_time.py
+      - analysis/models/cells.py
+      - analysis/models/cohorts.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/as_printed.py
+      - analysis/stages/poland/equations.py
+      - analysis/stages/poland/stand_in.py
+      - analysis/stages/poland/toy.py
+    params:
+      - poland.stand_in
+      - poland.toy
+    outs:
+      - results/poland_equations: {cache: false}
+  poland_toy:
+    cmd: python -m analysis.stages.poland.toy
+    deps:
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/priors.py
+      - analysis/inference/pseudo_marginal.py
+      - analysis/inference/target.py
+      - analysis/models/age_time.py
+      - analysis/models/cells.py
+      - analysis/models/cohorts.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/toy.py
+    params:
+      - poland.seed
+      - poland.toy
+    outs:
+      - draws/poland_toy
+  poland_agreement:
+    cmd: python -m analysis.stages.poland.agreement
+    deps:
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/age_time/rows.py
+      - analysis/fits/age_time/sampling.py
+      - analysis/fits/age_time/settings.py
+      - analysis/fits/age_time/targets.py
+      - analysis/inference/diagnostics.py
+      - analysis/inference/ensemble.py
+      - analysis/inference/evidence.py
+      - analysis/inference/mixture.py
+      - analysis/inference/modes.py
+      - analysis/inference/pilot.py
+      - analysis/inference/priors.py
+      - analysis/inference/pseudo_marginal.py
+      - analysis/inference/sampling.py
+      - analysis/inference/target.py
+      - analysis/inference/tempering.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/models/age_time.py
+      - analysis/models/cells.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/agreement.py
+      - analysis/stages/poland/stand_in.py
+    params:
+      - poland.seed
+      - poland.agreement
+    outs:
+      - draws/poland_agreement
+  poland_toy_summary:
+    cmd: python -m analysis.stages.poland.toy_summary
+    deps:
+      - data/raw/poland/table1.csv
+      - draws/poland_agreement
+      - draws/poland_toy
+      - analysis/arrays.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/quantiles.py
+      - analysis/stages/poland/toy_summary.py
+    outs:
+      - results/poland_toy: {cache: false}
+  poland_fit:
+    foreach: [b19, varicella]
+    do:
+      cmd: python -m analysis.stages.poland.fit ${item}
+      deps:
+        - data/resolved/${item}
+        - analysis/antigens.py
+        - analysis/arrays.py
+        - analysis/errors.py
+        - analysis/fits/age_time/cycle.py
+        - analysis/fits/age_time/fit.py
+        - analysis/fits/age_time/rows.py
+        - analysis/fits/age_time/sampling.py
+        - analysis/fits/age_time/settings.py
+        - analysis/fits/age_time/tables.py
+        - analysis/fits/age_time/targets.py
+        - analysis/fits/posterior.py
+        - analysis/fits/predictive.py
+        - analysis/fits/result.py
+        - analysis/inference/diagnostics.py
+        - analysis/inference/ensemble.py
+        - analysis/inference/evidence.py
+        - analysis/inference/mixture.py
+        - analysis/inference/modes.py
+        - analysis/inference/pilot.py
+        - analysis/inference/priors.py
+        - analysis/inference/sampling.py
+        - analysis/inference/target.py
+        - analysis/inference/tempering.py
+        - analysis/inputs/ages/rules.py
+        - analysis/inputs/ages/written.py
+        - analysis/inputs/cells/age_labels.py
+        - analysis/inputs/cells/dates.py
+        - analysis/inputs/cells/numbers.py
+        - analysis/inputs/cells/results.py
+        - analysis/inputs/files/decoding.py
+        - analysis/inputs/files/delimited.py
+        - analysis/inputs/files/frames.py
+        - analysis/inputs/files/grid.py
+        - analysis/inputs/files/sources.py
+        - analysis/inputs/files/workbook.py
+        - analysis/inputs/kinds/by_age.py
+        - analysis/inputs/kinds/incidence.py
+        - analysis/inputs/kinds/line_lists.py
+        - analysis/inputs/kinds/prevalence.py
+        - analysis/inputs/kinds/trivariate.py
+        - analysis/inputs/kinds/years.py
+        - analysis/inputs/layout/columns.py
+        - analysis/inputs/layout/header.py
+        - analysis/inputs/layout/margins.py
+        - analysis/inputs/layout/opening.py
+        - analysis/inputs/layout/request.py
+        - analysis/inputs/layout/roles.py
+        - analysis/inputs/layout/selection.py
+        - analysis/inputs/limits.py
+        - analysis/inputs/names.py
+        - analysis/inputs/options.py
+        - analysis/inputs/problems.py
+        - analysis/inputs/records.py
+        - analysis/inputs/surveys.py
+        - analysis/inputs/table.py
+        - analysis/inputs/tables.py
+        - analysis/inputs/values.py
+        - analysis/models/age_time.py
+        - analysis/models/cells.py
+        - analysis/models/observation.py
+        - analysis/seeds.py
+        - analysis/stages/files.py
+        - analysis/stages/poland/as_printed.py
+        - analysis/stages/poland/fit.py
+        - analysis/stages/poland/sources.py
+      params:
+        - poland.seed
+        - poland.fit
+      outs:
+        - draws/poland_${item}
+  poland_summary:
+    cmd: python -m analysis.stages.poland.summarise
+    deps:
+      - draws/poland_b19
+      - draws/poland_varicella
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/age_time/cycle.py
+      - analysis/fits/age_time/rows.py
+      - analysis/fits/age_time/settings.py
+      - analysis/fits/age_time/tables.py
+      - analysis/fits/age_time/targets.py
+      - analysis/fits/posterior.py
+      - analysis/fits/predictive.py
+      - analysis/fits/result.py
+      - analysis/inference/modes.py
+      - analysis/inference/priors.py
+      - analysis/inference/target.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/models/age_time.py
+      - analysis/models/cells.py
+      - analysis/models/observation.py
+      - analysis/seeds.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/claims.py
+      - analysis/stages/poland/marginals.py
+      - analysis/stages/poland/quantiles.py
+      - analysis/stages/poland/sources.py
+      - analysis/stages/poland/stand_in.py
+      - analysis/stages/poland/summarise.py
+    params:
+      - poland.stand_in
+    outs:
+      - results/poland_b19: {cache: false, persist: true}
+      - results/poland_varicella: {cache: false}
+  poland_incidence:
+    cmd: python -m analysis.stages.poland.incidence
+    deps:
+      - data/resolved/varicella_incidence
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/age_time/settings.py
+      - analysis/inference/priors.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/models/observation.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
+      - analysis/stages/poland/incidence.py
+      - analysis/stages/poland/sources.py
+    params:
+      - poland.incidence
+    outs:
+      - results/poland_incidence: {cache: false}
+  poland_figures:
+    cmd: python -m analysis.stages.poland.draw
+    deps:
+      - data/resolved/b19
+      - data/resolved/varicella
+      - data/resolved/varicella_incidence
+      - results/poland_b19
+      - results/poland_toy
+      - results/poland_varicella
+      - analysis/stages/poland/draw.py
+    outs:
+      - figures/poland_b19: {cache: false, persist: true}
+      - figures/poland_incidence: {cache: false}
+      - figures/poland_toy: {cache: false}
+      - figures/poland_varicella: {cache: false}
   drc_stand_in:
     cmd: python -m analysis.stages.drc.stand_in
     deps:

@@ -55,12 +55,12 @@ poland:
     tested: 10  # in each box
     highest_frequency: 5  # of its uniform prior
     cohorts: [1, 2, 4, 8, 16, 32, 64]  # a year
-    samples: 2000
+    samples: 500
     grid: 1000
-    # Algorithm 1 on the first sample. The paper has 500 draws and 5 chains of 1000000 iterations.
-    metropolis: {step: 0.5, draws: 10, chains: 8, iterations: 12000}
-    paper_iterations: 1000000
-    paper_draws: 500
+    # Algorithm 1 on the first sample.
+    metropolis: {step: 0.5, draws: 5, chains: 8, iterations: 30000}
+    # The paper's own runs, whose Monte Carlo error Table 1 carries.
+    paper: {draws: 500, chains: 5, iterations: 1000000, accepted: 0.1}
     # For the renewal boundary: the weight of the immune share at each age up to `oldest`, and the
     # cohorts a year of the fine solution.
     renewal: {weight: 0.5, oldest: 1, fine_cohorts: 512}
@@ -75,8 +75,13 @@ poland:
       baseline: 0.3
     priors:
       level: {distribution: exponential, mean: 0.5}
-    metropolis: {step: [0.15, 0.2, 0.5, 0.9, 1.5], draws: 3, chains: 8, iterations: 24000}
-    tempering: {draws: 3, temperatures: 2, iterations: 20000, burn_in: 2000, replicas: 8}
+    metropolis: {step: [0.15, 0.2, 0.5, 0.9, 1.5], draws: 3, chains: 8, iterations: 48000}
+    tempering: {draws: 3, temperatures: 2, iterations: 48000, burn_in: 3000, replicas: 8}
+
+  # The ranges, in years, searched for cycles in the incidence series, when it is supplied.
+  incidence:
+    short: [2.1, 10]
+    long: [10, 60]
 
 # DR Congo: competing rates of measles infection and vaccination (Sampson and Ferrari).
 drc:

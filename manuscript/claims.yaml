@@ -111,6 +111,136 @@
   tolerance: "1%"  # another optimiser, on a likelihood with a long ridge
   published: {alpha: "0.07035", beta: "0.20244", gamma: "0.03666"}
 
+# Gwiazda, Miasojedow and Rosińska. The printed formulas are checked against the paper's own model.
+- id: poland.equations.toy_solution
+  part: poland_equations
+  source: Equation 18
+  published: true
+  note: The toy model's closed form solves equation 1.
+- id: poland.equations.product
+  part: poland_equations
+  source: Section 4
+  published: true
+  note: The product over age groups solves equation 1.
+- id: poland.equations.positive_share
+  part: poland_equations
+  source: Sections 2.1 and 4
+  published: true
+  note: The binomial probability is the seroprevalence, which rises with age.
+- id: poland.equations.level_is_mean
+  part: poland_equations
+  source: Section 4
+  published: true
+  note: Each level is the force of infection averaged over time.
+# Table 1 (data/raw/poland/table1.csv) rests on one simulated sample, which is not printed. So each
+# claim is that the printed value lies within the central 95% of our own samples. By chance alone,
+# one in twenty would not. Keys are cohorts a year.
+- id: poland.table1
+  part: poland_toy
+  source: Table 1
+  basis: simulation
+  note: The printed value is a likely result of the stated simulation.
+  published:
+    wasserstein: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+    order: {2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+    mean_difference: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+    sd_difference: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+- id: poland.toy.posterior
+  part: poland_toy
+  source: Theorem 1 and section 3.3
+  basis: simulation
+  published: true
+  note: The posterior under cohorts converges at first order or better.
+- id: poland.toy.renewal
+  part: poland_toy
+  source: Theorem 1 and equation 14
+  basis: simulation
+  published: true
+  note: >
+    Cohorts converge at first order under the renewal boundary too. Checked on the cell
+    probabilities, with our own definition of equation 5.
+- id: poland.toy.near_truth
+  part: poland_toy
+  source: Figure 1
+  basis: simulation
+  published: true
+  note: The exact posterior gathers around the true frequency (within a standard deviation).
+- id: poland.toy.one_cohort_biased
+  part: poland_toy
+  source: Figure 1 and section 5
+  basis: simulation
+  published: true
+  note: One cohort a year biases the posterior mean severely (by over a standard deviation).
+- id: poland.toy.sixteen_suffice
+  part: poland_toy
+  source: Figure 1
+  basis: simulation
+  published: true
+  note: Sixteen cohorts give almost the exact posterior (within a tenth of a standard deviation).
+- id: poland.toy.noise_dominates_finest
+  part: poland_toy
+  source: Section 3.3
+  basis: simulation
+  published: true
+  note: With 64 cohorts, Monte Carlo error outweighs that of the cohorts.
+- id: poland.toy.accepts_a_tenth
+  part: poland_toy
+  source: Section 3.3
+  basis: simulation
+  published: true
+  note: >
+    A step of 0.5 has about 10% of proposals accepted in all cases. Ours is the rate with the exact
+    likelihood, which an estimate from 500 draws a person nearly equals.
+- id: poland.varicella
+  part: poland_varicella
+  source: Section 4
+  published:
+    sera: "1244"
+    fewest_in_a_year: "108"
+    most_in_a_year: "500"
+    fewest_in_a_cell: "1"
+    most_in_a_cell: "45"
+- id: poland.varicella.mixes
+  part: poland_varicella
+  source: Figure 3
+  published: true
+  note: Algorithm 2 mixes well on these sera.
+- id: poland.varicella
+  part: poland_varicella
+  source: Section 4 and Figure 4
+  published: {preschool_level: "0.11", preschool_highest: true, two_modes: true}
+- id: poland.varicella
+  part: poland_varicella
+  source: Section 4 and Figure 4
+  tolerance: "6%"  # the width of the kernel with which we find the modes
+  published: {shorter_mode: "1.9", longer_mode: "5.9"}
+  note: A mode of the cycle's length, in years.
+- id: poland.varicella.outside_2004
+  part: poland_varicella
+  source: Figure 5
+  published: "2"
+  note: Ages whose prevalence in 2004 lies outside the 90% predictive interval.
+- id: poland.varicella.stable_without_2004
+  part: poland_varicella
+  source: Section 4
+  published: true
+  note: Leaving out 2004 barely changes the estimates (no level by a standard deviation).
+- id: poland.b19.outside_2004
+  part: poland_b19
+  source: Figure 5
+  published: "2"
+  note: The same prediction for another virus, which cannot check a count for varicella.
+- id: poland.incidence.short_cycle
+  part: poland_incidence
+  source: Section 4 and Figure 2
+  tolerance: 0.5  # printed as about 3 to 4 years
+  published: "3.5"
+- id: poland.incidence.long_cycle
+  part: poland_incidence
+  source: Section 4 and Figure 2
+  tolerance: 5  # printed as approximately 30 years
+  published: "30"
+
 # DR Congo: what the draft says of its records. The criteria for its words are in params.yaml.
 - id: drc.selection
   part: drc
