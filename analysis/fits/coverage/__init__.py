@@ -1,0 +1,1 @@
+"""MMR coverage, seroconversion and waning from joint measles, mumps and rubella results."""

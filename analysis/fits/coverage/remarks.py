@@ -1,0 +1,104 @@
+"""What a reader should know about the fits, in plain words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from analysis.antigens import ANTIGENS, STATES
+from analysis.fits.coverage.estimates import BOUNDARY, FLAT, WIDE, ModelFit
+from analysis.fits.coverage.rows import SERIES
+from analysis.fits.predictive import POOR_FIT
+from analysis.inputs.problems import listing
+from analysis.inputs.surveys import Trivariate
+
+FEW = 20  # people in a cohort
+
+METHOD = (
+    "Coverage is inferred from how often the three antibodies occur together. The model takes the "
+    "three infections to strike independently, and the three responses to the vaccine likewise. "
+    "If the same children catch all three diseases, coverage is overestimated.",
+    "Each person has had at most one dose, of a vaccine that holds all three antigens. Second "
+    "doses and single-antigen vaccines are not modelled, and seroconversion is the same in every "
+    "cohort.",
+    "Estimates are by maximum likelihood. Intervals are Wald's on the logit scale, or from the "
+    "profile likelihood where a note says so.",
+)
+NO_WANING = (
+    "The models without waning take antibody to last for life. Exposure is the chance of natural "
+    "infection from birth to the survey."
+)
+WANING = (
+    "The waning model vaccinates at age 1 and never later, with no exposure before then. "
+    "Seroconversion and annual waning are the same in every survey, so a change of assay or a "
+    "second dose between surveys is mistaken for waning or exposure."
+)
+
+
+def of_survey(survey: Trivariate) -> Iterator[str]:
+    """Warnings about the data, whatever the model."""
+    if (infants := survey.survey_year == survey.birth_cohort).any():
+        yield (
+            f"The cohort of {listing(survey.birth_cohort[infants].tolist())} was sampled in its "
+            "year of birth. Maternal antibody looks like vaccination, so its coverage is not to be "
+            "trusted."
+        )
+    if few := int((survey.counts.sum(axis=1) < FEW).sum()):
+        yield (
+            f"{few} of the {len(survey.counts)} samples of a cohort hold fewer than {FEW} people. "
+            "Their estimates are rough."
+        )
+
+
+def of_search(name: str, fit: ModelFit) -> Iterator[str]:
+    if not fit.best.converged:
+        yield f"The {name} model did not converge. Do not rely on its estimates."
+    if fit.rivals:
+        coverage = [q.kind == "coverage" for q in fit.likelihood.quantities]
+        moves = [np.abs(fit.likelihood.values(point.x) - fit.values) for point in fit.rivals]
+        gap = 2 * (fit.rivals[0].value - fit.best.value)
+        yield (
+            f"The {name} model has another optimum that is nearly as good: its -2 log L is "
+            f"{gap:.2f} higher. Among such optima, coverage moves by up to "
+            f"{100 * np.max(moves, axis=0)[coverage].max():.1f} percentage points, and other "
+            f"estimates by up to {100 * np.max(moves):.0f}. The best is reported."
+        )
+
+
+def _named(fit: ModelFit, *notes: str) -> list[str]:
+    pairs = zip(fit.likelihood.quantities, fit.intervals, strict=True)
+    return [str(quantity) for quantity, found in pairs if found.note in notes]
+
+
+def of_boundary(name: str, fit: ModelFit) -> Iterator[str]:
+    if names := _named(fit, BOUNDARY):
+        yield (
+            f"In the {name} model, {len(names)} of the {len(fit.values)} estimates are exactly 0 "
+            f"or 1: {listing(names)}. Read their intervals, which show what else the data allow."
+        )
+
+
+def of_identification(name: str, fit: ModelFit) -> Iterator[str]:
+    if names := _named(fit, FLAT, WIDE):
+        yield (
+            f"In the {name} model the data cannot determine {listing(names)}. Where nearly "
+            "everyone is seropositive, vaccination and infection cannot be told apart."
+        )
+
+
+def of_fit(name: str, p_value: float, fitted: pd.DataFrame) -> Iterator[str]:
+    """The warning of poor fit, with the joint result that is furthest off in any survey."""
+    if not p_value < POOR_FIT:
+        return
+    people = fitted[["observed", "fitted"]].mul(fitted["n"], axis=0)
+    states = ~fitted["series"].isin(ANTIGENS)
+    totals = people[states].groupby([fitted["survey_year"], fitted["series"]]).sum()
+    year, series = np.sqrt(totals).diff(axis=1)["fitted"].abs().idxmax()
+    seen, expected = totals.loc[(year, series)]
+    state = STATES[SERIES.index(series) - len(ANTIGENS)]
+    yield (
+        f"The {name} model fits poorly: under {POOR_FIT:.0%} of surveys from it would stray as far "
+        f"from it as these data do. In {year}, {seen:.0f} people have the result {state} (measles, "
+        f"mumps, rubella) where it expects {expected:.0f}. Its estimates may be biased and its "
+        "intervals too narrow."
+    )

@@ -1,0 +1,77 @@
+"""Find the optima of a likelihood that often has several."""
+
+import numpy as np
+from scipy.special import expit, logit
+
+from analysis.arrays import Array
+from analysis.errors import CannotFitError
+from analysis.fits.coverage.likelihood import Likelihood
+from analysis.inference.bounded import Point
+from analysis.inference.mle import SAME
+
+TYPICAL = {
+    "coverage": 0.8,
+    "seroconversion": 0.9,
+    "exposure": 0.27,
+    "annual_exposure": 0.03,
+    "waning": 0.01,
+}
+STARTS = 24
+MORE_STARTS = 200  # for a spline that the first starts show to have rival optima
+NEAR = 10  # in -2 log L: an optimum this close to the best makes a better one likely
+
+
+def typical_start(likelihood: Likelihood) -> Array:
+    return likelihood.parameters(np.array([TYPICAL[q.kind] for q in likelihood.quantities]))
+
+
+def _scattered(likelihood: Likelihood, rng: np.random.Generator) -> Array:
+    x, direct = typical_start(likelihood), likelihood.direct
+    x[:direct] = expit(logit(x[:direct]) + 1.5 * rng.normal(size=direct))
+    if size := len(x) - direct:
+        # A spline's best optimum can have logits of -30, with no exposure in a range of ages.
+        x[direct:] += rng.normal(size=size) * rng.uniform(3, 12) / np.sqrt(size / 3)
+    return x
+
+
+def _best_of_each_cohort(likelihood: Likelihood, points: list[Point]) -> Array:
+    """Cohorts are nearly independent, so each may be at its best in a different optimum."""
+    owner = np.array([-1 if q.cohort is None else q.cohort for q in likelihood.quantities])
+    cohorts, row_cohort = np.unique(likelihood.survey.birth_cohort, return_inverse=True)
+    tried = [np.where(owner < 0, points[0].x, point.x) for point in points]
+    losses = [np.bincount(row_cohort, likelihood.by_row(x).value) for x in tried]
+    x = points[0].x.copy()
+    for cohort, best in zip(cohorts, np.argmin(losses, axis=0), strict=True):
+        x[owner == cohort] = tried[best][owner == cohort]
+    return x
+
+
+def _distinct(points: list[Point]) -> list[Point]:
+    """Best first. Of those that tie, the one found first stands for all, whatever the rounding."""
+    left, distinct = [point for point in points if np.isfinite(point.value)], []
+    while left:
+        least = min(point.value for point in left)
+        ties = [point for point in left if point.value < least + 1e-5]
+        distinct.append(next((point for point in ties if point.converged), ties[0]))
+        left = [point for point in left if 2 * (point.value - least) > SAME]
+    return distinct
+
+
+def find_optima(likelihood: Likelihood, rng: np.random.Generator | None) -> list[Point]:
+    """The distinct optima, best first. With no ``rng``, only the typical start is followed."""
+    minimise = likelihood.problem.minimise
+    points = [minimise(typical_start(likelihood))]
+    if rng is not None:
+        points += [minimise(_scattered(likelihood, rng)) for _ in range(STARTS)]
+    optima = _distinct(points)
+    if not optima:
+        raise CannotFitError(
+            "The data are impossible with the values of --fix. Move a value away from 0 or 1."
+        )
+    if rng is None or len(optima) == 1:
+        return optima
+    if not len(likelihood.basis):
+        points.append(minimise(_best_of_each_cohort(likelihood, optima)))
+    elif 2 * (optima[1].value - optima[0].value) < NEAR:
+        points += [minimise(_scattered(likelihood, rng)) for _ in range(MORE_STARTS)]
+    return _distinct(points)

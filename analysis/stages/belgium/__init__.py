@@ -1,0 +1,1 @@
+"""The Belgian study: MMR coverage from trivariate serology (Yokota 2013)."""
