@@ -46,3 +46,13 @@ def test_tiles_stand_in_for_boundaries_and_names_stay_text():
     assert drawn == [YELLOW, DARK_BLUE, NO_DATA.lower()]
     figure.savefig(page := io.StringIO(), format="svg")
     assert r"$\bad{$" in page.getvalue()
+
+
+def test_the_names_of_small_neighbours_are_moved_apart(tmp_path):
+    names = [f"District {number}" for number in range(6)]
+    shapes = [box(x / 10, 0, (x + 1) / 10, 0.1) for x in range(5)] + [box(-5, -5, 5, -4)]
+    geopandas.GeoDataFrame({"name": names}, geometry=shapes, crs=4326).to_file(tmp_path / "a.gpkg")
+    figure = map_figure(dict.fromkeys(names, 1.0), read_boundaries(tmp_path / "a.gpkg", names), "x")
+    FigureCanvasAgg(figure).draw()
+    boxes = [text.get_bbox_patch().get_window_extent() for text in figure.axes[0].texts]
+    assert [own.count_overlaps(boxes) for own in boxes] == [1] * 6

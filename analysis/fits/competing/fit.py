@@ -64,7 +64,7 @@ def _with_error(name: str, estimate: Estimate | None) -> dict[str, float]:
     return {name: value, f"{name}_error": error}
 
 
-def _models(inference: Inference) -> Iterator[dict[str, Any]]:
+def _models(inference: Inference, p_values: Mapping[str, float]) -> Iterator[dict[str, Any]]:
     for model, posterior in inference.posteriors.items():
         yield {
             "model": model,
@@ -76,6 +76,7 @@ def _models(inference: Inference) -> Iterator[dict[str, Any]]:
             "selected": model == inference.selected,
             "converged": posterior.converged,
             "probability": inference.weights[model],
+            "predictive_p": p_values[model],  # of the table that it fits worst
             "sampler": posterior.sampler,
             "sampler_steps": posterior.points[..., 0].size * posterior.thin,  # of all walkers
         }
@@ -115,12 +116,14 @@ def _predictions(likelihood: Likelihood, draws: Draws, seed: int) -> dict[str, P
 def _tabulate(inference: Inference, streams: Streams, settings: Settings, seed: int) -> Fit:
     """Each model's own tables and draws, and the warnings of poor fit."""
     likelihood, ages = Likelihood(streams, settings), _curve_ages(streams, settings)
-    fitted, curves, misfits, draws = [], [], [], {}
+    fitted, curves, misfits, draws, p_values = [], [], [], {}, {}
     for model, posterior in inference.posteriors.items():
         draws |= keyed_draws(model, posterior)
         curves += _curves(model, posterior.pick(CURVE_DRAWS), ages, settings.effectiveness)
         picked, own_seed = posterior.pick(PREDICTIVE_DRAWS), derive_seed(seed, model, "predictive")
-        for series, prediction in _predictions(likelihood, picked, own_seed).items():
+        predictions = _predictions(likelihood, picked, own_seed)
+        p_values[model] = min(prediction.p_value for prediction in predictions.values())
+        for series, prediction in predictions.items():
             fitted.append(prediction.rows(model, series))
             misfits += prediction.warnings(model, series) if model == inference.selected else ()
     if inference.averaged:
@@ -130,7 +133,7 @@ def _tabulate(inference: Inference, streams: Streams, settings: Settings, seed: 
         draws[f"{AVERAGED}/{name}"] = inference.averaged[name]
     return Fit(
         estimates=estimates,
-        models=table(_models(inference), MODELS),
+        models=table(_models(inference, p_values), MODELS),
         fitted=pd.concat(fitted, ignore_index=True),
         curves=pd.concat(curves, ignore_index=True),
         draws=draws,

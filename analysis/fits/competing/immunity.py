@@ -97,7 +97,7 @@ def immunity_table(
 def rank_by_susceptibility(fits: Mapping[str, Fit]) -> pd.DataFrame | None:
     """Rank the groups that have an overall susceptible share, the most susceptible first."""
     draws = {
-        group: fit.draws[f"{fit.tables['immunity']['model'].iloc[0]}/{OVERALL}"]
+        group: fit.draws[f"{fit.reported}/{OVERALL}"]
         for group, fit in fits.items()
         if "immunity" in fit.tables
     }

@@ -64,7 +64,6 @@ def notes(
         yield FORMS[settings.effectiveness]
     if streams.cases is not None:
         yield "Cases are taken to be reported equally well at every age. Their total is not used."
-    yield LEFT_OUT
 
 
 def _missing_streams(streams: Streams, has_vaccine: bool) -> Iterator[str]:
@@ -110,6 +109,14 @@ def _model_choice(inference: Inference) -> Iterator[str]:
             )
 
 
+def _extrapolated_ages(immunity: pd.DataFrame) -> str:
+    """The extrapolated bands, with neighbours joined: "0.5 to 1 and 5 to 15"."""
+    beyond = immunity[immunity["extrapolated"] & ~immunity["overall"]]
+    starts, ends = set(beyond["age_min"]), set(beyond["age_max"])
+    ranges = zip(sorted(starts - ends), sorted(ends - starts), strict=True)
+    return " and ".join(f"{low:g} to {high:g}" for low, high in ranges)
+
+
 def warnings(
     inference: Inference, streams: Streams, estimates: pd.DataFrame, immunity: pd.DataFrame | None
 ) -> Iterator[str]:
@@ -124,10 +131,9 @@ def warnings(
             f"The estimate of {name} only repeats its prior, {priors[name].describe()}. "
             "Do not report it as a finding."
         )
-    if immunity is not None:
-        beyond = immunity[immunity["extrapolated"] & ~immunity["overall"]]
-        if bands := [f"{row.age_min:g} to {row.age_max:g}" for row in beyond.itertuples()]:
-            yield (
-                f"Immunity at ages {', '.join(bands)} years is extrapolated beyond the ages in "
-                "the data, and enters the overall figure. --age-bands can leave those ages out."
-            )
+    if immunity is not None and (ages := _extrapolated_ages(immunity)):
+        yield (
+            f"Immunity at ages {ages} years is extrapolated beyond the ages in the data, and "
+            "enters the overall figure. --age-bands can leave those ages out."
+        )
+    yield LEFT_OUT

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.fits.competing.remarks import REPEATS_PRIOR
-from analysis.stages.drc.tables import GAMMA, by_subset
+from analysis.stages.drc.tables import by_subset
 from analysis.stages.evidence import Evidence
 
 SERA_AGES = np.linspace(0.5, 5, 55)  # over which fits with and without serology are compared

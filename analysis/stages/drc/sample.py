@@ -11,6 +11,7 @@ import numpy as np
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.competing.fit import fit
+from analysis.fits.competing.remarks import LEFT_OUT
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import Fits, fit_groups
@@ -48,7 +49,10 @@ def fit_runs(surveys: Mapping[str, Any], config: Mapping[str, Any], seed: int) -
 
 
 def _write(fits: Fits, folder: Path) -> None:
-    warnings = {run: result.warnings for run, result in fits.groups.items()}
+    warnings = {
+        run: [text for text in result.warnings if text != LEFT_OUT]  # which holds for every run
+        for run, result in fits.groups.items()
+    }
     write_json({"failed": dict(fits.failed), "warnings": warnings}, folder / "runs.json")
     for run, result in fits.groups.items():
         (folder / run).mkdir()

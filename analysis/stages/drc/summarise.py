@@ -7,13 +7,13 @@ from typing import Any
 
 import pandas as pd
 
-from analysis.fits.competing.remarks import CLOSE_CALL
+from analysis.fits.competing.remarks import CLOSE_CALL, GAMMA
 from analysis.models.competing import risk
 from analysis.stages.drc import findings, tables
 from analysis.stages.drc.findings import Tables
 from analysis.stages.drc.runs import FLAT_PRIOR
 from analysis.stages.drc.stand_in import generating_values
-from analysis.stages.drc.tables import GAMMA, by_subset
+from analysis.stages.drc.tables import by_subset
 from analysis.stages.evidence import write_evidence
 from analysis.stages.files import (
     DRAWS,

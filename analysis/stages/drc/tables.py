@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.fits.competing.remarks import GAMMA
 from analysis.fits.ranking import rank_groups
 from analysis.fits.result import table
 from analysis.models.competing import RISK_AGE, risk
 from analysis.stages.drc.runs import RUNS
 from analysis.stages.files import read_json
 
-GAMMA = "vaccine_effectiveness"
 KEYS = ["province", "subset"]
 OLDEST_DRAWN = {"immunity": 25, "foi": 25, "coverage": 5, "vaccination_hazard": 5}
 CURVES_DRAWN = {"all": list(OLDEST_DRAWN), "vaccination_cases": ["immunity", "foi"]}

@@ -83,8 +83,6 @@ def _write_posteriors(
         name: result.draws[f"{MODEL}/vaccine_effectiveness"] for name, result in fits.groups.items()
     }
     np.savez(folder / "gamma.npz", **draws)
-    warnings = {name: result.warnings for name, result in fits.groups.items()}
-    write_json(warnings, folder / "warnings.json")
 
 
 def main() -> None:

@@ -10,6 +10,7 @@ from scipy.signal import find_peaks
 
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
+from analysis.fits.predictive import POOR_FIT
 from analysis.stages.evidence import Evidence, write_evidence
 from analysis.stages.files import (
     DRAWS,
@@ -110,8 +111,7 @@ def _posterior_evidence(tables: Mapping[str, pd.DataFrame]) -> dict[str, Evidenc
     low, high = without.iloc[: len(without) // 2], without.iloc[len(without) // 2 :]
     means = f"Posterior means without serology: {_joined(without['estimate'])}."
     heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
-    warned = read_json(SOURCE / "warnings.json")
-    poor = [run for run in warned if run.startswith("all/") and "poorly" in " ".join(warned[run])]
+    poor = _read("models").query("subset == 'all'")["predictive_p"] < POOR_FIT
     return {
         "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {_joined(peaks)}."),
         "vaccination_peak_too_high": Evidence(
@@ -120,7 +120,7 @@ def _posterior_evidence(tables: Mapping[str, pd.DataFrame]) -> dict[str, Evidenc
             ". That is expected: reports of vaccination are fitted, and they exceed true doses.",
         ),
         "data_fit_well": Evidence(
-            not poor, f"{len(poor)} of {len(heights)} fits fail a posterior predictive check."
+            not poor.any(), f"{poor.sum()} of {len(poor)} fits fail a posterior predictive check."
         ),
         "without_serology.high_repeat_prior": Evidence(
             bool((high["note"] == REPEATS_PRIOR).all()), means
