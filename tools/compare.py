@@ -20,6 +20,7 @@ QUANTILE_FACTOR = 2.7  # a normal 2.5% quantile's standard error, over that of t
 SAMPLED_RELATIVE, SAMPLED_ABSOLUTE = 0.1, 0.05  # for sampled values that state no error
 # These describe one run of a sampler and not the posterior. The `converged` flag is compared.
 DIAGNOSTIC = re.compile(r"(^|_)(rhat|ess|autocorrelation|error|sampler|acceptance|note)(_|$)")
+ENDS = ("estimate", "lower", "upper")
 CRITERION = re.compile(r"(^|_)(loglik|aic|bic)(_|$)")
 
 
@@ -38,7 +39,7 @@ def tolerance(name: str, row: Mapping[str, Any], sampled: bool) -> float:
         return exact
     error = _number(row.get(f"{name}_error"))
     lower, upper = _number(row.get("lower")), _number(row.get("upper"))
-    if name in ("estimate", "lower", "upper") and lower is not None and upper is not None:
+    if error is None and name in ENDS and lower is not None and upper is not None:
         error = (upper - lower) / 3.92 / math.sqrt(_number(row.get("ess")) or LEAST_ESS)
         error *= 1 if name == "estimate" else QUANTILE_FACTOR
     if error is None:

@@ -1,7 +1,7 @@
 """The frozen result that every fit returns, and the columns of its tables."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -61,9 +61,19 @@ class Fit:
     notes: tuple[str, ...] = ()  # what was assumed or left out, in plain words
     warnings: tuple[str, ...] = ()  # reasons to doubt this answer, in plain words
 
+    def answers(self) -> list["Fit"]:
+        """This fit once for each model that gives an answer, with that one alone selected.
+
+        Coverage selects a model for each survey year. Its waning model uses other sera, so it is
+        compared with none of them and is always an answer.
+        """
+        names = self.models["model"]
+        shown = names[self.models["selected"].astype(bool) | (names == "waning")]
+        return [replace(self, models=self.models.assign(selected=names == name)) for name in shown]
+
     @property
     def selected(self) -> str:
-        """The model that the comparison chose."""
+        """The model that the comparison chose: the first, if there are several ``answers``."""
         return str(self.models.loc[self.models["selected"].astype(bool), "model"].iloc[0])
 
     @property

@@ -127,7 +127,12 @@ def _model_panels(fit: Fit) -> Iterator[Panel]:
 
 
 def panels(fit: Fit) -> list[Panel]:
-    return [*_model_panels(fit), *_data_panels(fit)]
+    answers = fit.answers()
+    return [
+        Panel(panel.title + f" ({each.selected})" * (len(answers) > 1), panel.draw)
+        for each in answers
+        for panel in (*_model_panels(each), *_data_panels(each))
+    ]
 
 
 @styled()

@@ -44,12 +44,13 @@ def _catalytic(fit: Fit) -> Iterator[str]:
     elif rates:
         yield f"The yearly force of infection is {_by_age(rates)}."
     elif len(curve := _curve(fit, "foi").dropna(subset="estimate")):
-        top = curve.iloc[curve["estimate"].argmax()]
-        rate = ranged(top["estimate"], top["lower"], top["upper"])
-        yield (
-            f"Within the ages surveyed, the force of infection is highest at about "
-            f"{top['age']:.2g} years: {rate} a year."
+        # Its two ends, and its peak where that lies between them.
+        points = curve.iloc[sorted({0, curve["estimate"].argmax(), len(curve) - 1})]
+        said = (
+            f"{ranged(row.estimate, row.lower, row.upper)} at age {round(row.age, 1):g}"
+            for row in points.itertuples()
         )
+        yield f"The yearly force of infection is {some_of(said)}."
     for loss in _given(fit, "seroreversion"):
         yield f"Antibody is lost at a rate of {loss.text} a year."
     for age in _given(fit, "mean_age_of_infection"):
@@ -67,8 +68,14 @@ def _age_time(fit: Fit) -> Iterator[str]:
 
 
 def _coverage(fit: Fit) -> Iterator[str]:
-    if len(fit.models) > 1:
-        yield f"Of {len(fit.models)} models, the {fit.selected} one is selected."
+    for each in fit.answers():
+        year = each.models.loc[each.models["selected"], "survey_year"].iloc[0]
+        sera = "All surveys together" if pd.isna(year) else f"The survey of {year:.0f}"
+        model = each.selected.partition("[")[0]
+        yield " ".join([f"{sera}, with the {model} model:", *_coverage_of_one_model(each)])
+
+
+def _coverage_of_one_model(fit: Fit) -> Iterator[str]:
     cohorts = sorted(_given(fit, "coverage"), key=lambda each: each.estimate)
     if len(cohorts) > 1:
         low, high = cohorts[0], cohorts[-1]

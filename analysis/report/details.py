@@ -51,13 +51,17 @@ def _remark(text: Any) -> Cell:
 
 
 def main_estimates(run: Run) -> Table:
+    answers = [(name, each) for name, fit in run.fits.groups.items() for each in fit.answers()]
+    several = len(answers) > 1
+
     def rows() -> Iterator[list[str | Cell]]:
-        for name, fit in run.fits.groups.items():
-            start = [run.name_of(name), fit.reported] if run.grouped else []
+        for name, fit in answers:
+            start = [run.name_of(name)] * run.grouped + [fit.reported] * several
             for each in quantities(fit):
                 yield [*start, Cell(each.label, tone="label"), each.text, _remark(each.note)]
 
-    header = ["Group", "Model"] * run.grouped + ["Quantity", "Estimate (95% interval)", "Note"]
+    header = ["Group"] * run.grouped + ["Model"] * several
+    header += ["Quantity", "Estimate (95% interval)", "Note"]
     return Table.of("Main estimates", header, rows(), "", "estimates.csv")
 
 

@@ -38,7 +38,7 @@ def _section(run: Run, name: str, shared_notes: list[str]) -> Section:
         run.name_of(name),
         answers.of_one_group(run, name),
         pictures.of_one_group(run, name),
-        [details.models(fit), details.parameters(fit)],
+        [details.models(fit), *map(details.parameters, fit.answers())],
         [note for note in fit.notes if note not in shared_notes],
     )
 
