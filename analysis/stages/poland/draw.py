@@ -1,1 +1,84 @@
-"""Draw the study's figures."""
+"""Draw the study's figures from its results, with the observed points from its data."""
+
+import shutil
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from analysis.plots import poland_study, poland_toy
+from analysis.plots.style import mark_origin, save_figure
+from analysis.stages.files import (
+    FIGURES,
+    MISSING,
+    RESOLVED,
+    RESULTS,
+    origin_of,
+    read_json,
+    write_folder,
+)
+from analysis.stages.poland.sources import INCIDENCE, sera, yearly_incidence
+
+SERA = {"b19": "parvovirus B19 in Poland, not varicella", "varicella": "varicella in Poland"}
+
+
+def _save(figures: Mapping[str, Figure], folder: Path, origin: str, data: str) -> None:
+    for name, figure in figures.items():
+        mark_origin(figure, origin, data)
+        save_figure(figure, folder / name)
+
+
+def _tables(part: str, *names: str) -> list[pd.DataFrame]:
+    return [pd.read_csv(RESULTS / part / f"{name}.csv") for name in names]
+
+
+def draw_toy(folder: Path) -> None:
+    figures = {
+        "posteriors": poland_toy.posteriors(
+            *_tables("poland_toy", "densities", "metropolis", "table1")
+        ),
+        "boundaries": poland_toy.boundaries(*_tables("poland_toy", "cell_errors")),
+    }
+    _save(figures, folder, "synthetic", "the toy study")
+
+
+def draw_sera(folder: Path, name: str) -> None:
+    part = f"poland_{name}"
+    numbers, origin = read_json(RESULTS / part / "numbers.json"), origin_of(RESULTS / part)
+    survey = sera(name, *numbers["settings"]["years"])
+    densities, bands, over_time = _tables(part, "densities", "prediction", "foi_over_time")
+    levels, means = ([kind + ages for ages in numbers["groups"]] for kind in ("level", "mean_foi"))
+    wave = list(poland_study.SYMBOLS)
+    figures = {
+        "chains": poland_study.chains(*_tables(part, "traces", "autocorrelations"), levels + wave),
+        "posteriors": poland_study.posteriors(
+            densities, levels + means + wave, numbers.get("truth", {})
+        ),
+        "prediction": poland_study.prediction(bands, survey),
+    }
+    if name == "b19":
+        figures["overview"] = poland_study.overview(over_time, densities, bands, survey)
+    _save(
+        figures, folder, origin, "stand-in for varicella" if origin == "synthetic" else SERA[name]
+    )
+
+
+def draw_incidence(folder: Path) -> None:
+    figures = {"incidence": poland_study.incidence(yearly_incidence())}
+    _save(figures, folder, origin_of(INCIDENCE), SERA["varicella"])
+
+
+def main() -> None:
+    write_folder(FIGURES / "poland_toy", "synthetic", draw_toy)
+    for name in SERA:
+        at_hand = origin_of(RESOLVED / name) != MISSING
+        origin = origin_of(RESULTS / f"poland_{name}") if at_hand else MISSING
+        write_folder(FIGURES / f"poland_{name}", origin, partial(draw_sera, name=name))
+    shutil.rmtree(FIGURES / "poland_incidence", ignore_errors=True)  # the file may be withdrawn
+    write_folder(FIGURES / "poland_incidence", origin_of(INCIDENCE), draw_incidence)
+
+
+if __name__ == "__main__":
+    main()

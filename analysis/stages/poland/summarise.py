@@ -1,4 +1,4 @@
-"""Keep the estimates of each set of sera, without its counts, and answer the claims of section 4."""
+"""Keep each set of sera's estimates, without its counts, and answer the claims of section 4."""
 
 import math
 from collections.abc import Mapping

@@ -125,7 +125,7 @@ class Toy:
         return pd.DataFrame({"cohorts": self.config["cohorts"], **errors})
 
     def equation_17(self, rng: np.random.Generator) -> dict[str, float]:
-        """How often its estimate of a share is above 1, with one cohort a year and the paper's M."""
+        """How often its estimate of a share is above 1, with one cohort and the paper's M."""
         force = self.force(np.repeat(TRUE_FREQUENCY, REPEATS))
         shares = estimate_cohort_susceptible(
             force, self.cells, 1, self.config["paper"]["draws"], rng

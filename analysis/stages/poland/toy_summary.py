@@ -34,7 +34,7 @@ def table1(distances: pd.DataFrame, printed: pd.DataFrame) -> pd.DataFrame:
 
 
 def convergence(cohorts: pd.Series, errors: pd.Series) -> dict[str, Any]:
-    """The slope on logarithmic axes, and whether no error is above the first over the refinement."""
+    """The slope on logarithmic axes, and whether errors fall at least as 1 / cohorts."""
     scaled = (cohorts * errors).to_numpy()
     slope = -np.polyfit(np.log(cohorts), np.log(errors), 1)[0]
     return {"order": slope, "first_order": bool((scaled <= scaled[0]).all())}
@@ -69,8 +69,7 @@ def _likely(printed: float, ours: Any, what: str, margin: float = 0) -> Evidence
     )
 
 
-def evidence(table: pd.DataFrame, printed: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
-    cells = table.set_index(["method", "quantity", "cohorts"]).sort_index()
+def _table_claims(cells: pd.DataFrame, printed: pd.DataFrame) -> dict[str, Evidence]:
     found = {}
     for quantity in QUANTITIES:
         for cohorts, value in printed.set_index("cohorts")[quantity].dropna().items():
@@ -80,40 +79,34 @@ def evidence(table: pd.DataFrame, printed: pd.DataFrame, numbers: Any) -> dict[s
                 if key in cells.index
                 else Evidence(None)
             )
-    exact, measured = (
-        cells.loc[(name, "wasserstein"), "estimate"] for name in ("exact", "as_measured")
-    )
+    return found
+
+
+def _conclusions(cells: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
+    exact, measured = (cells.loc[(x, "wasserstein"), "estimate"] for x in ("exact", "as_measured"))
+    bias, noisy = cells.loc[("exact", "mean_difference")], measured > 2 * exact
     mean, sd = (numbers["posterior"][name]["estimate"] for name in ("mean", "sd"))
-    bias = cells.loc[("exact", "mean_difference"), "estimate"]
     spread = f"The posterior's standard deviation is {sd:.2f}. Both are medians over samples."
-    toy = {
-        name: Evidence(
-            slope["first_order"], f"The slope on logarithmic axes is {slope['order']:.2f}."
-        )
-        for name, slope in numbers["convergence"].items()
-        if name != "born_susceptible"
-    }
-    toy["near_truth"] = Evidence(bool(abs(mean - np.pi) < sd), f"Its mean is {mean:.2f}. {spread}")
-    toy["accepts_a_tenth"] = _likely(
+    found = dict.fromkeys(["one_cohort_biased", "sixteen_suffice"], Evidence(None))
+    for name in ("posterior", "renewal"):
+        rate = numbers["convergence"][name]
+        note = f"The slope on logarithmic axes is {rate['order']:.2f}."
+        found[name] = Evidence(rate["first_order"], note)
+    found["near_truth"] = Evidence(abs(mean - np.pi) < sd, f"Its mean is {mean:.2f}. {spread}")
+    found["accepts_a_tenth"] = _likely(
         numbers["settings"]["paper"]["accepted"],
         numbers["posterior"]["accepted"],
         "with no cohorts",
     )
-    for name, cohorts, values, holds, what in (
-        ("one_cohort_biased", 1, bias, bias > sd, "The bias of the mean"),
-        ("sixteen_suffice", 16, exact, exact < NEGLIGIBLE * sd, "The Wasserstein distance"),
-    ):
-        toy[name] = Evidence(None)
-        if cohorts in values.index:
-            toy[name] = Evidence(bool(holds[cohorts]), f"{what} is {values[cohorts]:.2g}. {spread}")
-    noisy = measured > 2 * exact
-    toy["noise_dominates_finest"] = Evidence(
-        bool(noisy.iloc[-1]),
-        f"It more than doubles the distance from {noisy.idxmax()} cohorts on."
-        if noisy.any()
-        else "",
-    )
-    return found | {f"poland.toy.{name}": answer for name, answer in toy.items()}
+    if 1 in bias.index:
+        note = f"The bias is {bias['estimate'][1]:.2f}. {spread}"
+        found["one_cohort_biased"] = Evidence(bool(bias["upper"][1] > sd), note)
+    if 16 in exact.index:
+        note = f"The Wasserstein distance is {exact[16]:.2g}. {spread}"
+        found["sixteen_suffice"] = Evidence(bool(exact[16] < NEGLIGIBLE * sd), note)
+    note = f"It more than doubles the distance from {noisy.idxmax()} cohorts on."
+    found["noise_dominates_finest"] = Evidence(bool(noisy.iloc[-1]), note if noisy.any() else "")
+    return {f"poland.toy.{name}": answer for name, answer in found.items()}
 
 
 def summarise(folder: Path) -> None:
@@ -146,7 +139,8 @@ def summarise(folder: Path) -> None:
     }.items():
         write_csv(rows, folder / f"{name}.csv")
     write_json({"headline": headline, **numbers}, folder / "numbers.json")
-    write_evidence(evidence(table, printed, numbers), folder)
+    cells = table.set_index(["method", "quantity", "cohorts"]).sort_index()
+    write_evidence(_table_claims(cells, printed) | _conclusions(cells, numbers), folder)
 
 
 def main() -> None:
