@@ -20,6 +20,14 @@ def interval(draws: Array, level: float = 0.95) -> Array:
     return np.quantile(draws, [(1 - level) / 2, (1 + level) / 2], axis=0, method="inverted_cdf")
 
 
+def _band(draws: Array, estimate: Array | None) -> tuple[Array, Array, Array]:
+    lower, upper = interval(draws)
+    if estimate is None:
+        return draws.mean(axis=0), lower, upper
+    # An optimum on a boundary lies beyond every draw, and belongs in its own interval.
+    return estimate, np.fmin(lower, estimate), np.fmax(upper, estimate)
+
+
 def curve_rows(
     model: str,
     quantity: str,
@@ -30,13 +38,13 @@ def curve_rows(
     survey_year: Array | float | None = None,
 ) -> pd.DataFrame:
     """CURVES rows from draws (draws, ages) of a curve. ``estimate`` defaults to their mean."""
-    lower, upper = interval(draws)
+    estimate, lower, upper = _band(draws, estimate)
     columns = {
         "model": model,
         "quantity": quantity,
         "survey_year": np.nan if survey_year is None else survey_year,
         "age": ages,
-        "estimate": draws.mean(axis=0) if estimate is None else estimate,
+        "estimate": estimate,
         "lower": lower,
         "upper": upper,
     }
@@ -163,7 +171,7 @@ def predict_prevalence(
     new = replicate_binomial(probability, survey.tested, rng, design_effect)
     columns = _columns(survey, survey.tested, survey.positive, probability, new, level)
     if estimate is not None:
-        columns["fitted"] = estimate
+        columns["fitted"], columns["lower"], columns["upper"] = _band(probability, estimate)
     starts = _bin_starts(survey.tested, survey.survey_year)
     n, seen, mean = (
         np.add.reduceat(counts, starts, axis=-1)

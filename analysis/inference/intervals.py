@@ -105,7 +105,7 @@ class Uncertainty:
     ) -> list[Interval]:
         """Intervals for a differentiable function, (parameters,) -> (quantities,), in ``bounds``.
 
-        By the delta method. With ``profile``, which suits only a few parameters, a quantity that
+        By the delta method. With ``profile``, for few parameters and scalar bounds, a quantity that
         depends on a parameter that is not regular gets a profile-likelihood interval.
         """
         at = self.optimum.values
@@ -174,6 +174,11 @@ class Uncertainty:
             self._ends[k] = [self._profile_end(k, side) for side in (0, 1)]
         return self._ends[k]
 
+    def as_good(self) -> Array:
+        """The optimum, then any ends of profiles that fit as well: (points, parameters)."""
+        ends = (end for k in np.flatnonzero(~self.regular) for end in self.profile_ends(int(k)))
+        return np.array([self.optimum.values, *(point for point, rise in ends if rise < SAME)])
+
     def profile(self, k: int) -> Interval:
         """The profile-likelihood interval of parameter ``k``."""
         bounds = self.likelihood.range.lower[k], self.likelihood.range.upper[k]
@@ -230,9 +235,7 @@ class Uncertainty:
             )
             return sign * np.inf if unlimited else float(end)
 
-        limits = tuple(
-            float(np.broadcast_to(x, function(at).shape)[q]) for x in vars(bounds).values()
-        )
+        limits = bounds.lower, bounds.upper
         moves = np.abs(seen - seen[0]) > 0.1 * abs(seen[0])
         runs_off = bool((endless & moves & (rises < SAME)).any())
         return _profiled(seen[0], [extreme(-1), extreme(1)], limits, runs_off)

@@ -103,7 +103,9 @@ def test_distinct_optima_come_best_first_and_given_derivatives_are_used():
     optima = maximise(wells, np.array([[-1.1], [0.9], [1.2]]))
     roots = np.sort(np.roots([-4, 0, 4, 0.1]))
     assert [each.values[0] for each in optima] == pytest.approx(roots[[2, 0]], abs=1e-5)
-    assert Uncertainty(wells, optima[0]).errors == pytest.approx((12 * roots[2] ** 2 - 4) ** -0.5)
+    assert Uncertainty(wells, optima[0]).errors ** -2 == pytest.approx(
+        12 * optima[0].values ** 2 - 4
+    )
 
 
 def test_a_start_on_the_wrong_bound_is_freed():

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.catalytic import optimised
 from analysis.fits.catalytic.problem import Problem, Solution
@@ -59,6 +60,11 @@ def _prediction(solution: Solution, seed: int) -> Prediction:
     )
 
 
+def _agreed(curves: Array) -> Array:
+    """The first of some equally good curves, (curves, ages), left empty where they part."""
+    return np.where(np.ptp(curves, axis=0) < 0.1 * curves[0] + 1e-3, curves[0], np.nan)
+
+
 def _curves(solution: Solution) -> list[pd.DataFrame]:
     model = solution.problem.model
     breaks = np.array(model.hazard.breaks)
@@ -75,7 +81,7 @@ def _curves(solution: Solution) -> list[pd.DataFrame]:
             quantity,
             ages,
             curve(solution.values),
-            estimate=None if solution.best is None else curve(solution.best),
+            estimate=None if solution.as_good is None else _agreed(curve(solution.as_good)),
         )
         for quantity, curve in curves.items()
     ]
@@ -115,7 +121,9 @@ def _notes(settings: Settings, solutions: list[Solution], chosen: Solution) -> l
         notes.append(
             f"The {chosen.problem.name} model is selected, by {CRITERIA[settings.method]}."
         )
-        close = [s.problem.name for s in solutions if s is not chosen and s.score < chosen.score + 2]
+        close = [
+            s.problem.name for s in solutions if s is not chosen and s.score < chosen.score + 2
+        ]
         if close:
             notes.append(f"These fit about as well: {', '.join(close)}.")
     return notes

@@ -11,6 +11,7 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.catalytic.settings import Settings
+from analysis.inference.mle import criteria
 from analysis.inputs.surveys import Prevalence
 from analysis.models.catalytic import Catalytic
 from analysis.models.hazards import HAZARDS
@@ -80,11 +81,7 @@ class Problem:
     def criteria(self, minus2_loglik: float) -> dict[str, float]:
         """BIC counts people, so that it does not depend on how they were grouped."""
         people = self.survey.tested.sum() / self.settings.observation.design_effect
-        return {
-            "minus2_loglik": minus2_loglik,
-            "aic": minus2_loglik + 2 * self.size,
-            "bic": minus2_loglik + np.log(people) * self.size,
-        }
+        return criteria(minus2_loglik, self.size, people)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +92,7 @@ class Solution:
     score: float  # what models are compared on; lower is better
     values: Array  # (DRAWS, parameters), spread as their uncertainty
     best: Array | None = None  # (parameters,), where the answer is an optimum and not a mean
+    as_good: Array | None = None  # (points, parameters): `best`, and any that fit as well
     warnings: tuple[str, ...] = ()
     draws: Mapping[str, Array] = field(default_factory=dict)
     loo: "Loo | None" = None
