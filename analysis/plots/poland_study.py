@@ -39,6 +39,11 @@ def _marginal(axes: Axes, densities: pd.DataFrame, name: str) -> None:
     if name == "cycle_years":
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
+    else:
+        fitted = own[own["curve"] != "prior"]
+        axes.set_xlim(
+            right=fitted["high"][fitted["density"] > 0.01 * fitted["density"].max()].max()
+        )
 
 
 def _prediction(axes: Axes, bands: pd.DataFrame, survey: Prevalence) -> None:
@@ -51,15 +56,18 @@ def _prediction(axes: Axes, bands: pd.DataFrame, survey: Prevalence) -> None:
     seen = (survey.survey_year == year) & (survey.tested > 0)
     seen &= (survey.age_min >= cycle["age_min"].min()) & (survey.age_max <= cycle["age_max"].max())
     middle, share = (survey.age_min + survey.age_max)[seen] / 2, survey.positive[seen]
-    axes.plot(middle, share / survey.tested[seen], "o", color=VERMILION, label="Observed")
+    axes.plot(
+        middle, share / survey.tested[seen], "o", color=VERMILION, label="Observed", clip_on=False
+    )
     axes.set(xlabel="Age (years)", ylabel=f"Share seropositive in {year:.0f}", ylim=(0, 1.03))
+    axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True))
 
 
 @styled()
 def chains(traces: pd.DataFrame, correlations: pd.DataFrame, names: Sequence[str]) -> Figure:
     """Figure 3: traces above, autocorrelations below."""
     rows = -(-len(names) // 4)
-    figure = new_figure(2.3 * rows)
+    figure = new_figure(2.4 * rows)
     grid = figure.subplots(2 * rows, 4)
     for name, top, bottom in zip(names, grid[:rows].flat, grid[rows:].flat, strict=False):
         for _, chain in traces.groupby("chain"):
@@ -70,7 +78,9 @@ def chains(traces: pd.DataFrame, correlations: pd.DataFrame, names: Sequence[str
             top.set_yscale("log")
             top.yaxis.set_major_formatter("{x:g}")
         bottom.bar(correlations["lag"], correlations[f"autocorrelation_{name}"], color=INK)
-        bottom.set(title=_title(name), xlabel="Lag", ylabel="Autocorrelation", ylim=(-0.05, 1))
+        bottom.set(title=_title(name), xlabel="Lag", ylim=(-0.05, 1))
+    for axes in grid[rows:, 0]:
+        axes.set_ylabel("Correlation")
     for axes in (*grid[:rows].flat[len(names) :], *grid[rows:].flat[len(names) :]):
         axes.remove()
     return figure
@@ -114,11 +124,12 @@ def overview(
     """The youngest group's force of infection, the cycle's length and the prediction."""
     figure = new_figure(2.25)
     force, cycle, held = figure.subplots(1, 3)
-    youngest = over_time[over_time["age"] == over_time["age"].min()]
-    band(force, youngest["survey_year"].to_numpy(), youngest, BLUE)
+    band(force, over_time["year"].to_numpy(), over_time, BLUE)
+    years = np.asarray(survey.survey_year)
+    force.axvspan(years.min(), years.max() + 1, color="#EEEEEE", zorder=0)
     force.set(xlabel="Year", ylabel="Force of infection (per year)", ylim=(0, None))
-    force.set_title(f"(a) At age {youngest['age'].iloc[0]:g}")
-    force.xaxis.set_major_locator(MaxNLocator(4, integer=True))
+    force.set_title("(a) Ages {age_min:g} to {age_max:g}".format(**over_time.iloc[0]))
+    force.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 5, 10], integer=True))
     _marginal(cycle, densities, "cycle_years")
     cycle.set(title="(b) Cycle length", ylabel="Density of ln(years)")
     cycle.set_ylim(top=1.4 * cycle.get_ylim()[1])

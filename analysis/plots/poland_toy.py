@@ -45,7 +45,7 @@ def posteriors(densities: pd.DataFrame, walk: pd.DataFrame, table: pd.DataFrame)
     cohorts = exact["cohorts"]
     right.fill_between(cohorts, exact["lower"], exact["upper"], color=BLUE, alpha=0.18, linewidth=0)
     right.plot(cohorts, exact["estimate"], color=BLUE, label="Ours, exact")
-    right.plot(cohorts, measured["estimate"], "--", color=VERMILION, label="With Monte Carlo error")
+    right.plot(cohorts, measured["estimate"], "--", color=VERMILION, label="Ours, as if sampled")
     right.plot(cohorts, exact["printed"], "o", color=INK, label="Printed")
     _by_cohorts(right, cohorts, exact["estimate"].iloc[0], "Wasserstein distance")
     right.set_title("(b) Distance from the exact posterior")

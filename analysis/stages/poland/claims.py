@@ -44,7 +44,7 @@ def _varicella(numbers: Any) -> dict[str, Evidence]:
     if numbers["settings"]["sampler"] == "paper":
         found["mixes"] = Evidence(fits["full"]["converged"])
     for name, count in numbers["design"].items():
-        if name not in ("positive", "cells"):
+        if name not in ("first_year", "last_year", "positive", "cells"):
             found[name] = Evidence(count)
     return {f"poland.varicella.{name}": answer for name, answer in found.items()}
 

@@ -41,7 +41,7 @@ def _fit(folder: Path, variant: str, survey: Prevalence, settings: Settings, see
         draws = keyed_draws("cycle", posterior)
     else:
         result = fit(survey, settings, seed)
-        tables = {"estimates": result.estimates, "models": result.models, "curves": result.curves}
+        tables = {"estimates": result.estimates, "models": result.models}
         tables, draws = tables | dict(result.tables), result.draws
     for name, rows in tables.items():
         write_csv(rows, folder / f"{variant}_{name}.csv")
@@ -54,6 +54,8 @@ def _design(survey: Prevalence, settings: Settings) -> dict[str, Any]:
     tested = pd.Series(rows.survey.tested)
     by_year = tested.groupby(rows.years).sum()
     return {
+        "first_year": rows.first_year,
+        "last_year": rows.years.max(),
         "sera": tested.sum(),
         "positive": rows.survey.positive.sum(),
         "cells": len(tested),

@@ -56,7 +56,8 @@ def _edges(name: str, prior: Array) -> Array:
         return np.geomspace(*CYCLE_RANGE, BINS + 1)
     if name == "phase":
         return np.linspace(0, TURN, BINS // 2 + 1)
-    return np.linspace(0, float(f"{np.quantile(prior, 0.99):.1g}"), BINS + 1)
+    # Narrower near 0, where a weak force has all its mass.
+    return float(f"{np.quantile(prior, 0.99):.1g}") * np.linspace(0, 1, BINS + 1) ** 1.5
 
 
 def density(curve: str, name: str, draws: Array, ess: float, prior: Array) -> pd.DataFrame:

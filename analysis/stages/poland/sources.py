@@ -59,7 +59,7 @@ def yearly_incidence() -> pd.Series:
         wrong := ~((years % 1 == 0) & np.isfinite(values) & (values >= 0)) | years.duplicated()
     ).any():
         raise InputError(
-            f"{place}, row {wrong.argmax() + 2}: give each year once, and an incidence of 0 or more."
+            f"{place}, row {wrong.argmax() + 2}: needs a new year and an incidence of 0 or more."
         )
     if len(table) < LEAST_YEARS:
         raise InputError(f"{place} has {len(table)} years. Cycles need at least {LEAST_YEARS}.")

@@ -14,6 +14,7 @@ from analysis.arrays import Array
 from analysis.fits.age_time.cycle import BANDWIDTH, RIVAL_SHARE, cycle_modes
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.age_time.tables import HOLDOUT_LEVEL
+from analysis.models.age_time import Force
 from analysis.stages.evidence import write_evidence
 from analysis.stages.files import (
     DRAWS,
@@ -116,6 +117,17 @@ def _prediction(held: pd.DataFrame) -> pd.DataFrame:
     return bands.assign(**{f"{end}_error": 0.25 / held["n"].min() for end in ends})
 
 
+def _over_time(run: Run, settings: Settings, design: Any) -> pd.DataFrame:
+    """The youngest group's force of infection, back to when the oldest tested were in it."""
+    first, breaks = design["first_year"], np.array(settings.breaks)
+    years = np.arange(first - math.ceil(np.ptp(breaks)), design["last_year"] + 1.1, 0.25)
+    levels = np.column_stack([run.draws[f"cycle/level{x}"].ravel() for x in settings.groups])
+    wave = (run.draws[f"cycle/{x}"].ravel() for x in ("angular_frequency", "phase", "baseline"))
+    rates = Force(breaks, levels, *wave).rate(years - first, np.full_like(years, breaks[1]))
+    rows = pd.DataFrame([median_and_range(rate, run.least_ess) for rate in rates.T])
+    return rows.assign(year=years, age_min=breaks[0], age_max=breaks[1])
+
+
 def _densities(runs: Mapping[str, Run], names: list[str], settings: Settings) -> pd.DataFrame:
     prior, parts = marginals.prior_draws(settings), []
     for name in names:
@@ -159,13 +171,12 @@ def summarise(folder: Path, name: str, truth: Any) -> None:
         for variant, run in runs.items()
         for parameter, row in run.estimates.items()
     ]
-    over_time = full.table("curves").query("quantity == 'foi_over_time' and model == 'cycle'")
     for table, rows in {
         "estimates": pd.DataFrame(estimates),
         "densities": _densities(runs, [*sampled, *means], settings),
         "traces": marginals.traces(chains),
         "autocorrelations": marginals.autocorrelations(chains),
-        "foi_over_time": over_time[["age", "survey_year", "estimate", "lower", "upper"]].round(5),
+        "foi_over_time": _over_time(full, settings, numbers["design"]).round(5),
         "prediction": _prediction(held),
     }.items():
         write_csv(rows, folder / f"{table}.csv")
