@@ -56,4 +56,6 @@
   placement: placement,
 )
 
-#let not-run(what) = emph[#what was not run, because its data could not be downloaded.]
+#let not-run(what) = emph[#what was not run, because its data were not at hand.]
+
+#let studies = (belgium: "Belgium", drc: "DR Congo", poland: "Poland", catalytic: "Catalytic and SEIR")
