@@ -32,6 +32,7 @@ stages:
       - analysis/inference/sampling.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
+      - analysis/inputs/ages/doubts.py
       - analysis/inputs/ages/rules.py
       - analysis/inputs/ages/written.py
       - analysis/inputs/cells/age_labels.py
@@ -57,6 +58,7 @@ stages:
       - analysis/inputs/layout/request.py
       - analysis/inputs/layout/roles.py
       - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
       - analysis/inputs/limits.py
       - analysis/inputs/names.py
       - analysis/inputs/options.py
@@ -96,6 +98,7 @@ stages:
       - analysis/antigens.py
       - analysis/arrays.py
       - analysis/errors.py
+      - analysis/inputs/ages/doubts.py
       - analysis/inputs/ages/rules.py
       - analysis/inputs/ages/written.py
       - analysis/inputs/cells/age_labels.py
@@ -121,6 +124,7 @@ stages:
       - analysis/inputs/layout/request.py
       - analysis/inputs/layout/roles.py
       - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
       - analysis/inputs/limits.py
       - analysis/inputs/names.py
       - analysis/inputs/options.py
@@ -235,6 +239,7 @@ stages:
       - analysis/inference/sampling.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
+      - analysis/inputs/ages/doubts.py
       - analysis/inputs/ages/rules.py
       - analysis/inputs/ages/written.py
       - analysis/inputs/cells/age_labels.py
@@ -260,6 +265,7 @@ stages:
       - analysis/inputs/layout/request.py
       - analysis/inputs/layout/roles.py
       - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
       - analysis/inputs/limits.py
       - analysis/inputs/names.py
       - analysis/inputs/options.py
@@ -323,6 +329,7 @@ stages:
         - analysis/inference/sampling.py
         - analysis/inference/target.py
         - analysis/inference/tempering.py
+        - analysis/inputs/ages/doubts.py
         - analysis/inputs/ages/rules.py
         - analysis/inputs/ages/written.py
         - analysis/inputs/cells/age_labels.py
@@ -348,6 +355,7 @@ stages:
         - analysis/inputs/layout/request.py
         - analysis/inputs/layout/roles.py
         - analysis/inputs/layout/selection.py
+        - analysis/inputs/layout/unread.py
         - analysis/inputs/limits.py
         - analysis/inputs/names.py
         - analysis/inputs/options.py
@@ -389,6 +397,7 @@ stages:
       - analysis/inference/modes.py
       - analysis/inference/priors.py
       - analysis/inference/target.py
+      - analysis/inputs/ages/doubts.py
       - analysis/inputs/ages/rules.py
       - analysis/inputs/ages/written.py
       - analysis/inputs/cells/age_labels.py
@@ -414,6 +423,7 @@ stages:
       - analysis/inputs/layout/request.py
       - analysis/inputs/layout/roles.py
       - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
       - analysis/inputs/limits.py
       - analysis/inputs/names.py
       - analysis/inputs/options.py
@@ -449,6 +459,7 @@ stages:
       - analysis/errors.py
       - analysis/fits/age_time/settings.py
       - analysis/inference/priors.py
+      - analysis/inputs/ages/doubts.py
       - analysis/inputs/ages/rules.py
       - analysis/inputs/ages/written.py
       - analysis/inputs/cells/age_labels.py
@@ -474,6 +485,7 @@ stages:
       - analysis/inputs/layout/request.py
       - analysis/inputs/layout/roles.py
       - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
       - analysis/inputs/limits.py
       - analysis/inputs/names.py
       - analysis/inputs/options.py
@@ -501,7 +513,54 @@ stages:
       - results/poland_b19
       - results/poland_toy
       - results/poland_varicella
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/age_time/settings.py
+      - analysis/inference/priors.py
+      - analysis/inputs/ages/doubts.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/values.py
+      - analysis/models/observation.py
+      - analysis/plots/poland_study.py
+      - analysis/plots/poland_toy.py
+      - analysis/plots/style.py
+      - analysis/stages/files.py
       - analysis/stages/poland/draw.py
+      - analysis/stages/poland/sources.py
     outs:
       - figures/poland_b19: {cache: false, persist: true}
       - figures/poland_incidence: {cache: false}
@@ -559,8 +618,10 @@ stages:
         - analysis/inference/pilot.py
         - analysis/inference/priors.py
         - analysis/inference/sampling.py
+        - analysis/inference/savage_dickey.py
         - analysis/inference/target.py
         - analysis/inference/tempering.py
+        - analysis/inputs/ages/doubts.py
         - analysis/inputs/ages/rules.py
         - analysis/inputs/ages/written.py
         - analysis/inputs/cells/age_labels.py
@@ -586,6 +647,7 @@ stages:
         - analysis/inputs/layout/request.py
         - analysis/inputs/layout/roles.py
         - analysis/inputs/layout/selection.py
+        - analysis/inputs/layout/unread.py
         - analysis/inputs/limits.py
         - analysis/inputs/names.py
         - analysis/inputs/options.py
@@ -635,6 +697,7 @@ stages:
       - analysis/inference/pilot.py
       - analysis/inference/priors.py
       - analysis/inference/sampling.py
+      - analysis/inference/savage_dickey.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
       - analysis/inputs/surveys.py
@@ -665,6 +728,7 @@ stages:
       - analysis/antigens.py
       - analysis/arrays.py
       - analysis/errors.py
+      - analysis/inputs/ages/doubts.py
       - analysis/inputs/ages/rules.py
       - analysis/inputs/ages/written.py
       - analysis/inputs/boundaries.py
@@ -691,6 +755,7 @@ stages:
       - analysis/inputs/layout/request.py
       - analysis/inputs/layout/roles.py
       - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
       - analysis/inputs/limits.py
       - analysis/inputs/names.py
       - analysis/inputs/options.py
@@ -756,6 +821,7 @@ stages:
       - analysis/inference/pilot.py
       - analysis/inference/priors.py
       - analysis/inference/sampling.py
+      - analysis/inference/savage_dickey.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
       - analysis/inputs/surveys.py
@@ -784,6 +850,8 @@ stages:
       - analysis/fits/competing/settings.py
       - analysis/fits/competing/streams.py
       - analysis/fits/posterior.py
+      - analysis/fits/predictive.py
+      - analysis/fits/result.py
       - analysis/inference/diagnostics.py
       - analysis/inference/ensemble.py
       - analysis/inference/evidence.py
@@ -792,6 +860,7 @@ stages:
       - analysis/inference/pilot.py
       - analysis/inference/priors.py
       - analysis/inference/sampling.py
+      - analysis/inference/savage_dickey.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
       - analysis/inputs/surveys.py
@@ -815,6 +884,8 @@ stages:
       - analysis/plots/style.py
       - analysis/stages/drc_simulation/draw.py
       - analysis/stages/files.py
+    params:
+      - drc.draft.simulated_gammas
     outs:
       - figures/drc_simulation:
           cache: false

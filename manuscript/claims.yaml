@@ -170,7 +170,9 @@
   source: Figure 1 and section 5
   basis: simulation
   published: true
-  note: One cohort a year biases the posterior mean severely (by over a standard deviation).
+  note: >
+    One cohort a year may bias the posterior mean severely (by over a standard deviation, within
+    the central 95% of samples).
 - id: poland.toy.sixteen_suffice
   part: poland_toy
   source: Figure 1
