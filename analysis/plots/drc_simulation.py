@@ -22,7 +22,7 @@ RATES = {
 }
 SERIES = {
     "serology": ("(e) Serology", "Share seropositive", 5),
-    "vaccination": ("(f) Vaccination", "Share reporting a dose", 5),
+    "vaccination": ("(f) Vaccination", "Share vaccinated", 5),
     "cases": ("(g) Cases", "Share of cases", 20),
 }
 DESIGNS = {
@@ -74,7 +74,7 @@ def _fits(axes: Axes, fitted: pd.DataFrame, series: str, colours: Mapping[float,
         ages = (rows["age_min"] + rows["age_max"]) / 2
         axes.plot(ages, rows["observed"], "o", color=colours[gamma], markersize=2, alpha=0.7)
         axes.plot(ages, rows["fitted"], color=colours[gamma])
-    axes.set(title=title, xlabel=AGE, ylabel=label, xlim=(0, oldest))
+    axes.set(title=title, xlabel=AGE, ylabel=label, xlim=(0, oldest), ylim=(0, None))
 
 
 @styled()
@@ -100,7 +100,7 @@ def recovery(tables: Tables) -> Figure:
 @styled()
 def bias(by_gamma: pd.DataFrame, authors: Sequence[float]) -> Figure:
     """Fitted against true effectiveness in each design. ``authors`` has one value a gamma."""
-    figure = new_figure(2.25)
+    figure = new_figure(2.1)
     panels = figure.subplots(1, len(DESIGNS), sharex=True, sharey=True)
     designs = by_gamma.groupby(["form", "weights"])
     for axes, (design, title) in zip(panels, DESIGNS.items(), strict=True):

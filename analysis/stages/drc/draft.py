@@ -41,9 +41,9 @@ def _equation_3() -> Evidence:
     bare = normalised * scale / shape
     return Evidence(
         bool(np.isclose(printed, [normalised, bare]).any()),
-        f"With height 1, shape {shape:g} and scale {scale:g} the formula gives {printed:.3g} at age "
-        f"{age:g}. Integration gives {normalised:.3g} for the Weibull density, and {bare:.3g} "
-        "without its factor shape / scale.",
+        f"With height 1, shape {shape:g} and scale {scale:g} the formula gives {printed:.3g} at "
+        f"age {age:g}. Integration gives {normalised:.3g} for the Weibull density, and "
+        f"{bare:.3g} without its factor shape / scale.",
     )
 
 

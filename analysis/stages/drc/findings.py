@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analysis.fits.competing.remarks import REPEATS_PRIOR
+from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
 from analysis.stages.drc.tables import by_subset
 from analysis.stages.evidence import Evidence
 
@@ -54,7 +54,7 @@ def _most_lowered(tables: Tables, _: Criteria) -> Evidence:
 
 
 def _lowest_gamma(tables: Tables, _: Criteria) -> Evidence:
-    rows = tables["rankings"].query("subset == 'all' and quantity == @GAMMA")
+    rows = tables["rankings"].query(f"subset == 'all' and quantity == '{GAMMA}'")
     lowest = rows.loc[rows["estimate"].idxmin()]
     return Evidence(lowest["province"], f"With probability {lowest['probability_lowest']:.2f}.")
 
@@ -62,7 +62,7 @@ def _lowest_gamma(tables: Tables, _: Criteria) -> Evidence:
 def _gamma_stays_at_prior(tables: Tables, _: Criteria) -> Evidence:
     selected = tables["bayes_factors"].rename(columns={"selected": "model"})
     rows = tables["estimates"].merge(selected[["province", "subset", "model"]])
-    notes = rows.query("subset == 'vaccination_cases' and parameter == @GAMMA")["note"]
+    notes = rows.query(f"subset == 'vaccination_cases' and parameter == '{GAMMA}'")["note"]
     repeats = notes == REPEATS_PRIOR
     return Evidence(bool(repeats.mean() > 0.5), f"In {repeats.sum()} of {len(repeats)}.")
 

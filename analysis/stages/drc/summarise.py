@@ -65,10 +65,11 @@ def _numbers(found: Tables) -> dict[str, Any]:
     close = factors[factors["log_bf_constant"].abs() < CLOSE_CALL]
     gaps = (close["log_bf_constant"] - close["log_bf_savage_dickey"]).abs()
     gamma, risks = by_subset(ranked, GAMMA), by_subset(ranked, "risk")
+    averaged = by_subset(ranked, f"{GAMMA}_averaged")
     everything = factors.query("subset == 'all'")
     weibull = everything.loc[everything["selected"] == "weibull", "province"]
     inflation = (by_subset(ranked, "risk_without_factor") / risks)["all"][weibull]
-    order = ranked.query("subset == 'all' and quantity == @GAMMA")
+    order = ranked.query(f"subset == 'all' and quantity == '{GAMMA}'")
     return {
         "headline": {
             "flagged_fits": int(checks["flagged"].sum()),
@@ -81,9 +82,11 @@ def _numbers(found: Tables) -> dict[str, Any]:
         "min_ess": checks["min_ess"].min(),
         "close_calls": len(close),
         "close_calls_with_both_methods": int(gaps.count()),
-        "largest_bf_gap_error": gaps.max(),
+        "largest_bf_gap": gaps.max(),
+        "largest_bf_gap_error": close["log_bf_savage_dickey_error"].max(),
         "median_rank_span": (order["rank_upper"] - order["rank_lower"] + 1).median(),
         "largest_prior_shift": (gamma["all"] - gamma[FLAT_PRIOR]).abs().max(),
+        "largest_averaging_shift": (gamma - averaged).abs().max(axis=None),
         "risk_inflation": {"least": inflation.min(), "most": inflation.max()},
         "risk_ratio": {
             name: {"median": ratios.median(), "most": ratios.max()}
@@ -115,7 +118,8 @@ def main() -> None:
     def fill(folder: Path) -> None:
         for name, rows in found.items():
             write_csv(rows, folder / f"{name}.csv")
-        quoted = {"provinces": list(folders), "settings": config["settings"]}
+        quoted = {name: config[name] for name in ("settings", "criteria")}
+        quoted |= {"provinces": list(folders), "stand_in_sizes": config["stand_in"]["sizes"]}
         write_json(_numbers(found) | quoted, folder / "numbers.json")
         write_evidence(findings.evidence(found, config["provinces"], config["criteria"]), folder)
 

@@ -97,8 +97,8 @@ def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str,
         ),
         "bias_from_weibull": Evidence(
             bool(mended["bias"] < drafted["bias"] / 2),
-            f"The mean bias goes from {drafted['bias']:+.2f} to {mended['bias']:+.2f} when the same "
-            "Weibull curves are fitted with effectiveness as a take and cases weighted by "
+            f"The mean bias goes from {drafted['bias']:+.2f} to {mended['bias']:+.2f} when the "
+            "same Weibull curves are fitted with effectiveness as a take and cases weighted by "
             "population.",
         ),
     }
@@ -111,13 +111,14 @@ def _posterior_evidence(tables: Mapping[str, pd.DataFrame]) -> dict[str, Evidenc
     low, high = without.iloc[: len(without) // 2], without.iloc[len(without) // 2 :]
     means = f"Posterior means without serology: {_joined(without['estimate'])}."
     heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
+    peak = truth["vaccination_hazard"].max()
     poor = _read("models").query("subset == 'all'")["predictive_p"] < POOR_FIT
     return {
         "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {_joined(peaks)}."),
         "vaccination_peak_too_high": Evidence(
-            bool((heights > truth["vaccination_hazard"].max()).all()),
-            f"Fitted peaks {_joined(heights)} a year against {truth['vaccination_hazard'].max():.2f}"
-            ". That is expected: reports of vaccination are fitted, and they exceed true doses.",
+            bool((heights > peak).all()),
+            f"Fitted peaks {_joined(heights)} a year against {peak:.2f}. That is expected: "
+            "reports of vaccination are fitted, and they exceed true doses.",
         ),
         "data_fit_well": Evidence(
             not poor.any(), f"{poor.sum()} of {len(poor)} fits fail a posterior predictive check."
@@ -147,7 +148,7 @@ def main() -> None:
         "by_gamma": by_gamma(replicates, large, config["coverage"]),
         "by_design": designs.reset_index(),
         "truth": truth[truth["age"] < OLDEST_DRAWN].round(5),
-        "posteriors": _read("estimates").query("parameter == @GAMMA"),
+        "posteriors": _read("estimates").query(f"parameter == '{GAMMA}'"),
         "quantiles": _quantiles(config["priors"]).round(4),
         "curves": _read("curves").query(drawn).round(5),
         "fitted": _read("fitted")

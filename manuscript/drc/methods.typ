@@ -1,0 +1,12 @@
+#import "common.typ": *
+
+Sampson and Ferrari @sampson let measles infection and vaccination compete for susceptible children. Their draft is unfinished, and we fill its gaps from their public code @sampsoncode. With $W(a) = eta (1 - exp(-(a slash alpha)^beta))$, the cumulative hazard of vaccination at age $a$ is $H_v = W_v$. That of infection is $H_f = c a$ (the _constant_ model) or $c a + W_f$ (the _Weibull_ model), and its derivative $f$ is the force of infection. The share still susceptible is
+
+$ S = e^(-H_f) U, quad "with" U = e^(-gamma H_v) quad italic("(hazard)") quad "or" quad U = 1 - gamma (1 - e^(-H_v)) quad italic("(take)"). $ <drc-model>
+
+The draft uses the hazard form, in which vaccine effectiveness $gamma$ scales the rate of vaccination. In the take form, $gamma$ is the share of those reported as vaccinated who are protected. Serology and vaccination records are binomial, with the model averaged over each age interval. Cases are multinomial, with weights $integral f S dif a$ that can also be multiplied by the population at each age. _Risk_ is $H_f$ at ten years, so it can exceed 1.
+
+We fit both models, in the #n.settings.effectiveness form and with the #n.settings.priors priors of @drc-priors, to four subsets of each province's data. Bayes factors come from bridge sampling, checked by the draft's Savage–Dickey ratio. A Weibull term can hide at ages with no data, so the evidence for a constant rate is never strong; we select the Weibull model only when its Bayes factor exceeds #n.settings.bayes_factor. #if synthetic [The records are not public. In their place we draw a _stand-in_ from the model itself, at values close to the medians of the authors' public chains: #count(n.stand_in_sizes.vaccination) vaccination records, #count(n.stand_in_sizes.serology) sera and #count(n.stand_in_sizes.cases) cases for each of the #n.provinces.len() provinces.] else [The fits use the restricted records.]
+
+#let s = sim.settings
+The draft's simulation study needs no records. We rebuilt its age-structured epidemic model (@drc-simulator), with $R_0 = #s.r0$ and effective coverage rising to #pct(s.coverage). As in the draft, reported coverage is the effective coverage divided by $gamma$, for $gamma =$ #listed(s.gammas). We survey the final year #s.replicates times for each $gamma$, and find the posterior mode with each form of effectiveness, with and without population weights.
