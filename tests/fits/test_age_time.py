@@ -12,6 +12,7 @@ from analysis.fits.age_time.fit import fit
 from analysis.fits.age_time.rows import choose_rows
 from analysis.fits.age_time.sampling import quadrature_likelihood, sample_cycle
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
+from analysis.fits.age_time.tables import holdout_rows
 from analysis.fits.age_time.targets import AsPublished, Cycle, NoCycle
 from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import one_force
@@ -64,8 +65,8 @@ def test_recovers_a_cycle_with_other_breaks_years_and_an_imperfect_test():
     assert result.warnings == ()
 
     assert (result.fitted["held_out"] == (result.fitted["survey_year"] == 1998)).all()
-    outside = result.tables["holdout"].groupby("model")["outside"].sum()
-    assert outside["cycle"] <= 2 < outside["constant"]
+    rarest = result.tables["holdout"].groupby("model")["tail_probability"].min()
+    assert rarest["constant"] < 1e-3 < rarest["cycle"]
     over_time = result.curves.query("model == 'cycle' and quantity == 'foi_over_time'")
     true_rate = force.rate(over_time["survey_year"].values - 1990, over_time["age"].values)[0]
     np.testing.assert_allclose(over_time["estimate"], true_rate, atol=0.03)
@@ -120,6 +121,18 @@ def test_held_out_counts_do_not_touch_the_estimates():
     first, second = (fit(s, settings, 0) for s in (survey, replace(survey, positive=flipped)))
     assert first.estimates.equals(second.estimates)
     assert any("held-out data poorly" in warning for warning in second.warnings)
+
+
+def test_held_out_rows_are_judged_by_the_binomial_predictive():
+    rows = choose_rows(small(each=40), Settings(BREAKS, holdout=2013))
+    chances = np.array([0.25, 0.35])  # an even mixture, at every age
+    probability = np.repeat(chances[:, None], len(rows.years), axis=1)
+    held = holdout_rows("cycle", rows, probability, Observation(), np.random.default_rng(0))
+    seen, law = rows.survey.positive[rows.held_out, None], stats.binom(40, chances)
+    tail = np.minimum(law.cdf(seen).mean(axis=1), law.sf(seen - 1).mean(axis=1))
+    np.testing.assert_allclose(held["tail_probability"], tail, atol=0.005)
+    assert held["outside"].tolist() == (tail < 0.05).tolist()
+    assert 0 < held["outside"].sum() < len(held)
 
 
 def test_the_papers_sampler_gives_the_posterior_that_quadrature_gives():

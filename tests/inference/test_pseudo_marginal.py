@@ -8,6 +8,7 @@ from tests.inference.known_targets import TARGETS, check, with_noise
 RUNS = {
     "normal-1": (0.8, 1500),
     "normal-3": (np.geomspace(0.3, 1.5, 3), 8000),
+    "normal-7": (0.5 * np.geomspace(0.3, 1.5, 7), 45_000),
     "banana": (0.8, 8000),
     "conjugate": (1.5, 4000),
     "two-modes-2": (4.0, 60_000),
