@@ -1,4 +1,87 @@
 stages:
+  belgium_fit:
+    cmd: python -m analysis.stages.belgium.fit
+    deps:
+      - data/raw/belgium
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/errors.py
+      - analysis/fits/coverage/estimates.py
+      - analysis/fits/coverage/fit.py
+      - analysis/fits/coverage/likelihood.py
+      - analysis/fits/coverage/remarks.py
+      - analysis/fits/coverage/rows.py
+      - analysis/fits/coverage/search.py
+      - analysis/fits/coverage/settings.py
+      - analysis/fits/predictive.py
+      - analysis/fits/result.py
+      - analysis/inference/bounded.py
+      - analysis/inference/intervals.py
+      - analysis/inference/mle.py
+      - analysis/inputs/ages/doubts.py
+      - analysis/inputs/ages/rules.py
+      - analysis/inputs/ages/written.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/dates.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/delimited.py
+      - analysis/inputs/files/frames.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/files/sources.py
+      - analysis/inputs/files/workbook.py
+      - analysis/inputs/kinds/by_age.py
+      - analysis/inputs/kinds/incidence.py
+      - analysis/inputs/kinds/line_lists.py
+      - analysis/inputs/kinds/prevalence.py
+      - analysis/inputs/kinds/trivariate.py
+      - analysis/inputs/kinds/years.py
+      - analysis/inputs/layout/columns.py
+      - analysis/inputs/layout/header.py
+      - analysis/inputs/layout/margins.py
+      - analysis/inputs/layout/opening.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/layout/unread.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
+      - analysis/inputs/records.py
+      - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
+      - analysis/inputs/tables.py
+      - analysis/inputs/together.py
+      - analysis/inputs/values.py
+      - analysis/models/jets.py
+      - analysis/models/observation.py
+      - analysis/models/splines.py
+      - analysis/models/trivariate.py
+      - analysis/models/waning.py
+      - analysis/seeds.py
+      - analysis/stages/belgium/claims.py
+      - analysis/stages/belgium/conclusions.py
+      - analysis/stages/belgium/errors.py
+      - analysis/stages/belgium/fit.py
+      - analysis/stages/belgium/study.py
+      - analysis/stages/belgium/tables.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
+    params:
+      - belgium
+    outs:
+      - results/belgium: {cache: false}
+  belgium_figures:
+    cmd: python -m analysis.stages.belgium.draw
+    deps:
+      - results/belgium
+      - analysis/stages/belgium/draw.py
+    params:
+      - belgium_figures
+    outs:
+      - figures/belgium: {cache: false}
   catalytic_fit:
     cmd: python -m analysis.stages.catalytic.fit
     deps:

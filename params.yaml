@@ -2,6 +2,52 @@
 # name says otherwise. Each fit derives its own seed from its section's seed and its own name.
 format_version: 1
 
+belgium:
+  seed: 2013
+  ages: [1, 18] # of the fits without waning
+  splines: {2002: rcs5, 2006: rcs3} # the thesis's choice for each survey
+  # The rates of the thesis's section 6, from Australian data.
+  fixed_rates:
+    seroconversion: {measles: 0.95, mumps: 0.90, rubella: 0.99}
+    waning: {measles: 0.005, mumps: 0.035, rubella: 0.002}
+  # Table 1 prints 3 and 4 in these cells. Its column totals and Table 3 need 4 and 3.
+  table1_correction:
+    survey_year: 2002
+    birth_cohort: 2001
+    counts: {"+-+": 4, "+--": 3}
+  exchanged_columns: ["+--", "-++"]
+  # One switch for each error in the thesis that can be repeated or mended. Every fit is made under
+  # each reading: the tables and methods as printed, what gives the published numbers, and ours.
+  readings:
+    as_printed:
+      mend_table1: false
+      bic_counts_columns: false
+      exchange_waning_columns: false
+      single_start: false
+    as_published:
+      mend_table1: true
+      bic_counts_columns: true
+      exchange_waning_columns: true
+      single_start: true
+    corrected:
+      mend_table1: true
+      bic_counts_columns: false
+      exchange_waning_columns: false
+      single_start: false
+  coverage_target: 0.9
+  younger_cohorts: [1996, 2000] # for which the thesis finds that waning lowers coverage
+
+# What Figures 1 and 2 take from the thesis's text.
+belgium_figures:
+  equivocal: {2002: 0.22, 2006: 0.24}
+  first_dose: {since: 1985, age: 1}
+  second_dose: {since: 1995, ages: [10, 13]}
+
+belgium_calibration:
+  seed: 2014
+  replicates: 400
+  fits: [saturated_2002, rcs5_2002, saturated_2006, rcs3_2006, waning_free]
+
 # The least-squares exercise. Every value but the seed is the exercise's own.
 catalytic:
   seed: 1

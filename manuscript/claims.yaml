@@ -10,6 +10,350 @@
 #   basis      `simulation` where the source's claim is about its own simulated data.
 #   note       What is claimed, where the id does not say.
 
+- id: belgium.table1.total
+  part: belgium
+  source: Thesis, Table 1, last row
+  published:
+    ppp: "983"
+    ppn: "14"
+    pnp: "145"
+    pnn: "32"
+    npp: "35"
+    npn: "10"
+    nnp: "40"
+    nnn: "104"
+    all: "1363"
+- id: belgium.table2.total
+  part: belgium
+  source: Thesis, Table 2, last row
+  published:
+    ppp: "1514"
+    ppn: "31"
+    pnp: "80"
+    pnn: "20"
+    npp: "151"
+    npn: "20"
+    nnp: "23"
+    nnn: "140"
+    all: "1979"
+- id: belgium.percent
+  part: belgium
+  source: Thesis, section 3
+  published:
+    2002: {pnp: "11", ppp: "72", nnn: "8"}
+    2006: {npp: "8", ppp: "77", nnn: "7"}
+- id: belgium.equivocal_percent
+  source: Thesis, section 3
+  published: {2002: "22", 2006: "24"}
+  note: The equivocal results are not in the printed tables.
+# The thesis adds a small constant inside its logarithms and does not say when its optimiser stopped,
+# so likelihoods and criteria are held to 0.05 and not to their three printed decimals.
+- id: belgium.table3
+  part: belgium
+  source: Thesis, Table 3
+  tolerance: 0.05
+  published:
+    saturated_2002: {aic: "2786.247", bic: "2792.205", minus2_loglik: "2636.247"}
+    constant_2002: {aic: "2798.016", bic: "2799.923", minus2_loglik: "2750.016"}
+    linear_2002: {aic: "2769.343", bic: "2771.488", minus2_loglik: "2715.343"}
+    rcs3_2002: {aic: "2768.161", bic: "2770.545", minus2_loglik: "2708.161"}
+    rcs4_2002: {aic: "2752.494", bic: "2755.115", minus2_loglik: "2686.494"}
+    rcs5_2002: {aic: "2746.977", bic: "2749.837", minus2_loglik: "2674.977"}
+    saturated_2006: {aic: "3307.177", bic: "3313.135", minus2_loglik: "3157.177"}
+    constant_2006: {aic: "3273.687", bic: "3275.593", minus2_loglik: "3225.687"}
+    linear_2006: {aic: "3270.344", bic: "3272.489", minus2_loglik: "3216.344"}
+    rcs3_2006: {aic: "3269.481", bic: "3271.865", minus2_loglik: "3209.481"}
+    rcs4_2006: {aic: "3274.495", bic: "3277.117", minus2_loglik: "3208.495"}
+    rcs5_2006: {aic: "3277.056", bic: "3279.916", minus2_loglik: "3205.056"}
+- id: belgium.table3
+  part: belgium
+  source: Thesis, Table 3
+  published:
+    saturated_2002: {n_parameters: "54"}
+    constant_2002: {n_parameters: "3"}
+    linear_2002: {n_parameters: "6"}
+    rcs3_2002: {n_parameters: "9"}
+    rcs4_2002: {n_parameters: "12"}
+    rcs5_2002: {n_parameters: "15"}
+    saturated_2006: {n_parameters: "54"}
+    constant_2006: {n_parameters: "3"}
+    linear_2006: {n_parameters: "6"}
+    rcs3_2006: {n_parameters: "9"}
+    rcs4_2006: {n_parameters: "12"}
+    rcs5_2006: {n_parameters: "15"}
+- id: belgium.knots
+  part: belgium
+  source: Thesis, Table 3, footnote
+  published:
+    rcs3: {1: "2.7", 2: "9.5", 3: "16.3"}
+    rcs4: {1: "1.85", 2: "6.95", 3: "12.05", 4: "17.15"}
+    rcs5: {1: "1.85", 2: "5.68", 3: "9.50", 4: "13.33", 5: "17.15"}
+- id: belgium.selected
+  part: belgium
+  source: Thesis, abstract and section 5
+  published:
+    aic: {2002: "rcs5", 2006: "rcs3"}
+    bic: {2002: "rcs5", 2006: "rcs3"}
+- id: belgium.n_parameters
+  part: belgium
+  source: Thesis, section 7
+  published: {saturated_2002: "75", rcs5_2002: "36", rcs3_2006: "30", waning_free: "132"}
+- id: belgium.table4.saturated_2002
+  part: belgium
+  source: Thesis, Table 4
+  published:
+    measles: {estimate: "0.99", lower: "0.96", upper: "0.99"}
+    mumps: {estimate: "0.85", lower: "0.82", upper: "0.88"}
+    rubella: {estimate: "0.99", lower: "0.97", upper: "1.00"}
+- id: belgium.table4.rcs5_2002
+  part: belgium
+  source: Thesis, Table 4
+  published:
+    measles: {estimate: "0.99", lower: "0.96", upper: "0.99"}
+    mumps: {estimate: "0.85", lower: "0.82", upper: "0.88"}
+    rubella: {estimate: "0.99", lower: "0.97", upper: "1.00"}
+- id: belgium.table4.saturated_2006
+  part: belgium
+  source: Thesis, Table 4
+  published:
+    measles: {estimate: "0.91", lower: "0.89", upper: "0.92"}
+    mumps: {estimate: "0.94", lower: "0.93", upper: "0.96"}
+    rubella: {estimate: "0.98", lower: "0.97", upper: "0.99"}
+- id: belgium.table4.rcs3_2006
+  part: belgium
+  source: Thesis, Table 4
+  published:
+    measles: {estimate: "0.90", lower: "0.88", upper: "0.92"}
+    mumps: {estimate: "0.94", lower: "0.92", upper: "0.95"}
+    rubella: {estimate: "0.98", lower: "0.97", upper: "0.99"}
+- id: belgium.table4.waning_free
+  part: belgium
+  source: Thesis, Table 4
+  published:
+    measles: {estimate: "0.98", lower: "0.96", upper: "0.99"}
+    mumps: {estimate: "0.92", lower: "0.90", upper: "0.94"}
+    rubella: {estimate: "0.99", lower: "0.98", upper: "1.00"}
+- id: belgium.coverage.saturated_2002
+  part: belgium
+  source: Thesis, section 5
+  published:
+    2001: {estimate: "0.47", lower: "0.35", upper: "0.59"}
+    1990: {estimate: "0.73", lower: "0.55", upper: "0.85"}
+- id: belgium.coverage.saturated_2006_paired
+  part: belgium
+  source: Thesis, section 5
+  published:
+    2001: {estimate: "0.91", lower: "0.84", upper: "0.95"}
+    1990: {estimate: "0.97", lower: "0.91", upper: "0.99"}
+# The rubella rate is printed as 0, and is held to the four decimals of the other two.
+- id: belgium.waning
+  part: belgium
+  source: Thesis, abstract, section 5 and Appendix 1
+  tolerance: 0.00005
+  published:
+    measles: {estimate: "0.0050", lower: "0.0036", upper: "0.0071"}
+    mumps: {estimate: "0.0045", lower: "0.0032", upper: "0.0064"}
+    rubella: {estimate: "0"}
+- id: belgium.appendix1.saturated_2002
+  part: belgium
+  source: Thesis, Appendix 1
+  published:
+    2001: {coverage: "0.47", measles: "0.10", mumps: "0.04", rubella: "0.11"}
+    2000: {coverage: "0.87", measles: "0.21", mumps: "0.00", rubella: "0.12"}
+    1999: {coverage: "0.92", measles: "0.00", mumps: "0.00", rubella: "0.13"}
+    1998: {coverage: "0.86", measles: "0.00", mumps: "0.00", rubella: "0.08"}
+    1997: {coverage: "0.84", measles: "0.00", mumps: "0.17", rubella: "0.16"}
+    1996: {coverage: "0.81", measles: "0.19", mumps: "0.00", rubella: "0.18"}
+    1995: {coverage: "0.81", measles: "0.44", mumps: "0.11", rubella: "0.46"}
+    1994: {coverage: "0.88", measles: "0.12", mumps: "0.00", rubella: "0.13"}
+    1993: {coverage: "0.68", measles: "0.53", mumps: "0.06", rubella: "0.38"}
+    1992: {coverage: "0.87", measles: "0.63", mumps: "0.00", rubella: "0.33"}
+    1991: {coverage: "0.86", measles: "0.37", mumps: "0.40", rubella: "0.33"}
+    1990: {coverage: "0.73", measles: "0.48", mumps: "0.59", rubella: "0.61"}
+    1989: {coverage: "0.78", measles: "0.34", mumps: "0.43", rubella: "0.53"}
+    1988: {coverage: "0.84", measles: "0.13", mumps: "0.65", rubella: "0.65"}
+    1987: {coverage: "0.79", measles: "0.49", mumps: "0.55", rubella: "0.80"}
+    1986: {coverage: "0.89", measles: "0.00", mumps: "0.68", rubella: "0.76"}
+    1985: {coverage: "0.83", measles: "0.53", mumps: "0.51", rubella: "0.45"}
+    1984: {coverage: "0.86", measles: "0.29", mumps: "0.21", rubella: "0.60"}
+    seroconversion: {measles: "0.99", mumps: "0.85", rubella: "0.99"}
+- id: belgium.appendix1.saturated_2006_paired
+  part: belgium
+  source: Thesis, Appendix 1
+  published:
+    2001: {coverage: "0.91", measles: "0.23", mumps: "0.00", rubella: "0.00"}
+    2000: {coverage: "0.85", measles: "0.31", mumps: "0.19", rubella: "0.36"}
+    1999: {coverage: "0.81", measles: "0.29", mumps: "0.22", rubella: "0.05"}
+    1998: {coverage: "0.92", measles: "0.29", mumps: "0.51", rubella: "0.00"}
+    1997: {coverage: "0.83", measles: "0.09", mumps: "0.20", rubella: "0.00"}
+    1996: {coverage: "0.79", measles: "0.26", mumps: "0.07", rubella: "0.13"}
+    1995: {coverage: "0.88", measles: "0.55", mumps: "0.50", rubella: "0.00"}
+    1994: {coverage: "0.92", measles: "0.45", mumps: "0.23", rubella: "0.00"}
+    1993: {coverage: "0.82", measles: "0.28", mumps: "0.36", rubella: "0.47"}
+    1992: {coverage: "0.92", measles: "0.38", mumps: "0.26", rubella: "0.16"}
+    1991: {coverage: "0.96", measles: "0.28", mumps: "0.21", rubella: "0.00"}
+    1990: {coverage: "0.97", measles: "0.29", mumps: "0.00", rubella: "0.00"}
+    1989: {coverage: "0.94", measles: "0.00", mumps: "0.35", rubella: "0.15"}
+    1988: {coverage: "0.88", measles: "0.25", mumps: "0.38", rubella: "0.30"}
+    1987: {coverage: "0.8", measles: "0.41", mumps: "0.74", rubella: "0.67"}
+    1986: {coverage: "0.89", measles: "0.48", mumps: "0.62", rubella: "0.49"}
+    1985: {coverage: "0.76", measles: "0.76", mumps: "0.85", rubella: "0.57"}
+    1984: {coverage: "0.95", measles: "0.86", mumps: "0.52", rubella: "0.00"}
+    seroconversion: {measles: "0.87", mumps: "0.94", rubella: "1.00"}
+- id: belgium.appendix1.waning_free
+  part: belgium
+  source: Thesis, Appendix 1
+  published:
+    2001: {coverage: "0.77", measles: "0.06", mumps: "0.00", rubella: "0.01"}
+    2000: {coverage: "0.80", measles: "0.00", mumps: "0.04", rubella: "0.02"}
+    1999: {coverage: "0.82", measles: "0.00", mumps: "0.00", rubella: "0.02"}
+    1998: {coverage: "0.84", measles: "0.00", mumps: "0.00", rubella: "0.04"}
+    1997: {coverage: "0.80", measles: "0.02", mumps: "0.00", rubella: "0.01"}
+    1996: {coverage: "0.80", measles: "0.00", mumps: "0.01", rubella: "0.04"}
+    1995: {coverage: "0.88", measles: "0.00", mumps: "0.00", rubella: "0.00"}
+    1994: {coverage: "0.88", measles: "0.05", mumps: "1.00", rubella: "0.00"}
+    1993: {coverage: "0.80", measles: "0.08", mumps: "0.01", rubella: "0.00"}
+    1992: {coverage: "0.90", measles: "0.04", mumps: "0.02", rubella: "0.02"}
+    1991: {coverage: "0.89", measles: "0.06", mumps: "0.02", rubella: "0.01"}
+    1990: {coverage: "0.86", measles: "0.08", mumps: "0.01", rubella: "0.01"}
+    1989: {coverage: "0.84", measles: "0.11", mumps: "0.01", rubella: "0.00"}
+    1988: {coverage: "0.81", measles: "0.06", mumps: "0.04", rubella: "0.01"}
+    1987: {coverage: "0.83", measles: "0.04", mumps: "0.00", rubella: "0.03"}
+    1986: {coverage: "0.89", measles: "0.13", mumps: "0.00", rubella: "0.00"}
+    1985: {coverage: "0.85", measles: "0.00", mumps: "0.04", rubella: "0.00"}
+    1984: {coverage: "0.88", measles: "0.00", mumps: "0.03", rubella: "0.00"}
+    seroconversion: {measles: "0.98", mumps: "0.92", rubella: "0.99"}
+- id: belgium.appendix1.waning_fixed
+  part: belgium
+  source: Thesis, Appendix 1
+  published:
+    2001: {coverage: "0.77", measles: "0.04", mumps: "0.05", rubella: "0.01"}
+    2000: {coverage: "0.86", measles: "0.14", mumps: "0.00", rubella: "0.11"}
+    1999: {coverage: "0.85", measles: "0.00", mumps: "0.00", rubella: "0.00"}
+    1998: {coverage: "0.85", measles: "0.07", mumps: "0.00", rubella: "0.00"}
+    1997: {coverage: "0.82", measles: "0.00", mumps: "0.05", rubella: "0.00"}
+    1996: {coverage: "0.82", measles: "0.00", mumps: "0.00", rubella: "0.01"}
+    1995: {coverage: "0.89", measles: "0.00", mumps: "0.00", rubella: "0.03"}
+    1994: {coverage: "0.89", measles: "0.02", mumps: "0.00", rubella: "0.00"}
+    1993: {coverage: "0.82", measles: "0.00", mumps: "0.03", rubella: "0.04"}
+    1992: {coverage: "0.92", measles: "0.00", mumps: "0.03", rubella: "0.00"}
+    1991: {coverage: "0.91", measles: "0.05", mumps: "0.10", rubella: "0.00"}
+    1990: {coverage: "0.85", measles: "0.08", mumps: "0.09", rubella: "0.02"}
+    1989: {coverage: "0.88", measles: "0.04", mumps: "0.09", rubella: "0.01"}
+    1988: {coverage: "0.85", measles: "0.07", mumps: "0.09", rubella: "0.00"}
+    1987: {coverage: "0.86", measles: "0.09", mumps: "0.09", rubella: "0.01"}
+    1986: {coverage: "0.92", measles: "0.11", mumps: "0.15", rubella: "0.00"}
+    1985: {coverage: "0.91", measles: "0.05", mumps: "0.21", rubella: "0.00"}
+    1984: {coverage: "0.92", measles: "0.05", mumps: "0.11", rubella: "0.02"}
+- id: belgium.is_maximum
+  part: belgium
+  source: Thesis, Appendix 1
+  published:
+    saturated_2002: true
+    saturated_2006_paired: true
+    waning_free: true
+    waning_fixed: true
+  note: The printed estimates maximise the likelihood.
+- id: belgium.appendix3.gender
+  part: belgium
+  source: Thesis, Appendix 3
+  published:
+    male: {n_2002: "687", percent_2002: "50.4", n_2006: "725", percent_2006: "48.0"}
+    female: {n_2002: "676", percent_2002: "49.6", n_2006: "786", percent_2006: "52.0"}
+    chi_square: "1.59"
+    p: "0.2078"
+- id: belgium.appendix3.region
+  part: belgium
+  source: Thesis, Appendix 3
+  published:
+    flanders: {n_2002: "892", percent_2002: "65.4", n_2006: "867", percent_2006: "57.4"}
+    wallonia: {n_2002: "375", percent_2002: "27.6", n_2006: "505", percent_2006: "33.4"}
+    brussels: {n_2002: "96", percent_2002: "7.0", n_2006: "139", percent_2006: "9.2"}
+    chi_square: "19.86"
+    p: "<0.0001"
+- id: belgium.appendix3.birth_cohort
+  part: belgium
+  source: Thesis, Appendix 3
+  published:
+    1984: {n_2002: "136", percent_2002: "10.0", n_2006: "40", percent_2006: "2.6"}
+    1985: {n_2002: "72", percent_2002: "5.3", n_2006: "48", percent_2006: "3.2"}
+    1986: {n_2002: "74", percent_2002: "5.4", n_2006: "37", percent_2006: "2.4"}
+    1987: {n_2002: "69", percent_2002: "5.1", n_2006: "75", percent_2006: "5.0"}
+    1988: {n_2002: "66", percent_2002: "4.8", n_2006: "99", percent_2006: "6.6"}
+    1989: {n_2002: "66", percent_2002: "4.8", n_2006: "84", percent_2006: "5.6"}
+    1990: {n_2002: "74", percent_2002: "5.4", n_2006: "96", percent_2006: "6.4"}
+    1991: {n_2002: "71", percent_2002: "5.2", n_2006: "95", percent_2006: "6.3"}
+    1992: {n_2002: "77", percent_2002: "5.6", n_2006: "122", percent_2006: "8.1"}
+    1993: {n_2002: "65", percent_2002: "4.8", n_2006: "95", percent_2006: "6.3"}
+    1994: {n_2002: "74", percent_2002: "5.4", n_2006: "83", percent_2006: "5.5"}
+    1995: {n_2002: "73", percent_2002: "5.4", n_2006: "72", percent_2006: "4.8"}
+    1996: {n_2002: "71", percent_2002: "5.2", n_2006: "89", percent_2006: "5.9"}
+    1997: {n_2002: "75", percent_2002: "5.5", n_2006: "86", percent_2006: "5.7"}
+    1998: {n_2002: "80", percent_2002: "5.9", n_2006: "84", percent_2006: "5.6"}
+    1999: {n_2002: "77", percent_2002: "5.6", n_2006: "108", percent_2006: "7.1"}
+    2000: {n_2002: "80", percent_2002: "5.9", n_2006: "95", percent_2006: "6.3"}
+    2001: {n_2002: "63", percent_2002: "4.6", n_2006: "103", percent_2006: "6.8"}
+    chi_square: "112.81"
+    p: "<0.0001"
+- id: belgium.lowest_seroconversion
+  part: belgium
+  source: Thesis, abstract
+  published: {rcs5_2002: "mumps", rcs3_2006: "measles", waning_free: "mumps"}
+- id: belgium.peak_exposure.rcs5_2002
+  part: belgium
+  source: Thesis, section 5
+  published: {measles: "1992", mumps: "1988", rubella: "1988"}
+  note: The birth cohort with the highest exposure.
+- id: belgium.peak_exposure.rcs3_2006
+  part: belgium
+  source: Thesis, section 5
+  published: {measles: "1995", mumps: "1988", rubella: "1988"}
+  note: The birth cohort with the highest exposure.
+- id: belgium.conclusion.splines_match_saturated
+  part: belgium
+  source: Thesis, section 5
+  published: true
+  note: Spline and saturated coverage are very similar. Read as every spline estimate lying in the saturated interval.
+- id: belgium.conclusion.seroconversion_changed
+  part: belgium
+  source: Thesis, section 5
+  published: true
+  note: From 2002 to 2006 seroconversion fell for measles and rose for mumps. Read as intervals that do not overlap.
+- id: belgium.conclusion.exposure_rises_with_age
+  part: belgium
+  source: Thesis, abstract
+  published: true
+  note: Read as a positive least-squares slope on age, for each antigen in each saturated and chosen spline fit.
+- id: belgium.conclusion.waning_raises_older
+  part: belgium
+  source: Thesis, abstract and section 7
+  published: true
+  note: With waning, coverage is higher than under both models of 2002 for most cohorts born up to 1995.
+- id: belgium.conclusion.waning_lowers_younger
+  part: belgium
+  source: Thesis, section 5
+  published: true
+  note: With waning, coverage is lower than under both models of 2002 for each cohort born from 1996 to 2000.
+- id: belgium.conclusion.waning_raises_mumps_seroconversion
+  part: belgium
+  source: Thesis, section 5
+  published: true
+  note: With waning, mumps seroconversion is higher than under both models of 2002.
+- id: belgium.conclusion.mumps_wanes_less_than_in_australia
+  part: belgium
+  source: Thesis, section 5
+  published: true
+  note: Read as an upper limit below the Australian rate.
+- id: belgium.conclusion.below_target
+  part: belgium
+  source: Thesis, abstract and section 8
+  published: true
+  note: Under every model, coverage is below the 90% target for children aged one. Read as the cohort aged one.
+- id: belgium.conclusion.agrees_with_flemish_surveys
+  source: Thesis, sections 6 and 7
+  published: true
+  note: Coverage is close to that of the Flemish household surveys, whose values the thesis does not print.
+
 # The exercise states no tolerance for its optimiser or its ODE solver, so its numbers are held to
 # 0.1%, or to their printed precision where that is wider.
 - id: catalytic.uk
