@@ -126,7 +126,7 @@ def seroprevalence(study: Study) -> Figure:
     draw_map(axes, study.colours, study.provinces_map, name_size=5.5)
     if study.current_map is not None:
         draw_outlines(axes, study.current_map)
-        credit_map(axes, study.current_map.credit)
+        credit_map(left, study.current_map.credit)
     _heading(left, "(a) Provinces")
     keys = [_key("Sera", marker="o", linestyle="", markersize=1.8), *_fit_keys()]
     for province, axes in _panels(right, study, 4, keys).items():

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LogNorm, Normalize, to_hex, to_rgb
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.text import Annotation, Text
 from matplotlib.ticker import PercentFormatter
@@ -134,12 +134,9 @@ def draw_outlines(axes: Axes, boundaries: Boundaries) -> None:
     _simplified(boundaries.areas).boundary.plot(ax=axes, color="black", linewidth=0.3, aspect=None)
 
 
-def credit_map(axes: Axes, credit: str) -> None:
+def credit_map(part: Figure | SubFigure, credit: str) -> None:
     """Print the source of the boundaries under a map."""
-    credit = textwrap.fill(credit, 48)
-    axes.annotate(
-        credit, (0.5, 0), (0, -2), "axes fraction", "offset points", ha="center", va="top", size=6
-    )
+    part.supxlabel(textwrap.fill(credit, 48), size=6)
 
 
 def colour_scale(lowest: float, highest: float, *, log: bool = False) -> ScalarMappable:
@@ -172,5 +169,5 @@ def map_figure(
     if any(colours.get(group, NO_DATA) == NO_DATA for group in drawn):
         figure.legend(handles=[Patch(color=NO_DATA, label="No data")], loc="lower right")
     if boundaries is not None and boundaries.credit:
-        credit_map(axes, boundaries.credit)
+        credit_map(figure, boundaries.credit)
     return figure

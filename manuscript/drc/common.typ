@@ -22,5 +22,6 @@
 #let mended = design("take", "True")
 
 #let signed(value, digits: 2) = [#if float(value) > 0 [+]#num(value, digits)]
+#let in-words(count) = "none one two three four five six seven eight nine".split().at(int(count), default: str(count))
 #let decimals(values) = listed(values.map(value => num(value, 2)))
 #let agrees(id) = claim("drc.simulation." + id).verdict == "consistent"

@@ -43,24 +43,10 @@
 
 The simulator follows people who are maternally immune, susceptible, infectious, recovered or vaccinated (MSIRV), in age classes a quarter of a month wide. It uses the United Nations' birth and death rates for the DR Congo in #s.demography_year, as a stable population, and the contact matrix that Prem and others projected from the POLYMOD survey @drc-prem, scaled so that the next-generation matrix gives $R_0 = #s.r0$. After #s.burn_in_years years without vaccine, effective coverage rises to #pct(s.coverage) over #s.rise_years of #s.years years. The draft gives no more, so the rest is our choice: a generation time of #s.generation_days days, a mean of #s.maternal_months months of maternal immunity that does not block the vaccine, a Weibull age at vaccination (shape #s.vaccination_age.shape, scale #s.vaccination_age.scale_months months) and no seasons. Each survey has #count(s.sizes.vaccination) vaccination records, #count(s.sizes.serology) sera and #count(s.sizes.cases) cases. Modes are those of the Weibull model's posterior on the sampler's unbounded scale.
 
-#let with-error(row, name, show-value) = [#show-value(row.at(name)) ± #show-value(row.at(name + "_error"))]
-#data-table(
-  ([Form], [Weights], ..s.gammas.map(gamma => $gamma = #gamma$), [Bias], [Large sample], [In order], [Lowest found]),
-  rows("drc_simulation", "by_design").map(row => (
-    upper(row.form.first()) + row.form.slice(1),
-    if row.weights == "True" [Yes] else [No],
-    ..by-gamma(row.form, row.weights).map(mean => num(mean.estimate, 2)),
-    with-error(row, "bias", value => num(value, 3)),
-    signed(row.large_sample_bias, digits: 3),
-    with-error(row, "in_order", pct),
-    with-error(row, "lowest_found", pct),
-  )),
-  [*Simulated data.* Mean fitted effectiveness over #s.replicates replicates, its bias, and how often one survey for each value puts them all in order or finds the lowest, with standard errors. "Large sample" is the bias with expected counts from surveys so large that the prior plays almost no part.],
-  labels: 2,
-) <drc-designs>
+@drc-recovery regenerates the draft's Figure 1 from the first survey for each value of $gamma$. #if agrees("foi_bimodal") [As in the draft, the simulated force of infection has two peaks, which the fitted one cannot follow.] #if agrees("data_fit_well") [The fits pass a posterior predictive check of every table, so such a check gives no warning of their bias.] #if agrees("vaccination_peak_too_high") [The fitted vaccination hazard peaks too high, as it must: it describes reported doses, and the simulated one effective doses.] #if sim.flagged_fits > 0 [Of these fits, #in-words(sim.flagged_fits) missed the convergence limits.]
 
-#let without = rows("drc_simulation", "posteriors").filter(row => row.subset == "vaccination_cases")
-@drc-designs gives the four designs in full, and @drc-recovery regenerates the draft's Figure 1 from the first survey for each value of $gamma$. #if agrees("foi_bimodal") [As in the draft, the simulated force of infection has two peaks, which the fitted one cannot follow.] #if agrees("data_fit_well") [The fits pass a posterior predictive check of every table, so such a check gives no warning of their bias.] #if agrees("vaccination_peak_too_high") [The fitted vaccination hazard peaks too high, as it must: it describes reported doses, and the simulated one effective doses.] Without serology the posterior means are #decimals(without.map(row => row.estimate)). Of the draft's #claims("drc.simulation.without_serology").len() remarks on that case, #tally("drc.simulation.without_serology", "consistent") hold here; its remarks and our test each rest on one survey for each value, so a difference may be chance. #if sim.flagged_fits > 0 [Of these fits, #sim.flagged_fits missed the convergence limits.]
+#let without(id) = agrees("without_serology." + id)
+Without serology, the draft finds that the two lower values come out too low but rightly ranked, and that the two higher ones only repeat the prior. Over our replicates the means are #decimals(rows("drc_simulation", "without_serology").map(row => row.estimate)), so the lower two are #if not without("low_biased_low") [not] both too low, and are #if not without("low_in_order") [not] rightly ranked on average. In the single surveys of @drc-recovery\b, the higher two #if without("high_repeat_prior") [both] else [do not both] repeat the prior; one survey is little to judge by.
 
 #plot("drc_simulation", "recovery")[*Simulated data.* The draft's Figure 1, fitted as drafted. (a, b) Posteriors of $gamma$ with and without serology, with the true values dashed and the prior in yellow. (c, d) Posterior mean rates from all three data sets, and the simulator's own. (e–g) Data and fits for the lowest and the highest $gamma$.] <drc-recovery>
 

@@ -36,7 +36,7 @@ def test_each_area_has_its_own_colour_and_no_data_is_grey(boundaries):
     grey = NO_DATA.lower()
     drawn = colours_at(figure, [(x + 0.2, 0.2) for x in range(5)])
     assert drawn == [YELLOW, DARK_BLUE, grey, grey, YELLOW]
-    assert any("OpenStreetMap" in text.get_text() for text in figure.axes[0].texts)
+    assert "OpenStreetMap" in figure.get_supxlabel()
     assert figure.legends[0].get_texts()[0].get_text() == "No data"
 
 

@@ -12,6 +12,7 @@ from joblib import Parallel, delayed
 
 from analysis.fits.competing.fit import fit
 from analysis.fits.competing.posterior import maximum_posterior
+from analysis.fits.competing.remarks import GAMMA
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import fit_groups
@@ -26,16 +27,24 @@ from analysis.stages.drc_simulation.epidemic import (
 from analysis.stages.files import DRAWS, params, write_csv, write_folder, write_json
 
 MODEL = "weibull"
+# Form of effectiveness, population weights, serology: a two by two, and the draft's without sera.
+DESIGNS = (*product(("hazard", "take"), (False, True), (True,)), ("hazard", False, False))
 LARGE = 100  # times the sample sizes, with no noise: what is left is the model's own bias
 
 
 def fit_designs(streams: Streams, priors: str, seed: int) -> list[dict[str, Any]]:
-    """The most probable gamma with each form of effectiveness, with and without the population."""
+    """The most probable gamma in each of DESIGNS."""
     rows = []
-    for form, weighted in product(("hazard", "take"), (False, True)):
-        data = streams if weighted else replace(streams, population=None)
+    for form, weighted, with_sera in DESIGNS:
+        data = replace(
+            streams,
+            population=streams.population if weighted else None,
+            serology=streams.serology if with_sera else None,
+        )
         best = maximum_posterior(data, Settings(effectiveness=form, priors=priors), MODEL, seed)
-        rows.append({"form": form, "weights": weighted, "fitted": best["vaccine_effectiveness"]})
+        rows.append(
+            {"form": form, "weights": weighted, "serology": with_sera, "fitted": best[GAMMA]}
+        )
     return rows
 
 
@@ -80,7 +89,7 @@ def _write_posteriors(
     write_csv(fits.stack(lambda result: result.curves), folder / "curves.csv")
     write_csv(fits.stack(lambda result: result.fitted), folder / "fitted.csv")
     draws: dict[str, Any] = {
-        name: result.draws[f"{MODEL}/vaccine_effectiveness"] for name, result in fits.groups.items()
+        name: result.draws[f"{MODEL}/{GAMMA}"] for name, result in fits.groups.items()
     }
     np.savez(folder / "gamma.npz", **draws)
 

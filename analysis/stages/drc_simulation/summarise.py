@@ -104,12 +104,24 @@ def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str,
     }
 
 
+def _evidence_without_serology(means: pd.DataFrame) -> dict[str, Evidence]:
+    low = means.iloc[: len(means) // 2]
+    in_order = low["estimate"].tolist() == sorted(means["estimate"])[: len(low)]
+    found = f"Means of the replicates: {_joined(means['estimate'])}."
+    return {
+        "without_serology.low_biased_low": Evidence(
+            bool((low["estimate"] < low["gamma"]).all()), found
+        ),
+        "without_serology.low_in_order": Evidence(in_order, found),
+    }
+
+
 def _posterior_evidence(tables: Mapping[str, pd.DataFrame]) -> dict[str, Evidence]:
     truth, curves = tables["truth"], tables["curves"]
     peaks = truth["age"].iloc[find_peaks(truth["foi"], prominence=0.1 * truth["foi"].max())[0]]
     without = tables["posteriors"].query("subset == 'vaccination_cases'").sort_values("gamma")
-    low, high = without.iloc[: len(without) // 2], without.iloc[len(without) // 2 :]
-    means = f"Posterior means without serology: {_joined(without['estimate'])}."
+    high = without.iloc[len(without) // 2 :]
+    means = f"Posterior means of one survey for each value: {_joined(without['estimate'])}."
     heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
     peak = truth["vaccination_hazard"].max()
     poor = _read("models").query("subset == 'all'")["predictive_p"] < POOR_FIT
@@ -126,14 +138,6 @@ def _posterior_evidence(tables: Mapping[str, pd.DataFrame]) -> dict[str, Evidenc
         "without_serology.high_repeat_prior": Evidence(
             bool((high["note"] == REPEATS_PRIOR).all()), means
         ),
-        "without_serology.low_biased_low": Evidence(
-            bool((low["estimate"] < low["gamma"]).all()), means
-        ),
-        "without_serology.low_in_order": Evidence(
-            bool(low["estimate"].is_monotonic_increasing)
-            and bool(low["estimate"].max() < high["estimate"].min()),
-            means,
-        ),
     }
 
 
@@ -142,10 +146,15 @@ def main() -> None:
     replicates, large, truth = (
         pd.read_csv(SOURCE / f"{name}.csv") for name in ("replicates", "large_sample", "truth")
     )
-    designs = by_design(replicates, large)
+    with_sera, without = (
+        [rows[rows["serology"] == wanted] for rows in (replicates, large)]
+        for wanted in (True, False)
+    )
+    designs = by_design(*with_sera)
     drawn = "subset == 'all' and quantity in ('foi', 'vaccination_hazard')"
     tables = {
-        "by_gamma": by_gamma(replicates, large, config["coverage"]),
+        "by_gamma": by_gamma(with_sera[0], with_sera[1], config["coverage"]),
+        "without_serology": by_gamma(without[0], without[1], config["coverage"]),
         "by_design": designs.reset_index(),
         "truth": truth[truth["age"] < OLDEST_DRAWN].round(5),
         "posteriors": _read("estimates").query(f"parameter == '{GAMMA}'"),
@@ -157,6 +166,7 @@ def main() -> None:
         .round(5),
     }
     found = _replicate_evidence(tables["by_gamma"], designs) | _posterior_evidence(tables)
+    found |= _evidence_without_serology(tables["without_serology"])
     numbers = {
         "headline": {
             "bias_as_drafted": designs.loc[AS_DRAFTED, "bias"],

@@ -39,7 +39,7 @@ def test_reports_of_vaccination_exceed_true_doses_as_in_the_drafts_example(epide
 
 def test_only_a_take_with_weights_is_nearly_unbiased(epidemic):
     rows = fit_designs(take_surveys(epidemic[-1], 0.7, LARGE, None), "bounded", 0)
-    fitted = {(row["form"], row["weights"]): row["fitted"] for row in rows}
+    fitted = {(row["form"], row["weights"]): row["fitted"] for row in rows if row["serology"]}
     assert fitted["take", True] == pytest.approx(0.7, abs=0.05)
     assert fitted["hazard", False] < min(fitted["hazard", True], fitted["take", False])
     assert max(fitted["hazard", True], fitted["take", False]) < 0.67
