@@ -687,6 +687,7 @@ stages:
         - analysis/fits/competing/priors.py
         - analysis/fits/competing/remarks.py
         - analysis/fits/competing/settings.py
+        - analysis/fits/competing/shear.py
         - analysis/fits/competing/streams.py
         - analysis/fits/groups.py
         - analysis/fits/posterior.py
@@ -766,6 +767,7 @@ stages:
       - analysis/fits/competing/priors.py
       - analysis/fits/competing/remarks.py
       - analysis/fits/competing/settings.py
+      - analysis/fits/competing/shear.py
       - analysis/fits/competing/simulate.py
       - analysis/fits/competing/streams.py
       - analysis/fits/posterior.py
@@ -889,6 +891,7 @@ stages:
       - analysis/fits/competing/priors.py
       - analysis/fits/competing/remarks.py
       - analysis/fits/competing/settings.py
+      - analysis/fits/competing/shear.py
       - analysis/fits/competing/simulate.py
       - analysis/fits/competing/streams.py
       - analysis/fits/groups.py
@@ -931,6 +934,7 @@ stages:
       - analysis/fits/competing/priors.py
       - analysis/fits/competing/remarks.py
       - analysis/fits/competing/settings.py
+      - analysis/fits/competing/shear.py
       - analysis/fits/competing/streams.py
       - analysis/fits/posterior.py
       - analysis/fits/predictive.py

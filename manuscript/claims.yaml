@@ -739,4 +739,4 @@
   basis: simulation
   note: >
     Without serology, the two higher values only repeat the prior, and the two lower ones are biased
-    low but rightly ranked. Tested, as in the draft, on one survey for each value.
+    low but rightly ranked.
