@@ -1,5 +1,6 @@
 """Sample one small posterior three ways: by quadrature, and by Algorithms 1 and 2."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +24,7 @@ from analysis.stages.poland.stand_in import simulate
 
 def _sample(method: str, rows: Rows, settings: Settings, config: Any, seed: int) -> Posterior:
     if method == "quadrature":
-        return sample_cycle(rows, settings, seed).posterior
+        return sample_cycle(rows, replace(settings, **config[method]), seed).posterior
     if method == "tempering":
         run = PseudoMarginal(**config[method], smooth_edges=False)
         return run_as_published(rows, settings, run, seed)
