@@ -121,6 +121,7 @@ poland:
       baseline: 0.3
     priors:
       level: {distribution: exponential, mean: 0.5}
+    quadrature: {ess: 10000}
     metropolis: {step: [0.15, 0.2, 0.5, 0.9, 1.5], draws: 3, chains: 8, iterations: 48000}
     tempering: {draws: 3, temperatures: 2, iterations: 48000, burn_in: 3000, replicas: 8}
 
