@@ -6,7 +6,7 @@ Write $theta = gamma_1 t + gamma_2$. Let $l_i$ and $u_i$ be the ends of age grou
 
 $ -ln q(t, a) = sum_i alpha_i [(1 + gamma_3)(u_i - l_i) + (cos(theta - gamma_1 (a - l_i)) - cos(theta - gamma_1 (a - u_i))) / gamma_1]. $
 
-We read the printed product as the same sum with $u_i$ in place of $a - l_i$, and $l_i$ in place of $a - u_i$; its subscripts are hard to make out in our copy. The two agree when one level holds from birth, as in the toy model. Time is counted from the first survey year.
+We read the printed product as the same sum with $u_i$ in place of $a - l_i$, and $l_i$ in place of $a - u_i$; its subscripts are hard to make out in our copy. The two agree when one level holds from birth, as in the toy model. Time is counted from the first survey year. The cycle's length, $2 pi slash gamma_1$, has no posterior mean, because $gamma_1$ has density at zero, so we give its median and its modes.
 
 == The toy study
 
@@ -49,7 +49,7 @@ The paper's second boundary condition, its equation 5, is unreadable in our copy
 
 #plot("poland_toy", "boundaries", width: 55%, placement: none)[The largest error of a box's susceptible share at the true $gamma$. The reference is the closed form when all are born susceptible, and #t.renewal.fine_cohorts cohorts a year under renewal.] <poland-boundaries>
 
-== The samplers agree <poland-agreement>
+== The samplers compared <poland-agreement>
 
 #let (a, walk) = (toy.agreement, toy.metropolis)
 On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person ends a Wasserstein distance of #num(walk.wasserstein, 3) from the exact posterior, where its Monte Carlo error alone would give #num(walk.wasserstein_error, 3). @poland-samplers compares the full model's posterior means on #a.sera synthetic sera, few enough for the paper's samplers to converge in seconds. They differ from those by quadrature by at most #num(a.runs.metropolis.largest_gap, 1) Monte Carlo errors for Algorithm 1 and #num(a.runs.tempering.largest_gap, 1) for Algorithm 2. #if walk.converged and a.runs.values().all(run => run.converged) [Every run meets the convergence limits.] else [*A run missed the convergence limits.*]
@@ -76,7 +76,7 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
       [#num(row.mean, 3) ± #num(row.mean_error, 3)]
     }),
   )),
-  [Posterior means and their Monte Carlo errors, on synthetic sera. The algorithms use #a.metropolis.draws and #a.tempering.draws draws a person.],
+  [Posterior means and their Monte Carlo errors, on synthetic sera. Algorithm 1 uses #a.metropolis.draws draws a person, and Algorithm 2 uses #a.tempering.draws, at #a.tempering.temperatures temperatures.],
 ) <poland-samplers>
 
 #let fits(part, n, name) = [
@@ -91,7 +91,7 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
       if steady != parameter { interval(n.fits.full.estimates.at(steady), digits) } else [–]
     },
   )
-  There are #count(n.design.sera) results in #n.design.cells cells, #count(n.design.positive) of them positive, with #n.design.fewest_in_a_year to #n.design.most_in_a_year a year and #n.design.fewest_in_a_cell to #n.design.most_in_a_cell a cell. Over the three fits the largest $hat(R)$ is #num(calc.max(..shown.map(fit => fit.rhat)), 3) and the least effective sample size #count(calc.min(..shown.map(fit => fit.ess))).#flagged(n) The cycle's length has no posterior mean, because $gamma_1$ has density at zero, so we give its median. Its density peaks at #modes(n.fits.full), or without #year at #modes(n.fits.holdout); the shares of the posterior are in brackets. Leaving out #year moves the levels by up to #num(n.fits.holdout.level_shift, 1) posterior standard deviations.
+  There are #count(n.design.sera) results in #n.design.cells cells, #count(n.design.positive) of them positive, with #n.design.fewest_in_a_year to #n.design.most_in_a_year a year and #n.design.fewest_in_a_cell to #n.design.most_in_a_cell a cell. Over the three fits the largest $hat(R)$ is #num(calc.max(..shown.map(fit => fit.rhat)), 3) and the least effective sample size #count(calc.min(..shown.map(fit => fit.ess))).#flagged(n) The density of the cycle's length peaks at #modes(n.fits.full), or without #year at #modes(n.fits.holdout), with each peak's share of the posterior in brackets. Leaving out #year moves the levels by up to #num(n.fits.holdout.level_shift, 1) posterior standard deviations.
 
   #data-table(
     ([Parameter], ..if truth != none { ([Truth],) }, [All years], [Without #year], [Printed product], [No cycle]),
@@ -100,7 +100,7 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
       line("cycle_years", 1),
       line("baseline", 2),
     ),
-    [Posterior means and 95% intervals for #name. Forces are per year.],
+    [Posterior means (for the cycle, medians) and 95% intervals for #name. Forces are per year.],
     size: 7.5pt,
   )
 
