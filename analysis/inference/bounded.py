@@ -5,7 +5,7 @@ same optimum in a small share of the time, which pays for wide searches and for 
 reached exactly, and left again when the gradient says so.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +13,7 @@ from scipy.linalg.lapack import dposv
 
 from analysis.arrays import Array
 from analysis.inference.intervals import Z
+from analysis.inference.mle import SAME
 
 # Minus the log-likelihood at a point (parameters,), with its gradient and Hessian.
 Objective = Callable[[Array], tuple[float, Array, Array]]
@@ -97,13 +98,25 @@ class Bounded:
         return root
 
     def profile_limit(
-        self, least: float, start: Point, index: int, end: float
+        self, least: float, start: Point, index: int, end: float, restarts: Sequence[Array] = ()
     ) -> tuple[float, float]:
         """Follow a parameter from ``start`` towards ``end``, minimising over the others.
 
         Returns where the 95% profile-likelihood interval stops, or ``end`` if it does not, and
-        the rise there of -2 log L over its value at the optimum, 2 ``least``.
+        the rise there of -2 log L over its value at the optimum, 2 ``least``. A limit stands once
+        none of the ``restarts`` leads to a better fit at it, in another valley of the likelihood.
         """
+        for _ in range(10):
+            limit, rise = self._follow(least, start, index, end)
+            if limit == end or not restarts:
+                break
+            tried = map(self.holding(index, limit)._minimise_near, restarts)
+            start = min(tried, key=lambda point: point.value)
+            if 2 * (start.value - least) > Z**2 - 2 * SAME:
+                break
+        return limit, rise
+
+    def _follow(self, least: float, start: Point, index: int, end: float) -> tuple[float, float]:
         origin, inside = start.x[index], start
         sign, span = np.sign(end - origin), abs(end - origin)
         # The first guess holds the other parameters still, so it errs on the near side.

@@ -8,6 +8,7 @@ from scipy.special import expit, logit
 
 from analysis.arrays import Array
 from analysis.fits.coverage.likelihood import Likelihood
+from analysis.fits.coverage.search import INFECTED, start_at
 from analysis.inference.bounded import Point
 from analysis.inference.intervals import WIDEST, Interval, Z
 from analysis.inference.mle import SAME, criteria
@@ -18,6 +19,7 @@ FLAT = "Not identified: the data fit equally well whatever its value."
 WIDE = "Not identified: the profile likelihood excludes no value from 0 to 1."
 PROFILE = "Profile-likelihood interval."
 BOUNDARY = f"On the boundary. {PROFILE}"
+MOST_RESTARTS = 4  # optima from which each profile limit is checked
 LAST_LOGIT = 12.0  # a smooth exposure beyond this logit counts as 0 or 1
 
 
@@ -81,18 +83,21 @@ class ModelFit:
         """The profile-likelihood interval of quantity ``k``. It takes in the rival optima."""
         likelihood, points = self.likelihood, [self.best, *self.rivals]
         problem, index, ends = likelihood.problem, k, (0.0, 1.0)
+        restarts = [start_at(likelihood, INFECTED), *(point.x for point in points[:MOST_RESTARTS])]
+        restarts = restarts if self.rivals else restarts[:1]
         if smooth := k >= likelihood.direct:
             weights = np.r_[np.zeros(likelihood.direct), likelihood.basis[k - likelihood.direct]]
             (problem, index), ends = problem.along(weights), (-LAST_LOGIT, LAST_LOGIT)
             held = np.arange(len(weights)) == index
             points = [problem.at(np.where(held, weights @ point.x, point.x)) for point in points]
+            restarts = [np.where(held, weights @ x, x) for x in restarts]
 
         limits, rises = [], []
         for side, (sign, end) in enumerate(zip((-1, 1), ends, strict=True)):
             start = points[int(np.argmax([sign * point.x[index] for point in points]))]
             limit, rise = end, 2 * (start.value - self.best.value)
             if sign * start.x[index] < sign * end:
-                limit, rise = problem.profile_limit(self.best.value, start, index, end)
+                limit, rise = problem.profile_limit(self.best.value, start, index, end, restarts)
             limits.append(float(side if limit == end else expit(limit) if smooth else limit))
             rises.append(rise)
 

@@ -1,5 +1,7 @@
 """Find the optima of a likelihood that often has several."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from scipy.special import expit, logit
 
@@ -16,17 +18,19 @@ TYPICAL = {
     "annual_exposure": 0.03,
     "waning": 0.01,
 }
+# Seropositivity that is owed more to infection than to the vaccine: the usual rival explanation.
+INFECTED = TYPICAL | {"coverage": 0.5, "exposure": 0.6, "annual_exposure": 0.3}
 STARTS = 24
 MORE_STARTS = 200  # for a spline that the first starts show to have rival optima
 NEAR = 10  # in -2 log L: an optimum this close to the best makes a better one likely
 
 
-def typical_start(likelihood: Likelihood) -> Array:
-    return likelihood.parameters(np.array([TYPICAL[q.kind] for q in likelihood.quantities]))
+def start_at(likelihood: Likelihood, levels: Mapping[str, float]) -> Array:
+    return likelihood.parameters(np.array([levels[q.kind] for q in likelihood.quantities]))
 
 
 def _scattered(likelihood: Likelihood, rng: np.random.Generator) -> Array:
-    x, direct = typical_start(likelihood), likelihood.direct
+    x, direct = start_at(likelihood, TYPICAL), likelihood.direct
     x[:direct] = expit(logit(x[:direct]) + 1.5 * rng.normal(size=direct))
     if size := len(x) - direct:
         # A spline's best optimum can have logits of -30, with no exposure in a range of ages.
@@ -60,7 +64,7 @@ def _distinct(points: list[Point]) -> list[Point]:
 def find_optima(likelihood: Likelihood, rng: np.random.Generator | None) -> list[Point]:
     """The distinct optima, best first. With no ``rng``, only the typical start is followed."""
     minimise = likelihood.problem.minimise
-    points = [minimise(typical_start(likelihood))]
+    points = [minimise(start_at(likelihood, TYPICAL))]
     if rng is not None:
         points += [minimise(_scattered(likelihood, rng)) for _ in range(STARTS)]
     optima = _distinct(points)

@@ -1,0 +1,44 @@
+"""Draw the thesis's figures from the study's results."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from analysis.plots import belgium_design as design
+from analysis.plots import belgium_study as plots
+from analysis.plots.style import mark_origin, save_figure
+from analysis.stages.files import FIGURES, RESULTS, origin_of, params, read_json, write_folder
+
+SUMMARY = RESULTS / "belgium"
+
+
+def draw(folder: Path) -> None:
+    numbers, text = read_json(SUMMARY / "numbers.json"), params("belgium_figures")
+    settings, years = numbers["settings"], numbers["years"]
+    rows, appendix1, shares, *tables = (
+        pd.read_csv(SUMMARY / f"{name}.csv")
+        for name in ("estimates", "appendix1", "appendix2", "table1", "table2")
+    )
+    first, last = years
+    splines = {year: f"{settings['splines'][str(year)]}_{year}" for year in years}
+    paired = {first: f"saturated_{first}", last: f"saturated_{last}_paired"}
+    counts = dict(zip(years, tables, strict=True))
+    due = design.second_dose_cohorts(first, text)[0], design.second_dose_cohorts(last, text)[1]
+    figures = {
+        "overview": plots.overview(rows, appendix1, years),
+        "figure1": design.samples(counts, settings["ages"], text["equivocal"]),
+        "figure2": design.lexis(counts[last]["birth_cohort"].tolist(), years, text),
+        "figure3": plots.saturated_coverage(rows, paired),
+        "figure4": plots.model_coverage(rows, splines),
+        "figure5": plots.exposure(rows, splines),
+        "figure6": plots.annual_exposure(rows, years),
+        "figure7": plots.fixed_rate_coverage(rows, first),
+        "appendix2": plots.seroprevalence(shares, due),
+    }
+    for name, figure in figures.items():
+        mark_origin(figure, origin_of(SUMMARY), f"Belgian surveys of {first} and {last}")
+        save_figure(figure, folder / name)
+
+
+if __name__ == "__main__":
+    write_folder(FIGURES / SUMMARY.name, origin_of(SUMMARY), draw)
