@@ -77,7 +77,13 @@ stages:
     cmd: python -m analysis.stages.belgium.draw
     deps:
       - results/belgium
+      - analysis/antigens.py
+      - analysis/arrays.py
+      - analysis/plots/belgium_design.py
+      - analysis/plots/belgium_study.py
+      - analysis/plots/style.py
       - analysis/stages/belgium/draw.py
+      - analysis/stages/files.py
     params:
       - belgium_figures
     outs:

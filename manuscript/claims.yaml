@@ -303,12 +303,12 @@
   part: belgium
   source: Thesis, section 5
   published: {measles: "1992", mumps: "1988", rubella: "1988"}
-  note: The birth cohort with the highest exposure.
+  note: The birth cohort with the highest exposure, which the thesis describes from its Figure 5.
 - id: belgium.peak_exposure.rcs3_2006
   part: belgium
   source: Thesis, section 5
   published: {measles: "1995", mumps: "1988", rubella: "1988"}
-  note: The birth cohort with the highest exposure.
+  note: The birth cohort with the highest exposure, which the thesis describes from its Figure 5.
 - id: belgium.conclusion.splines_match_saturated
   part: belgium
   source: Thesis, section 5
