@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from analysis.errors import InputError
+from analysis.inputs.files.decoding import decode
 
 
 class _NoRepeats(yaml.SafeLoader):
@@ -15,7 +16,7 @@ class _NoRepeats(yaml.SafeLoader):
     def construct_mapping(self, node: Any, deep: bool = False) -> Any:
         keys = [str(key.value) for key, _ in node.value]
         if twice := sorted({key for key in keys if keys.count(key) > 1}):
-            raise yaml.YAMLError(f"{', '.join(twice)} stands twice. Keep one.")
+            raise InputError(f"--priors: {', '.join(twice)} stands twice. Keep one.")
         return super().construct_mapping(node, deep)
 
 
@@ -24,14 +25,21 @@ def load_priors(source: str | Path | Mapping[str, Any], named: Sequence[str] = (
     if isinstance(source, Mapping) or source in named:
         return source
     try:
-        content = yaml.load(Path(source).read_bytes(), _NoRepeats)
+        # Text copied from a web page has no-break spaces, which YAML takes for letters.
+        text = decode(Path(source).read_bytes()).replace("\xa0", " ")
+        content = yaml.load(text, _NoRepeats)
     except OSError as error:
         choices = "".join(f"{name}, " for name in named) + ("or " if named else "")
         raise InputError(
             f"--priors {source}: {error.strerror}. Give {choices}the path of a YAML file."
         ) from None
-    except yaml.YAMLError as error:
-        raise InputError(f"--priors {source} cannot be read as YAML: {error}") from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        mark = getattr(error, "problem_mark", None)
+        raise InputError(
+            f"--priors {source}{f', line {mark.line + 1},' if mark else ''} cannot be read as "
+            f"YAML: {getattr(error, 'problem', error)}. Indent with spaces, and put a space after "
+            "each colon."
+        ) from None
     if not isinstance(content, Mapping):
         raise InputError(
             f"--priors {source} must list parameters, one a line, as "

@@ -1,5 +1,6 @@
 """The rows that go into a fit: in groups, with those left out counted, and added up."""
 
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
@@ -10,12 +11,8 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.layout.margins import drop_totals
-from analysis.inputs.layout.selection import (
-    apply_where,
-    check_other_columns,
-    check_pooling,
-    value_key,
-)
+from analysis.inputs.layout.selection import apply_where, check_pooling, value_key
+from analysis.inputs.layout.unread import check_unread, warn_of_repeated_people
 from analysis.inputs.limits import MAX_GROUPS
 from analysis.inputs.names import fold
 from analysis.inputs.problems import quoted
@@ -40,6 +37,17 @@ def _names_no_group(label: str, labels: list[str]) -> bool:
     return is_missing(label) and fold(label) not in ("nd", "dk", "nan", "unknown", "inconnu")
 
 
+def _warn_of_near_names(table: Table, names: list[str]) -> None:
+    alike = defaultdict(list)
+    for name in names:
+        alike[" ".join(sorted(re.findall(r"[^\W\d_]+|\d[\d\W]*", fold(name))))].append(name)
+    for words, same in alike.items():
+        if words and len(same) > 1:
+            table.warnings.append(
+                f"The groups {quoted(same)} were kept apart. If they are one, spell them alike."
+            )
+
+
 def _groups(table: Table) -> tuple[Array, list[str]]:
     """Each row's group, or -1 where it has none, and the names of the groups."""
     if "by" not in table.roles:
@@ -57,6 +65,7 @@ def _groups(table: Table) -> tuple[Array, list[str]]:
             table.raise_problems()
     ordered = [spellings[key] for key in sorted(spellings)]
     names = [unicodedata.normalize("NFC", " ".join(best_spelling(x).split())) for x in ordered]
+    _warn_of_near_names(table, names)
     if merged := [quoted(sorted(labels)) for labels in ordered if len(labels) > 1]:
         table.notes.append(f"Spellings taken as one group: {'; '.join(merged[:12])}.")
     index = {label: group for group, labels in enumerate(ordered) for label in labels}
@@ -79,7 +88,9 @@ class Records:
             table.raise_problems()
         self.group, self.names = _groups(table)
         check_pooling(table, self.group, selected)
-        check_other_columns(table)
+        check_unread(table)
+        if not counted:
+            warn_of_repeated_people(table, self.group)
         self.kept = np.ones(len(table.rows), bool)
         self.people = np.ones(len(table.rows))  # in each row
 

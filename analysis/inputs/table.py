@@ -8,6 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from analysis.arrays import Array
+from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.files.grid import Cells, Grid
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import ANCHORS, header_key, roles_of
@@ -17,6 +18,7 @@ from analysis.inputs.surveys import Dataset
 
 Survey = TypeVar("Survey")
 SHOWN_ROWS = 8  # of each kind of problem
+MOST_CATEGORIES = 30
 
 
 @dataclass(eq=False)
@@ -31,6 +33,7 @@ class Table:
     rows: Array  # indices into the grid
     header_row: int  # index into the grid; negative in a file with no header
     rows_read: int = 0
+    captions: list[str] = field(default_factory=list)  # the sheet's name, titles and notes
     roles: dict[str, int] = field(default_factory=dict)  # role -> column
     problems: list[tuple[int, str]] = field(default_factory=list)  # with their rows, to sort by
     left_out: Counter[str] = field(default_factory=Counter)
@@ -55,15 +58,23 @@ class Table:
         index = self.index(column)
         return quote(self.headers[index]) if self.headers[index] else str(index + 1)
 
-    def flag(self, column: int) -> str:
+    def flag(self, column: str | int) -> str:
         """The column as it would be typed after an option."""
-        return self.headers[column] if self.headers[column].isidentifier() else self.title(column)
+        header = self.headers[self.index(column)]
+        return header if header.isidentifier() else self.title(column)
 
     def cells(self, column: str | int) -> Cells:
         index = self.index(column)
         if index not in self._cells:
             self._cells[index] = self.grid.cells(index, self.rows)
         return self._cells[index]
+
+    def categories(self, column: int) -> list[str]:
+        """The column's values apart from missing ones; none if there are many."""
+        some = self.rows[:: len(self.rows) // 500 + 1]  # spares the reading of a million names
+        if len(self.grid.cells(column, some).labels) > MOST_CATEGORIES:
+            return []
+        return [label for label in self.cells(column).labels if not is_missing(label)]
 
     def spare(self, *roles: str) -> list[int]:
         """The columns that are not read, or those of them whose header announces such a role."""

@@ -10,8 +10,9 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.cells import numbers
-from analysis.inputs.cells.dates import day_orders, parse_date
+from analysis.inputs.cells.dates import day_orders, half_converted, parse_date
 from analysis.inputs.cells.results import Outcome, parse_results, stated_codes
+from analysis.inputs.layout.roles import header_key
 from analysis.inputs.limits import MAX_COUNT
 from analysis.inputs.problems import quote, quoted
 from analysis.inputs.table import Table
@@ -112,6 +113,12 @@ def read_dates(table: Table, role: str) -> Array:
         for day_first in orders or (True, False)
     ]
     remedy = "Write dates as YYYY-MM-DD, or save the table as xlsx."
+    if half_converted(cells.labels):
+        table.fail(
+            f"column {table.title(role)} has true dates only up to the 12th of a month, and text "
+            "for the rest. A spreadsheet does this when it mistakes the day for the month. Import "
+            "the original again, with the right order of day and month."
+        )
     unread = np.isnat(readings[0]) & np.isnat(readings[-1])
     unsure = (readings[0] < readings[-1]) | (readings[0] > readings[-1])
     refuse(table, role, unsure, f"could have the day or the month first. {remedy}")
@@ -126,7 +133,8 @@ def read_outcomes(table: Table, role: str) -> Array:
     own = request.mine(request.options.value)
     general = {key: codes for key, (typed, codes) in own.items() if typed == key}
     scoped = {key: codes for key, (typed, codes) in own.items() if typed != key}
-    meanings = parse_results(cells.labels, stated_codes(general) | stated_codes(scoped))
+    stated = stated_codes(general) | stated_codes(scoped)
+    meanings = parse_results(cells.labels, stated, of_vaccination=role == "vaccinated")
     by_meaning = {
         outcome: sorted(x for x, its in zip(cells.labels, meanings, strict=True) if its is outcome)
         for outcome in (Outcome.POSITIVE, Outcome.NEGATIVE, Outcome.EQUIVOCAL, Outcome.UNKNOWN)
@@ -147,6 +155,19 @@ def read_outcomes(table: Table, role: str) -> Array:
         first_of_each & (outcomes == Outcome.UNKNOWN),
         partial(numbers.unreadable, expected="a known result", remedy=remedy),
     )
+    if by_meaning[Outcome.POSITIVE] and not (unknown or by_meaning[Outcome.NEGATIVE]):
+        # A tick box is left empty for "no", and ND may be "not detected".
+        unexplained_codes = {"", "nd"} - set(map(header_key, stated))
+        doubtful = cells.map(lambda text: header_key(text) in unexplained_codes)
+        refuse(
+            table,
+            role,
+            doubtful & first_of_each & (outcomes == Outcome.MISSING),
+            lambda text: (
+                f"no result is negative, so {quote(text) if text else 'an empty cell'} may mean "
+                f"that. Add --value negative={text} if so, or else --value missing={text}."
+            ),
+        )
     read_as = (
         f"{quoted(codes)} as {its.name.lower()}" for its, codes in by_meaning.items() if codes
     )

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.inputs.ages.doubts import check_whole_ages
 from analysis.inputs.ages.written import written_ages
 from analysis.inputs.cells.age_labels import PER_YEAR, Form
 from analysis.inputs.limits import MAX_AGE
@@ -124,6 +125,7 @@ def read_ages(
     if len(single) and _are_exact(records, role, single, need_width):
         table.notes.append(f"Ages were read as exact {units}: 7 means 7.0.")
     elif len(single):
+        check_whole_ages(table, role, ages, records.counted)
         low[single.index] = np.floor(single["low"])
         high[single.index] = np.floor(single["low"]) + 1
         table.notes.append(

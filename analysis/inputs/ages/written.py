@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.inputs.ages.doubts import check_assumed_years
 from analysis.inputs.cells.age_labels import PER_YEAR, AgeLabel, Form, parse_age, unit_of
 from analysis.inputs.cells.dates import looks_like_date
 from analysis.inputs.cells.numbers import is_missing, plain_number, unreadable
@@ -21,7 +22,7 @@ FIELDS = list(AgeLabel._fields)
 _OPEN_ENDS = ("+", "inf", "+inf", "infinity", "plus", "∞")
 
 
-def _unit(table: Table, role: str) -> Array:
+def _unit(table: Table, role: str, labels: Array) -> Array:
     """Units a year in each row, for an age whose own text names no unit."""
     unit = 12 if role == "age_months" else header_unit(table.headers[table.roles[role]])
     if math.isnan(unit) and role in ("age_min", "age_max"):
@@ -38,6 +39,8 @@ def _unit(table: Table, role: str) -> Array:
         refuse(table, "age_unit", np.isnan(units) & aged, describe)
         return units
     if math.isnan(unit):
+        if table.request.options.age_unit is None and role != "age_max":
+            check_assumed_years(table, role, pd.DataFrame(labels, columns=FIELDS))
         unit = PER_YEAR[table.request.options.age_unit or "years"]
     return np.full(len(table.rows), float(unit))
 
@@ -69,7 +72,7 @@ def _column(table: Table, role: str, allowed: Array | bool = False) -> pd.DataFr
     for code in np.flatnonzero(np.isnan(labels[:, 1])):
         labels[code] = parse_age(cells.labels[code]) or np.nan
     ages = pd.DataFrame(labels[cells.codes], columns=FIELDS)
-    unit = _unit(table, role)
+    unit = _unit(table, role, labels)
     for end in ("low_unit", "high_unit"):
         ages[end] = np.where(ages[end].isna(), unit, ages[end])
 

@@ -49,6 +49,21 @@ def day_orders(texts: Iterable[str]) -> set[bool]:
     return orders
 
 
+def half_converted(texts: Iterable[str]) -> bool:
+    """Whether a spreadsheet converted just the dates that it could read in the wrong order."""
+    converted, left = 0, 0
+    for text in map(_without_time, texts):
+        if parts := _YEAR_LAST.fullmatch(text):
+            if max(int(parts[1]), int(parts[2])) <= 12:
+                return False
+            left += 1
+        elif date := parse_date(text, True):
+            if date.day > 12:
+                return False
+            converted += 1
+    return converted >= 3 and left >= 3
+
+
 def parse_date(text: str, day_first: bool) -> datetime.date | None:
     """The date, or None. A two-digit year is not read, since its century would be a guess."""
     text = _without_time(text)

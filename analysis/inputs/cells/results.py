@@ -47,6 +47,12 @@ def _word(key: str) -> Outcome:
     return next((x for x, words in _WORDS.items() if re.fullmatch(words, key)), Outcome.UNKNOWN)
 
 
+def names_results(labels: Sequence[str]) -> bool:
+    """Whether these values include the words for both a positive and a negative test."""
+    keys = [_key(label) for label in labels]
+    return len({_word(key) for key in keys if re.search("pos|neg", key)} & {*_DIGITS.values()}) > 1
+
+
 def stated_codes(value: Mapping[str, Sequence[str]]) -> dict[str, Outcome]:
     """What ``--value MEANING=CODE`` says, by code."""
     stated: dict[str, Outcome] = {}
@@ -63,15 +69,20 @@ def stated_codes(value: Mapping[str, Sequence[str]]) -> dict[str, Outcome]:
     return stated
 
 
-def parse_results(labels: Sequence[str], stated: Mapping[str, Outcome]) -> list[Outcome]:
+def parse_results(
+    labels: Sequence[str], stated: Mapping[str, Outcome], of_vaccination: bool
+) -> list[Outcome]:
     """The meaning of each of a column's distinct texts."""
     keys = [_key(label) for label in labels]
+    # A column called "status" may be of vaccination, which is no test result, or the reverse.
+    other_kind = "sero|reacti|detect|suscept" if of_vaccination else "vaccin|immunized"
+    foreign = {key: Outcome.UNKNOWN for key in keys if re.search(other_kind, key)}
     # Once 2 is said to be positive, 1 may well be negative: it too must be stated.
     recoded = any(
         key.isdigit() and key in stated and stated[key] in {*_DIGITS.values()} - {_DIGITS.get(key)}
         for key in keys
     )
-    known = {**({} if recoded else _DIGITS), **stated}
+    known = {**({} if recoded else _DIGITS), **foreign, **stated}
     outcomes = {
         key: known.get(key, Outcome.MISSING if is_missing(label) else _word(key))
         for key, label in zip(keys, labels, strict=True)

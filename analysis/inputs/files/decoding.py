@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 
 from analysis.errors import InputError
 
@@ -23,6 +24,7 @@ _OTHER_FORMATS = {
     b"<!DOCTYPE": "a web page",
     b"{": "JSON or rich text",
 }
+_UTF8_LETTER = re.compile(rb"[\xc2-\xf4][\x80-\xbf]")
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -45,23 +47,34 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
+def decode(content: bytes) -> str:
+    """Text from UTF-8, Windows-1252, UTF-16 or UTF-32. Only the last two can raise an error."""
+    if encoding := _wide_encoding(content):
+        return content.decode(encoding)
+    if content.isascii() or _UTF8_LETTER.search(content):
+        return content.decode("utf-8-sig", "serofit-windows-1252")
+    return content.decode("cp1252", "replace")
+
+
 def as_utf8(name: str, content: bytes) -> bytes:
-    """Text in UTF-16 or UTF-32 recoded, and anything that is not text refused."""
+    """A table's text recoded, and anything that is not text refused."""
     remedy = "Save the table as CSV or xlsx."
     for start, what in _OTHER_FORMATS.items():
         if content.startswith(start):
             raise InputError(f"{name} is {what}, which cannot be read. {remedy}")
-    if encoding := _wide_encoding(content):
-        try:
-            content = content.decode(encoding).encode()
-        except UnicodeDecodeError:
-            raise InputError(f"{name} is cut short or is not a text file. {remedy}") from None
+    try:
+        content = decode(content).encode()
+    except UnicodeError:
+        raise InputError(f"{name} is cut short or is not a text file. {remedy}") from None
     content = content.rstrip(b"\x00\x1a")  # padding, and the end-of-file mark of DOS
-    if b"\x00" in content:
-        raise InputError(f"{name} is damaged or is not a text file. {remedy}")
+    if (nul := content.find(b"\x00")) >= 0:
+        row = content.count(b"\n", 0, nul) + 1
+        raise InputError(
+            f"{name}, row {row}: a NUL byte shows that the file is damaged or not text. {remedy}"
+        )
     return content
 
 
 def lines_of(content: bytes) -> io.TextIOWrapper:
-    """Lines of UTF-8 or Windows-1252, with any line ending."""
-    return io.TextIOWrapper(io.BytesIO(content), "utf-8-sig", "serofit-windows-1252")
+    """Lines of UTF-8, with any line ending."""
+    return io.TextIOWrapper(io.BytesIO(content), "utf-8")

@@ -42,12 +42,15 @@ def _merit(lines: list[str], separator: str, find_header: FindHeader) -> tuple[b
     return True, share > 0.5 and separator in MARKS, share + 0.5 * (widths[0] > 1)
 
 
-def _checked(name: str, rows: Iterator[list[str]], separator: str) -> Iterator[list[str]]:
+def _checked(
+    name: str, rows: Iterator[list[str]], separator: str, quoted: bool
+) -> Iterator[list[str]]:
     """Refuse a stray quotation mark, which swallows the rows up to the next one."""
     number = 0
     try:
         for row in rows:
-            if "\n" in "".join(row) and any(_holds_rows(cell, separator, len(row)) for cell in row):
+            broken = quoted and "\n" in "".join(row)
+            if broken and any(_holds_rows(cell, separator, len(row)) for cell in row):
                 raise csv.Error
             number += 1
             yield row
@@ -73,5 +76,5 @@ def read_delimited(name: str, content: bytes, find_header: FindHeader) -> Grid:
         next(lines)  # Excel obeys this line, and does not show it
     else:
         separator = max(MARKS + SPACES, key=lambda mark: _merit(head, mark, find_header))
-    rows = _checked(name, _split(lines, separator), separator)
+    rows = _checked(name, _split(lines, separator), separator, quoted=b'"' in content)
     return grid_of(name, rows, separator=separator[0])

@@ -1,5 +1,6 @@
 """A rectangle of text, held so that each distinct text is parsed once."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
@@ -12,13 +13,15 @@ from analysis.arrays import Array
 from analysis.errors import InputError
 from analysis.inputs.limits import MAX_COLUMNS, MAX_ROWS
 
-CHUNK_ROWS = 4096
+CHUNK_ROWS = 512  # few enough to stay in the processor's cache
 HEAD_ROWS = 200  # the header is looked for in these
 
 
 def tidy(text: str) -> str:
     """A cell without padding, or the marks that make a spreadsheet keep it as text."""
     text = text.strip().strip("\ufeff\u200b")
+    if "\x1b" in text:  # colours, in text copied from a terminal
+        text = re.sub(r"\x1b(\[[\d;]*m)?", "", text)
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1].strip()
     if text.startswith("'"):
@@ -51,6 +54,7 @@ class Grid:
     separator: str | None = None  # of a text file; " " where columns are aligned with spaces
     sheet: str | None = None
     merged: dict[int, list[int]] = field(default_factory=dict)  # column -> rows copied from above
+    hidden: Sequence[int] = ()  # rows that the spreadsheet does not show
 
     def __len__(self) -> int:
         return len(self.lengths)
@@ -73,10 +77,16 @@ class Grid:
             filled |= ((texts != "") & ~np.strings.isspace(texts))[codes]
         return filled
 
-    def cells(self, column: int, rows: Array) -> Cells:
+    def untidied(self, column: int, rows: Array) -> tuple[Array, Array]:
+        """Each row's index into the distinct texts, and those texts as they were written."""
         codes, present = pd.factorize(self.codes[column][rows])
-        texts = np.array([tidy(text) for text in self.texts[column][present].tolist()], object)
-        distinct, labels = pd.factorize(texts)
+        # Each chunk of rows has its own texts, so most are still repeated here.
+        same, texts = pd.factorize(self.texts[column][present].astype(object))
+        return same[codes], texts
+
+    def cells(self, column: int, rows: Array) -> Cells:
+        codes, texts = self.untidied(column, rows)
+        distinct, labels = pd.factorize(np.array([tidy(text) for text in texts], object))
         return Cells(distinct[codes], labels.tolist())
 
 

@@ -21,6 +21,7 @@ from analysis.inputs.limits import MAX_UNPACKED_BYTES
 ChooseSheet = Callable[[dict[str, list[list[str]]], set[str]], str]  # first rows, hidden -> title
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_HIDDEN = re.compile(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')
 # A formula with no stored value. One whose value is the empty text has t="str".
 _UNSAVED = re.compile(
     rb'<c (?![^>]*t="str")[^>]*?r="([A-Z]+\d+)"[^>]*><f[^>]*(?:/>|>[^<]*</f>)'
@@ -38,7 +39,7 @@ def _rows(sheet: Any) -> Iterator[list[str]]:
 
 
 def _read_sheet(name: str, sheet: Any) -> Grid:
-    # The streaming reader of openpyxl shows neither merged cells nor formulas without a value.
+    # The streaming reader of openpyxl shows no merged cells, hidden rows or unsaved formulas.
     with sheet._get_source() as source:
         xml = source.read()
     unsaved = defaultdict(list)
@@ -49,6 +50,7 @@ def _read_sheet(name: str, sheet: Any) -> Grid:
     for reference in _MERGED.findall(xml):
         left, top, _, bottom = range_boundaries(reference.decode())
         spans[top - 1].append((left - 1, bottom - 1))
+    hidden = [int(row) - 1 for row in _HIDDEN.findall(xml)] if b"hidden=" in xml else []
     del xml
     merged: dict[int, list[int]] = defaultdict(list)
 
@@ -68,7 +70,7 @@ def _read_sheet(name: str, sheet: Any) -> Grid:
                     running[column] = last, row[column]
             yield row
 
-    return grid_of(name, completed(), sheet=sheet.title, merged=merged)
+    return grid_of(name, completed(), sheet=sheet.title, merged=merged, hidden=hidden)
 
 
 def _read(name: str, content: bytes, choose_sheet: ChooseSheet) -> Grid:

@@ -4,8 +4,9 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.ages.rules import read_ages
-from analysis.inputs.kinds.line_lists import refuse_hidden_counts
+from analysis.inputs.kinds.line_lists import refuse_hidden_counts, refuse_numbering
 from analysis.inputs.kinds.years import warn_of_long_sampling
+from analysis.inputs.layout.roles import roles_of
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import ALL, Cases, Population
@@ -15,9 +16,23 @@ from analysis.inputs.values import read_counts, require
 Rows = tuple[Array, Array, Array]  # age_min, age_max, count
 
 
+def _refuse_denominator(table: Table, role: str) -> None:
+    """Beside a count of the positive or vaccinated, "total" counts those who were asked."""
+    parts = [i for i in table.spare("n_seropositive", "n_vaccinated") if i not in table.spare(role)]
+    bare = "n_sample" in roles_of(table.headers[table.roles[role]])
+    if parts and bare and role not in table.request.columns():
+        table.fail(
+            f"beside {table.title(parts[0])}, column {table.title(role)} may count people tested "
+            f"or asked. Check that this is the {role} file, and add --column {role}=NAME."
+        )
+
+
 def _read(table: Table, role: str) -> dict[str, Rows]:
     records = Records(table, counted=role in table.roles)
     if records.counted:
+        _refuse_denominator(table, role)
+        if role == "cases":
+            refuse_numbering(records, role)
         records.weigh(read_counts(table, role, whole=role == "cases"))
         require(table, role, records.kept, "Write the count, or 0 for none.")
     else:
@@ -59,14 +74,8 @@ def build_cases(table: Table) -> dict[str, Cases]:
         age_min, age_max, cases = _merge_overlaps(*rows)
         if len(cases) < len(rows[0]):
             table.notes.append("Ages that lie inside a wider age of the list were merged with it.")
-        gaps = age_min[1:] > age_max[:-1]
-        if gaps.any():
+        if (age_min[1:] > age_max[:-1]).any():
             table.notes.append("Ages that are absent inside the covered range have no cases.")
-        if len(gaps) >= 3 and gaps.all() and np.ptp(np.diff(age_min)) == 0:
-            table.warnings.append(
-                "The ages are evenly spaced, and those between were taken to have no cases. "
-                "If each is the start of an age group, write the groups out, as in 0-4, 5-9."
-            )
         groups[name] = Cases(*_fill_gaps(age_min, age_max, cases))
     return groups
 

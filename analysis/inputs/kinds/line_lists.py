@@ -7,7 +7,7 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.inputs.cells.numbers import is_missing, number, plain_number
-from analysis.inputs.layout.columns import numbers_rows
+from analysis.inputs.layout.columns import NUMBERING, numbers_rows
 from analysis.inputs.layout.roles import header_key, roles_of
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
@@ -34,6 +34,20 @@ def _rows_of_each(records: Records, results: Array | None) -> int | None:
     if results is not None and len(sizes) < 1.5 * len(sizes.index.droplevel(-1).unique()):
         return None
     return int(sizes.iloc[0]) if len(sizes) >= 3 and sizes.nunique() == 1 else None
+
+
+def refuse_numbering(records: Records, role: str) -> None:
+    """A column "N" that never repeats, where ages do, may number a list's rows, in any order."""
+    table = records.table
+    header, rows = header_key(table.headers[table.roles[role]]), len(table.rows)
+    if role in table.request.columns() or not NUMBERING.fullmatch(header) or rows < 20:
+        return
+    cells = pd.DataFrame({"group": records.group, "age": table.cells(table.anchor).codes})
+    if len(table.cells(role).labels) == rows and cells.duplicated().any():
+        table.fail(
+            f"column {table.title(role)} may hold counts, or number the rows. If counts, add "
+            f"--column {role}={table.flag(role)}. If not, add --column {role}= with no name."
+        )
 
 
 def refuse_hidden_counts(records: Records, role: str, results: Array | None = None) -> None:

@@ -38,8 +38,9 @@ def _refuse_frequencies(table: Table, positive: Array, tested: Array) -> None:
     """Beside "n", a column of 0 and 1 may be each row's result and not a count."""
     yes, _, answer = ANSWERS[table.request.kind]
     keys = [header_key(table.headers[table.roles.get(role, 0)]) for role in (yes, "n_sample")]
+    listed = len(positive) >= max(20, 1.5 * len(table.cells(table.anchor).labels))
     if (
-        keys[1] in ("n", "count", "freq", "frequency", "effectif", "nombre")
+        (keys[1] in ("n", "count", "freq", "frequency", "effectif", "nombre") or listed)
         and not keys[0].startswith("n")
         and yes not in table.request.columns()
         and set(positive[~np.isnan(positive)]) == {0, 1}

@@ -6,10 +6,13 @@ from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
 from analysis.inputs.ages.written import written_ages
 from analysis.inputs.cells.age_labels import Form
+from analysis.inputs.cells.numbers import plain_number
+from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.prevalence import read_results
 from analysis.inputs.kinds.years import read_survey_years
 from analysis.inputs.layout.roles import STATE_ROLES
 from analysis.inputs.limits import MAX_AGE
+from analysis.inputs.problems import row_list
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Trivariate
 from analysis.inputs.table import Table
@@ -21,6 +24,8 @@ def _counts(records: Records) -> dict[str, Array]:
     if STATE_ROLES[0] not in table.roles:
         # The states are in binary order, with a negative result as the digit 1.
         state = ~read_results(records, *ANTIGENS) @ np.array([4, 2, 1])
+        if not records.counted:
+            refuse_hidden_counts(records, "n_sample", state)
         return {role: (state == i) * records.people for i, role in enumerate(STATE_ROLES)}
     counts = {role: read_counts(table, role) for role in STATE_ROLES}
     stacked = np.array(list(counts.values()))
@@ -29,6 +34,13 @@ def _counts(records: Records) -> dict[str, Array]:
     table.left_out["rows with no counts"] += int(uncounted.sum())
     for role in STATE_ROLES:
         require(table, role, records.kept & ~uncounted, "Write the count, or 0 for none.")
+    for column in table.spare("n_sample"):
+        total = table.cells(column).map(plain_number, float)
+        if len(differ := table.rows[(np.abs(total - records.people) > 0) & records.kept] + 1):
+            table.warnings.append(
+                f"The eight counts do not add up to column {table.title(column)} in "
+                f"{row_list(differ)}. The counts were used: check them."
+            )
     records.kept &= records.people > 0
     return counts
 

@@ -13,6 +13,8 @@ LONG_SAMPLING_DAYS = 550  # a year and a half: one season may well straddle New 
 def read_survey_years(records: Records) -> Array:
     role = "survey_year" if "survey_year" in records.table.roles else "sample_date"
     years = read_years(records.table, role)
+    if role == "sample_date":
+        records.table.notes.append("Each calendar year of the sample dates is one survey year.")
     records.leave_out_missing(role, pd.isna(years), "survey year")
     return years
 

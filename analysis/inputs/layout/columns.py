@@ -1,8 +1,12 @@
 """Decide which column plays each role."""
 
+import math
+import re
+
 import numpy as np
 
 from analysis.antigens import ANTIGENS
+from analysis.inputs.cells.age_labels import unit_of
 from analysis.inputs.cells.numbers import is_number, plain_number
 from analysis.inputs.layout.roles import (
     AGE_FORMS,
@@ -12,6 +16,7 @@ from analysis.inputs.layout.roles import (
     is_igm,
     roles_of,
 )
+from analysis.inputs.names import fold
 from analysis.inputs.problems import listing, quote
 from analysis.inputs.table import Table
 
@@ -20,6 +25,8 @@ ANSWERS = {
     "serology": ("n_seropositive", "n_seronegative", "status"),
     "vaccination": ("n_vaccinated", "n_unvaccinated", "vaccinated"),
 }
+
+NUMBERING = re.compile("n|(n|no|num)?cas")  # these also head the row numbers of a line list
 
 Candidates = dict[str, list[int]]
 
@@ -49,6 +56,15 @@ def _stated(table: Table) -> Candidates:
     return stated
 
 
+def _holds_units(table: Table, column: int) -> bool:
+    """Whether a column of any name says "years" or "months" in each row."""
+    words = [fold(label).removesuffix("(s)") for label in table.categories(column)]
+    units = set(map(unit_of, words))
+    if not words or any(map(math.isnan, units)) or units == {1}:
+        return False
+    return 1 in units or max(map(len, words)) > 1  # a lone M is a sex
+
+
 def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
     forms = [("birth_cohort",), *AGE_FORMS]
     asked = [form for form in forms if any(map(stated.get, form))]
@@ -61,6 +77,8 @@ def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]
         return [*form] if table.request.kind == "trivariate" else [*form, "sample_date"]
     if "age" in form:
         form = tuple(filter(stated.get if asked else found.get, form))
+    if not found["age_unit"] and "age_unit" not in stated:
+        found["age_unit"] = [column for column in table.spare() if _holds_units(table, column)]
     return [*form, *filter(found.get, ["age_unit"])]
 
 
@@ -123,15 +141,26 @@ def _needed(table: Table, found: Candidates, stated: Candidates) -> list[str]:
 
 def _candidates(table: Table, role: str, taken: list[int]) -> list[int]:
     columns = [i for i in table.spare(role) if i not in taken]
-    # "N" and "Cas" also head the numbering of a line list.
-    numbering = [i for i in columns if header_key(table.headers[i]) in ("n", "cas", "nocas")]
+    numbering = [i for i in columns if NUMBERING.fullmatch(header_key(table.headers[i]))]
     return [i for i in columns if i not in numbering or not numbers_rows(table, i)]
 
 
-def _choose(table: Table, role: str, columns: list[int]) -> None:
+def _likeliest(table: Table, role: str, columns: list[int]) -> list[int]:
+    if role in ("status", "vaccinated", *ANTIGENS):
+        # Any column can be called "status", so only titres are set aside.
+        return [i for i in columns if _holds_codes(table, i)] or columns
     exact = [i for i in columns if header_key(table.headers[i]) == header_key(role)]
     plain = [i for i in columns if not {"cases", "population"} <= roles_of(table.headers[i])]
-    columns = exact or plain or columns
+    return exact or plain or columns
+
+
+def _holds_codes(table: Table, column: int) -> bool:
+    labels = table.categories(column)
+    return bool(labels) and all(plain_number(x) in range(10) for x in labels if is_number(x))
+
+
+def _choose(table: Table, role: str, columns: list[int]) -> None:
+    columns = _likeliest(table, role, columns) if len(columns) > 1 else columns
     if len(columns) == 1:
         table.roles[role] = columns[0]
     elif columns:

@@ -1,16 +1,21 @@
 """Find the sheet, and the header row under any titles."""
 
+import math
+import re
+
 from analysis.errors import InputError
 from analysis.inputs.cells.age_labels import parse_age
 from analysis.inputs.cells.numbers import is_number
 from analysis.inputs.layout.request import Request
-from analysis.inputs.layout.roles import ANCHORS, KINDS, header_key, kind_of, roles_of
-from analysis.inputs.names import group_key
+from analysis.inputs.layout.roles import ANCHORS, KINDS, header_key, header_unit, kind_of, roles_of
+from analysis.inputs.names import fold, group_key
 from analysis.inputs.problems import quote, quoted
 
 Rows = list[list[str]]
 _ROLES = frozenset().union(*KINDS.values())
 NO_HEADER = -1
+# What stands under a header and is no data: a dash, "n", or a tag of the HXL standard.
+_NO_UNIT = re.compile(r"[-–]?|\(?(n|no\.?|nb|number|nombre|count)\)?|#[a-z]+( ?\+\w+)*")
 
 
 def named_header(rows: Rows, request: Request) -> int | None:
@@ -61,6 +66,24 @@ def positional_header(rows: Rows, request: Request) -> int | None:
     return None
 
 
+def _with_units(names: list[str], below: list[str]) -> list[str] | None:
+    """The names with their units, if that is all that the row under them holds."""
+    if any(map(parse_age, below)):
+        return None
+    joined, aged = [], False
+    for name, cell in zip(names, below, strict=True):
+        roles = roles_of(name) & _ROLES
+        is_age = bool(roles.intersection(ANCHORS))
+        aged |= is_age and bool(cell)
+        is_unit = is_age and cell.strip("()[]").isalpha() and not math.isnan(header_unit(cell))
+        if "%" in cell or (is_unit and header_unit(name) != header_unit(cell)):
+            name = f"{name} {cell}".strip()
+        elif roles and not is_unit and not _NO_UNIT.fullmatch(fold(cell)):
+            return None
+        joined.append(name)
+    return joined if aged or "%" in below else None
+
+
 def header_names(rows: Rows, header: int) -> tuple[list[str], int]:
     """The names of the columns, and the first row of data. A header may have a second row."""
     names = rows[header]
@@ -77,6 +100,8 @@ def header_names(rows: Rows, header: int) -> tuple[list[str], int]:
         and any(cell and not name for name, cell in zip(names, below, strict=False))
     ):
         return [cell or name for name, cell in zip(names, below, strict=False)], header + 2
+    if below and (joined := _with_units(names, below)):
+        return joined, header + 2
     return names, header + 1
 
 

@@ -8,9 +8,10 @@ import pandas as pd
 
 from analysis.inputs.cells.age_labels import parse_age
 from analysis.inputs.cells.dates import looks_like_date, parse_date
-from analysis.inputs.cells.numbers import is_missing, is_number
-from analysis.inputs.layout.roles import roles_of
+from analysis.inputs.cells.numbers import is_missing, is_number, number
+from analysis.inputs.layout.roles import COUNTS, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.problems import quote
 from analysis.inputs.table import Table
 
 TAIL_ROWS = 200  # notes and a line list's totals are looked for in these
@@ -80,6 +81,7 @@ def drop_margins(table: Table) -> None:
         if not _is_note(table, texts, row >= apart):
             break
         notes[row] = True
+        table.captions.append(" ".join(filter(None, texts)))
     table.skip(notes, "notes")
 
 
@@ -94,6 +96,10 @@ def check_lengths(table: Table, header_length: int) -> None:
         " ": "Write NA in empty cells and quote names with spaces, or save the table as CSV.",
     }.get(grid.separator, "Give every column a header, and quote any cell with a separator.")
     wrong = grid.filled(header_length)[table.rows]
+    last = header_length - 1
+    if grid.separator == "," and last in table.spare() and header_length in lengths:
+        # An unquoted 12,500 pushes its 500 into a last column that would have been empty.
+        wrong |= (lengths > header_length) & grid.filled(last)[table.rows]
     if grid.separator == " ":
         wrong |= (lengths < header_length) & ~table.cells(0).map(_is_total)
     table.complain(
@@ -130,3 +136,32 @@ def drop_totals(table: Table, counted: bool) -> None:
     if marks := [i for i, text in enumerate(last) if text][:1]:
         totals[-1] |= _is_total(last[marks[0]]) and table.cells(marks[0]).map(_is_total).sum() == 1
     table.skip(totals, "totals")
+    if counted:
+        _drop_sums(table)
+
+
+def _drop_sums(table: Table) -> None:
+    """Drop the rows of a value, such as a country's name, that sum the others at every age."""
+    roles = [role for role in table.roles if role in COUNTS]
+    counts = np.nan_to_num(
+        [table.cells(role).map(partial(number, decimal_mark=" "), float) for role in roles]
+    )
+    ages = table.cells(table.anchor)
+    if len(ages.labels) < 3 or counts.sum() < 100:  # a sum could then be chance
+        return
+    for column in [*table.spare(), *(i for role, i in table.roles.items() if role == "by")]:
+        cells = table.cells(column)
+        sums = np.bincount(cells.codes, counts.sum(axis=0))
+        largest = cells.codes == sums.argmax()
+        whole, parts = (
+            [np.bincount(ages.codes, count * rows) for count in counts]
+            for rows in (largest, ~largest)
+        )
+        rounding = 1e-3 * (roles == ["population"])
+        if (sums > 0).sum() > 2 and np.allclose(whole, parts, rtol=rounding):
+            table.warnings.append(
+                f"The rows with {quote(cells.labels[sums.argmax()])} in column "
+                f"{table.title(column)} are the sum of the others, and were skipped as totals."
+            )
+            table.skip(largest, "totals")
+            return

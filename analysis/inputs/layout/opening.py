@@ -44,8 +44,12 @@ def open_table(source: Source, request: Request) -> Table:
     table = Table(name, sha256, grid, request, names, filled[filled >= first], header)
     if grid.sheet:
         table.notes.append(f"Sheet read: {quote(grid.sheet)}.")
+        table.captions.append(grid.sheet)
     if len(titles := filled[filled < (first if header == NO_HEADER else header)]):
         table.notes.append(f"Skipped as titles: {row_list(titles + 1)}.")
+        table.captions += [" ".join(filter(None, head[row])) for row in titles]
+    if header != NO_HEADER and first > header + 1:
+        table.notes.append(f"Row {first} was read as part of the header.")
     return table
 
 

@@ -26,7 +26,7 @@ _DISEASES = {
     "mumps": "mumps|oreillons",
     "rubella": "rubella|rubeole",
 }
-_DISEASE = f"({'|'.join(_DISEASES.values())}|varicella|varicelle|vzv|b19|hav)"
+_DISEASE = f"({'|'.join(_DISEASES.values())}|varicella|varicelle|vzv|(parvo(virus)?)?b19|parvo|hav)"
 _EVENT = (
     "(sample|sampling|(sample|specimen)?collection|specimen|test|survey|interview|visit"
     "|(rash)?onset|prelevement|enquete|l?eruption|debut)"
@@ -38,7 +38,7 @@ _PATTERNS = {
     "age": f"{_AGE}({_OTHER_UNITS})?",
     "age_group": "(age(group|grp|gp|band|class|cat|category|range|bracket)s?"
     f"|(tranche|groupe|classe|categorie)s?d?ages?){_UNIT}",
-    "age_unit": "ageunits?|agetype|united?e?l?age",
+    "age_unit": "(unitof)?ageunits?|unitofage|agetype|united?e?l?age",
     "birth_date": "dob|ddn|birthdate|dateofbirth|datebirth|date(de)?naissance|nee?le",
     "sample_date": f"{_EVENT}date|date(of|de|du|del|d)?{_EVENT}|date(sampled|collected|tested)?",
     "survey_year": f"({_EVENT}|report|calendar)?(year|yr)|(year(of)?|annee(de|du|del|d)?){_EVENT}"
@@ -74,13 +74,14 @@ _PATTERNS = {
     "group": "(group|groupe|province|district|region|country|pays|state|county|department"
     "|departement|territory|territoire|(health)?(zone|area|district)|(zone|aire)(de)?sante"
     "|districtsanitaire|adm(in)?[0-3]|location|survey|enquete|study|disease|maladie|pathogen"
-    "|antigen|antigene|virus)(name)?",
-    "place": "(site|city|town|ville|village|commune|setting|milieu|residence|stratum|strate)(name)?",
+    "|antigen|antigene|virus|lga|woreda|governorate|prefecture|wilaya|dps|zs)(name)?",
+    "place": "(site|city|town|ville|village|commune|setting|milieu|residence|stratum|strate)"
+    "(name)?",
     "classification": "(final|case|epi)*(classification|class|classement)(finale?)?(du|des)?(cas)?"
     "|case(status|type|definition)|statut(du)?cas|diagnosis|diagnostic|(lab)?confirmed|confirme",
     "assay": "(test|assay|antibody|anticorps|isotype|marker|marqueur|analyte|analyse|examen)"
     "(type|name)?|type(of|de|d)?(test|antibody|anticorps)",
-    "design": "(?!birth|body).*(weights?|wgt)|(sample)?wt|poids(de)?(sondage)?|ponderation"
+    "design": "(?!birth|body).*(weights?|wgt)|(sample)?wt|poids(de)?(sondage)?|ponderation|pond|pw"
     "|(cluster|grappe|psu).*|.*(cluster|grappe)|h?v00[15]",
     "identifier": "(.*id|id.*|.*(code|numero)|(code|numero).*|no|index|row|unnamed0|case|"
     "(case|patient|sample|record)(no|number))?",
@@ -98,6 +99,7 @@ KINDS = {
     "trivariate": (*_AGES, "birth_cohort", *STATE_ROLES, *ANTIGENS, "n_sample"),
     "incidence": ("day", "cases"),
 }
+COUNTS = (*(role for role in _PATTERNS if role[:2] == "n_"), "cases", "population", *STATE_ROLES)
 # What a table is laid out by. Every header has one of these.
 ANCHORS = (*(role for form in AGE_FORMS for role in form), "birth_cohort", "day")
 
@@ -128,8 +130,12 @@ def header_unit(header: str) -> float:
     return next((unit for unit in units if not math.isnan(unit)), math.nan)
 
 
+def diseases_in(text: str) -> set[str]:
+    return {name for name, words in _DISEASES.items() if re.search(words, fold(text))}
+
+
 def is_igm(text: str) -> bool:
-    text = fold(text).replace("ig m", "igm").replace("ig g", "igg")
+    text = re.sub(r"(?<![a-z])ig[ ._-](?=[gm](?![a-z]))", "ig", fold(text))
     return bool(re.search("igm(?!a|ent)", text)) and "igg" not in text
 
 

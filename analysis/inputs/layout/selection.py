@@ -6,11 +6,18 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.inputs.cells.age_labels import parse_age
 from analysis.inputs.cells.numbers import is_missing
-from analysis.inputs.layout.roles import is_igm, roles_of
-from analysis.inputs.names import group_key
-from analysis.inputs.problems import quote, quoted
+from analysis.inputs.cells.results import names_results
+from analysis.inputs.layout.roles import diseases_in, is_igm, roles_of
+from analysis.inputs.names import fold, group_key
+from analysis.inputs.problems import quote, quoted, row_list
 from analysis.inputs.table import Table
+
+_CLASSES = re.compile(r"confirm|discard|ecarte|suspect|probable|compatible|rejete|epi.?link")
+_PLACES = re.compile("district|provinc|region|zone|country|county|departe?ment|territo")
+_YEAR = re.compile(r"(19|20)\d\d([-/](19|20)?\d\d|[.,]0)?")
+_OTHER_YEARS = re.compile("birth|born|naiss|cohort|yob|vacc|dose")
 
 
 def value_key(text: str) -> str:
@@ -42,6 +49,13 @@ def apply_where(table: Table) -> set[int]:
                 table.warnings.append(f"In --where, {text}.")
             else:
                 table.fail(f"{text}. Give --where one of {quoted(sorted(cells.labels))}.")
+        if "" in cells.labels and "" not in values and "classification" not in roles_of(header):
+            aged = table.cells(table.anchor).map(parse_age)
+            if len(empty := table.rows[cells.map(lambda text: not text) & aged] + 1):
+                table.warnings.append(
+                    f"Column {table.title(column)} is empty in {row_list(empty)}, which --where "
+                    'left out. If an empty cell means "as above", fill it in.'
+                )
         wanted &= np.isin(keys, [value_key(value) for value in values])[cells.codes]
     table.left_out["rows not selected by --where"] += int((~wanted).sum())
     table.keep(wanted)
@@ -70,15 +84,38 @@ def _pooled_on_purpose(table: Table) -> set[int]:
     return pooled
 
 
+def _classifies(table: Table, column: int) -> bool:
+    """Whether the column says which rows are true cases."""
+    header = table.headers[column]
+    if table.request.kind not in ("cases", "incidence"):
+        return False
+    if roles_of(header) & {"classification", "status"} or is_igm(header):
+        return True
+    labels = table.categories(column)
+    return 2 * sum(bool(_CLASSES.search(fold(label))) for label in labels) > len(labels)
+
+
+def _may_divide(table: Table, column: int) -> bool:
+    """Whether a column with an unknown header looks like one of places, years or diseases."""
+    header, labels = fold(table.headers[column]), table.categories(column)
+    has_years = table.request.by_year or table.request.kind == "trivariate"
+    is_years = bool(labels) and all(map(_YEAR.fullmatch, labels))
+    return (
+        bool(_PLACES.search(header))
+        or (is_years and not has_years and not _OTHER_YEARS.search(header))
+        or len(set().union(*map(diseases_in, labels))) > 1
+        or (table.request.kind == "cases" and names_results(labels))
+    )
+
+
 def check_pooling(table: Table, group: Array, selected: set[int]) -> None:
     """Stop at a year, group or classification column with several values inside one group."""
     agreed = selected | _pooled_on_purpose(table)
     kind = table.request.kind
-    classifying = table.spare("classification", "status") if kind in ("cases", "incidence") else []
-    if kind == "cases":
-        classifying += [column for column in table.spare() if is_igm(table.headers[column])]
+    classifying = [column for column in table.spare() if _classifies(table, column)]
+    doubtful = [column for column in table.spare() if _may_divide(table, column)]
     strict = table.spare("group", "survey_year", *["assay"] * (kind == "serology")) + classifying
-    for column in dict.fromkeys(strict + table.spare("place") + sorted(agreed & {*table.spare()})):
+    for column in sorted({*strict, *doubtful, *table.spare("place"), *agreed} & {*table.spare()}):
         values = _mixed_values(table, column, group, column in classifying)
         if not values:
             continue
@@ -88,34 +125,9 @@ def check_pooling(table: Table, group: Array, selected: set[int]) -> None:
             f"Fit each with --by {name}, keep some with --where {name}=VALUE, "
             f"or add them together with --pool {name}."
         )
-        if column in agreed or column not in strict:
+        if column in agreed or column not in strict + doubtful:
             table.notes.append(f"The {found}, which were pooled.")
-        elif table.request.checking:
-            table.warnings.append(f"The {found}, pooled in this account. {remedy}")
+        elif table.request.checking or column not in strict:
+            table.warnings.append(f"The {found}, which were pooled. {remedy}")
         else:
             table.fail(f"{found}. {remedy}")
-
-
-def check_other_columns(table: Table) -> None:
-    """Look at the columns that are not read for reasons to doubt those that are."""
-    kind = table.request.kind
-    for column in table.spare("design"):
-        table.warnings.append(
-            f"The column {table.title(column)} may hold survey weights or clusters, and is not "
-            "used: every person counts once. Estimates may then be biased, and intervals too "
-            "narrow. --design-effect widens the intervals."
-        )
-    titles = [cell for row in range(table.header_row) for cell in table.grid.row(row)]
-    if kind == "serology" and is_igm(" ".join([table.grid.sheet or "", *titles, *table.headers])):
-        table.warnings.append(
-            "The table mentions IgM and not IgG. Check that the results read are IgG: "
-            "IgM shows recent infection, not immunity."
-        )
-    for column in table.spare("assay") if kind in ("serology", "trivariate") else ():
-        cells = table.cells(column)
-        table.complain(
-            cells.map(is_igm),
-            column,
-            "this is an IgM test, which shows recent infection and not immunity. "
-            f"Keep the IgG rows with --where {table.flag(column)}=VALUE.",
-        )

@@ -1,0 +1,108 @@
+"""Reasons to doubt the columns that are read, found in the titles and the other columns."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from analysis.arrays import Array
+from analysis.inputs.cells.numbers import is_missing
+from analysis.inputs.cells.results import names_results
+from analysis.inputs.layout.roles import is_igm, roles_of
+from analysis.inputs.names import fold
+from analysis.inputs.problems import listing, quote, row_list
+from analysis.inputs.table import Table
+
+_THOUSANDS = re.compile(r"thousands|milliers|millions|\(\W?000s?\)|x ?1[ ,.]?000\b")
+_SHARED_ID = re.compile("house|hh|menage|famil|mother|mere|site|village|facility|plate|plaque")
+LEAST_DISTINCT = 0.3  # of the cells of a column that identifies people
+
+
+def _check_igm(table: Table) -> None:
+    """IgM may be named over a column, or in each row, as well as in the header."""
+    reason = "which shows recent infection and not immunity."
+    for column in table.spare():
+        tests = [
+            label for label in table.categories(column) if re.search(r"ig\W?[gm]", fold(label))
+        ]
+        says_test = "assay" in roles_of(table.headers[column])
+        if says_test or (tests and len(tests) == len(table.categories(column))):
+            remedy = f"Keep the IgG rows with --where {table.flag(column)}=VALUE."
+            igm = table.cells(column).map(is_igm)
+            table.complain(igm, column, f"this is an IgM test, {reason} {remedy}")
+    stated = table.request.columns()
+    for role in {"status", "n_seropositive"} & table.roles.keys():
+        column = table.roles[role]
+        if "igg" in fold(table.headers[column]):
+            return
+        above = table.grid.row(table.header_row - 1)[: column + 1] if table.header_row > 0 else []
+        if is_igm(over := next(filter(None, reversed(above)), "")) and role not in stated:
+            table.fail(
+                f"column {table.title(column)} stands under {quote(over)}, so it may hold IgM, "
+                f"{reason} Name the IgG column with --column {role}=NAME."
+            )
+        elif any(map(is_igm, [table.name, *table.captions, *table.headers])):
+            table.warnings.append(
+                f"The table mentions IgM, {reason} Check that column {table.title(column)} is IgG."
+            )
+
+
+def _check_rivals(table: Table) -> None:
+    """R and pandas number a repeated header, as in pos and pos.1, which hides the repeat."""
+    for role in table.roles.keys() - table.request.columns().keys() - {"by"}:
+        copy = re.compile(re.escape(table.headers[table.roles[role]]) + r"(\.+|_| ?)\d")
+        for column in table.spare():
+            header = table.headers[column]
+            answers = role == "status" and not is_igm(header)
+            if copy.fullmatch(header) or (answers and names_results(table.categories(column))):
+                table.warnings.append(
+                    f"Column {table.title(role)} was read as {role}, and {table.title(column)} "
+                    f"was not read. Choose between them with --column {role}=NAME."
+                )
+
+
+def check_unread(table: Table) -> None:
+    kind = table.request.kind
+    spare = [column for column in table.spare() if column not in table.spare("data_origin")]
+    if unread := [table.title(column) for column in spare if table.headers[column]]:
+        table.notes.append(f"Columns not read: {listing(unread, 12)}.")
+    for column in table.spare("design"):
+        table.warnings.append(
+            f"The column {table.title(column)} may hold survey weights or clusters, and is not "
+            "used: every person counts once. Estimates may then be biased, and intervals too "
+            "narrow. --design-effect widens the intervals."
+        )
+    if kind in ("serology", "trivariate"):
+        _check_igm(table)
+    _check_rivals(table)
+    if kind == "population":
+        texts = [table.headers[table.roles["population"]], *table.captions]
+        if scaled := [text for text in texts if _THOUSANDS.search(fold(text))]:
+            table.warnings.append(
+                f"The table says {quote(scaled[0])}, but its numbers were read as single people. "
+                "Multiply them, or counts of the susceptible will be too small."
+            )
+    if hidden := np.intersect1d(table.rows, table.grid.hidden).tolist():
+        table.warnings.append(
+            f"Hidden or filtered rows were read too: {row_list([row + 1 for row in hidden])}. "
+            "To leave them out, delete them or use --where."
+        )
+
+
+def warn_of_repeated_people(table: Table, group: Array) -> None:
+    """In a line list, a second row of one identifier, group and age is likely the same person."""
+    for column in table.spare("identifier"):
+        if table.categories(column) and len(table.rows) > 100:
+            continue
+        if not table.headers[column] or _SHARED_ID.search(fold(table.headers[column])):
+            continue
+        codes, texts = table.grid.untidied(column, table.rows)
+        if not LEAST_DISTINCT * len(codes) <= len(texts) < len(codes):
+            continue
+        keys = pd.DataFrame({"id": codes, "group": group, "age": table.cells(table.anchor).codes})
+        again = np.flatnonzero(keys.duplicated())
+        if rows := [table.rows[row] + 1 for row in again if not is_missing(texts[codes[row]])]:
+            table.warnings.append(
+                f"Column {table.title(column)} repeats an earlier identifier, with the same age, "
+                f"in {row_list(rows)}. Each row was counted: keep one row a person."
+            )
