@@ -3,17 +3,21 @@
 import json
 from collections.abc import Callable
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.special import expit
 
 from analysis.errors import InputError
+from analysis.inputs.layout.roles import STATE_ROLES
 from analysis.models import competing
 from analysis.models.age_time import one_force
 from analysis.models.catalytic import Catalytic
 from analysis.models.hazards import Piecewise
 from analysis.models.seir import Seir
+from analysis.models.trivariate import Mixture, seropositivity
 from analysis.seeds import derive_seed
 
 Example = tuple[dict[str, bytes], list[str]]  # the files by name, and the command's arguments
@@ -68,16 +72,14 @@ def _sera(rng: np.random.Generator, name: str, people: int = 600) -> pd.DataFram
 
 
 def _coverage_survey(rng: np.random.Generator, name: str) -> pd.DataFrame:
-    edges = np.array([0, 6, 9, 12, 15, 18, 24, 36, 48, 60])
     rows = []
-    for low, high in zip(edges[:-1], edges[1:], strict=True):
+    for low, high in pairwise([0, 6, 9, 12, 15, 18, 24, 36, 48, 60]):
         ages = rng.uniform(low, high, rng.integers(50, 80)) / 12
         yes = rng.random(len(ages)) < competing.vaccinated(DISTRICTS[name][0], ages)
         rows.append((name, f"{low}-{high - 1} mois", len(ages), yes.sum()))
     table = pd.DataFrame(rows, columns=["District", "Tranche d'âge", "Enquêtés", "Vaccinés"])
-    return table.assign(
-        **{"Couverture (%)": (100 * table["Vaccinés"] / table["Enquêtés"]).round(1)}
-    )
+    table["Couverture (%)"] = (100 * table["Vaccinés"] / table["Enquêtés"]).round(1)
+    return table
 
 
 def _people(name: str) -> np.ndarray:
@@ -141,23 +143,26 @@ def _competing(rng: np.random.Generator) -> Example:
         "population.csv": _french_excel(stacked(_population)),
         "districts.geojson": _map(),
     }
-    line = [
-        "--serology",
-        "laboratory.csv",
-        "--vaccination",
-        "coverage_survey.csv",
-        "--cases",
-        "cases.csv",
-        "--population",
-        "population.csv",
-        "--by",
-        "district",
-        "--where",
-        "classification=confirme",
-        "--foi",
-        "constant",
-    ]
-    return files, line + ["--boundaries", "districts.geojson"] * bool(find_spec("geopandas"))
+    line = (
+        "--serology laboratory.csv --vaccination coverage_survey.csv --cases cases.csv "
+        "--population population.csv --by district --where classification=confirme --foi constant"
+    )
+    if find_spec("geopandas"):  # the `maps` extra
+        line += " --boundaries districts.geojson"
+    return files, line.split()
+
+
+def _coverage(rng: np.random.Generator) -> Example:
+    """Coverage that rises from 60% to 92% over ten cohorts, and exposure that rises with age."""
+    ages = np.arange(11, 1, -1)
+    exposure = expit(np.array([-2.0, -2.5, -1.8]) + 0.12 * ages[:, None])
+    seroconversion = np.broadcast_to([0.97, 0.88, 0.98], exposure.shape)
+    positive = seropositivity(np.stack([seroconversion, exposure], axis=-1))
+    shares = Mixture(np.linspace(0.6, 0.92, len(ages)), positive).probability
+    table = pd.DataFrame(rng.multinomial(250, shares), columns=[*STATE_ROLES])
+    table.insert(0, "birth_cohort", 2020 - ages)
+    table.insert(0, "survey_year", 2020)
+    return {"mmr_serology.csv": _csv(table)}, ["mmr_serology.csv"]
 
 
 def _catalytic(rng: np.random.Generator) -> Example:
@@ -193,6 +198,7 @@ def _seir(rng: np.random.Generator) -> Example:
 
 _EXAMPLES = {
     "competing": _competing,
+    "coverage": _coverage,
     "catalytic": _catalytic,
     "age-time": _age_time,
     "seir": _seir,
