@@ -124,6 +124,13 @@ def _names(column: pd.Series) -> pd.Series:
     return cells.map(lambda x: str(int(x) if isinstance(x, float) and x.is_integer() else x))
 
 
+def _conflict(first: pd.Series, second: pd.Series) -> bool:
+    """Whether two matchings move a group or rename a shape. Missing different groups is neither."""
+    in_both = set(first.dropna()) & set(second.dropna())
+    compared = first.isin(in_both) | second.isin(in_both) | (first.notna() & second.notna())
+    return bool((first != second)[compared].any())
+
+
 def _best_match(
     file: str, layers: list[Any], groups: Mapping[str, str], wanted: str | None
 ) -> tuple[Any, str, pd.Series]:
@@ -150,7 +157,7 @@ def _best_match(
     rivals = [
         other
         for same, other, found in matches
-        if same is layer and found.nunique() == best.nunique() and not found.equals(best)
+        if same is layer and found.nunique() == best.nunique() and _conflict(found, best)
     ]
     if rivals:
         raise InputError(

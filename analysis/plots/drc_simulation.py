@@ -82,7 +82,7 @@ def recovery(tables: Tables) -> Figure:
     """The draft's Figure 1: one survey for each gamma, fitted as the draft fits it."""
     colours = _colours(sorted(set(tables["posteriors"]["gamma"])))
     figure = new_figure(5.6)
-    top, bottom = figure.subfigures(2, height_ratios=(2.1, 1))
+    top, bottom = figure.subfigures(2, height_ratios=(2.1, 1), squeeze=False).flat
     grid = top.subplots(2, 2)
     for axes, subset in zip(grid[:, 0], SUBSETS, strict=True):
         _posteriors(axes, tables["quantiles"], subset, colours)

@@ -121,7 +121,7 @@ def _heading(part: SubFigure, text: str) -> None:
 def seroprevalence(study: Study) -> Figure:
     """The draft's Figure 2: the provinces, and their immunity with and without serology."""
     figure = new_figure(3)
-    left, right = figure.subfigures(1, 2, width_ratios=(1, 1.6))
+    left, right = figure.subfigures(1, 2, width_ratios=(1, 1.6), squeeze=False).flat
     axes = left.subplots()
     draw_map(axes, study.colours, study.provinces_map, name_size=5.5)
     if study.current_map is not None:
@@ -146,7 +146,9 @@ def _vaccination(part: SubFigure, study: Study) -> None:
         _key("Hazard (right)"),
     ]
     highest = study.curves.query("quantity == 'vaccination_hazard'")["upper"].max()
-    for province, axes in _panels(part, study, 6, keys).items():
+    panels = _panels(part, study, 6, keys)
+    row_ends = {axes.get_position().y0: axes for axes in panels.values()}.values()
+    for province, axes in panels.items():
         colour, twin = study.colours[province], axes.twinx()
         coverage = study.curve(province, "all", "coverage")
         band(axes, coverage["age"], coverage, INK, **DASHED)
@@ -156,7 +158,7 @@ def _vaccination(part: SubFigure, study: Study) -> None:
         axes.set(xlim=(0, 5), xticks=range(6), ylim=(0, 1.03), yticks=(0, 0.5, 1))
         twin.set_ylim(0, 1.03 * highest)
         twin.spines["right"].set_visible(True)
-        last = axes.get_subplotspec().is_last_col()  # type: ignore[union-attr]
+        last = axes in row_ends
         twin.tick_params(labelsize=7, length=2, labelright=last)
         twin.set_ylabel("Per year" if last else "")
     _heading(part, "(a) Vaccination")
@@ -200,7 +202,7 @@ def _effectiveness(part: SubFigure, study: Study) -> None:
 def rates(study: Study) -> Figure:
     """The draft's Figure 3: vaccination, the force of infection and vaccine effectiveness."""
     figure = new_figure(7)
-    parts = figure.subfigures(3, height_ratios=(1.25, 1.25, 1))
+    parts = figure.subfigures(3, height_ratios=(1.25, 1.25, 1), squeeze=False).flat
     for draw, part in zip((_vaccination, _infection, _effectiveness), parts, strict=True):
         draw(part, study)
     return figure

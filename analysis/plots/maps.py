@@ -63,7 +63,7 @@ class _Spacer(Artist):
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
-        point = renderer.points_to_pixels(1.0)
+        point = np.asarray(renderer.points_to_pixels(1.0)).item()
         taken: list[Bbox] = []
         for label in self.labels:
             label.xyann = (0, 0)
@@ -147,9 +147,10 @@ def colour_scale(lowest: float, highest: float, *, log: bool = False) -> ScalarM
 
 def shade(values: Mapping[str, float], scale: ScalarMappable) -> dict[str, str]:
     """The colour of each value, and grey for NaN."""
+    colours = scale.to_rgba(np.array(list(values.values()), float))
     return {
-        group: to_hex(scale.cmap(scale.norm(value))) if np.isfinite(value) else NO_DATA
-        for group, value in values.items()
+        group: to_hex(tuple(colour)) if np.isfinite(value) else NO_DATA
+        for (group, value), colour in zip(values.items(), colours, strict=True)
     }
 
 

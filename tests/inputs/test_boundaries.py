@@ -39,6 +39,12 @@ def test_names_are_found_and_unmatched_ones_listed_both_ways(save, name):
     assert found.credit == ""
 
 
+def test_columns_that_only_miss_different_groups_do_not_disagree(save):
+    names = {"name": ["A", "B", "C City"], "other": ["A", "B Province", "C"]}
+    found = read_boundaries(save(areas(**names)), ["A", "B", "C"])
+    assert (found.column, found.unmatched_groups) == ("name", ("C",))
+
+
 def test_columns_that_disagree_must_be_chosen_between(save):
     path = save(areas(row=[1, 2, 3], code=[2.0, 1.0, None]))
     with pytest.raises(InputError, match=r"row, code .* --boundaries-column"):
