@@ -33,7 +33,9 @@ def load_priors(source: str | Path | Mapping[str, Any], named: Sequence[str] = (
         raise InputError(
             f"--priors {source}: {error.strerror}. Give {choices}the path of a YAML file."
         ) from None
-    except (yaml.YAMLError, UnicodeError) as error:
+    except InputError:
+        raise
+    except (yaml.YAMLError, ValueError) as error:  # such as a wrong encoding, or date
         mark = getattr(error, "problem_mark", None)
         raise InputError(
             f"--priors {source}{f', line {mark.line + 1},' if mark else ''} cannot be read as "

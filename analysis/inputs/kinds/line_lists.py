@@ -5,10 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
+from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
 from analysis.inputs.cells.numbers import is_missing, number, plain_number
 from analysis.inputs.layout.columns import NUMBERING, numbers_rows
-from analysis.inputs.layout.roles import header_key, roles_of
+from analysis.inputs.layout.roles import COUNTS, header_key, roles_of
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 
@@ -60,7 +61,7 @@ def refuse_hidden_counts(records: Records, role: str, results: Array | None = No
     for column in table.spare():
         header = table.headers[column]
         named = role == "cases" and bool(_COUNTING.search(header_key(header)))
-        known = roles_of(header) - {"n_sample", "n_seropositive", "n_seronegative", "population"}
+        known = roles_of(header) - {*COUNTS, *ANTIGENS}
         suspect = each and named if known else each or named
         if suspect and _could_be_counts(table, column):
             table.fail(

@@ -50,7 +50,7 @@ def apply_where(table: Table) -> set[int]:
             else:
                 table.fail(f"{text}. Give --where one of {quoted(sorted(cells.labels))}.")
         if "" in cells.labels and "" not in values and "classification" not in roles_of(header):
-            aged = table.cells(table.anchor).map(parse_age)
+            aged = table.cells(table.anchor).map(lambda text: bool(parse_age(text)))
             if len(empty := table.rows[cells.map(lambda text: not text) & aged] + 1):
                 table.warnings.append(
                     f"Column {table.title(column)} is empty in {row_list(empty)}, which --where "
