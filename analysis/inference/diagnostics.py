@@ -51,6 +51,13 @@ def mean_ess(chains: Array) -> float:
     return min(by_walker, float(array_stats.ess(means, method="mean") * chains.var() / means.var()))
 
 
+def relative_variance(chains: Array) -> float:
+    """Variance of the mean of (chains, draws), over its square."""
+    if chains.min() == chains.max():
+        return 0.0
+    return float(chains.var() / chains.mean() ** 2 / mean_ess(chains[:, None]))
+
+
 def diagnose(chains: Array) -> tuple[float, float]:
     """R-hat between groups, and bulk ESS. A constant has nothing to converge."""
     if np.isnan(chains).any():

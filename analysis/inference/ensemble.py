@@ -5,6 +5,7 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inference.mixture import Mixture
+from analysis.inference.pilot import Pilot
 from analysis.inference.target import Target
 
 ENSEMBLES = 4
@@ -12,12 +13,19 @@ WALKERS = 64
 JUMP_SHARE = 0.75  # of steps that use the independence proposal
 
 
-def scatter(target: Target, proposal: Mixture, rng: np.random.Generator) -> Array:
-    """Overdispersed starts of finite density: (ensembles, walkers, dimensions)."""
-    count = ENSEMBLES * max(WALKERS, 4 * proposal.means.shape[1])
-    points = proposal.draw(rng, 2 * count)
-    possible = np.flatnonzero(np.isfinite(target.log_posterior(points)))
-    return points[np.resize(possible, count)].reshape(ENSEMBLES, -1, points.shape[1])
+def scatter(target: Target, pilot: Pilot, rng: np.random.Generator) -> Array:
+    """Starts of finite density: (ensembles, walkers, dimensions).
+
+    Half of the ensembles start overdispersed, from the proposal. The others start from the pilot's
+    importance sample, so that R-hat and ESS feel a region that jumps seldom enter or leave.
+    """
+    dimensions = pilot.points.shape[1]
+    half = ENSEMBLES // 2 * max(WALKERS, 4 * dimensions)
+    points = pilot.proposal.draw(rng, 4 * half)
+    possible = points[np.isfinite(target.log_posterior(points))]
+    weighed = rng.choice(pilot.points, 2 * half, p=pilot.weights)
+    starts = [weighed[:half], np.vstack([possible, weighed[half:]])[:half]]
+    return np.reshape(starts, (ENSEMBLES, -1, dimensions))
 
 
 def run_ensembles(

@@ -10,13 +10,14 @@ import numpy as np
 from analysis.arrays import Array
 
 FREEDOM = 5  # tails heavier than the exponential ones of a log or logit scale
-EM_STEPS = 15
+NARROWING = 0.9  # of a component's scale against its points' spread, as the tails add to it
+EM_STEPS = 8
 MOST_COMPONENTS = 24
 MOST_POINTS = 4000  # EM sees no more than these
 Random = np.random.Generator | np.random.RandomState  # emcee hands its moves the second kind
 
 
-def _log_sum(terms: Array) -> Array:
+def log_sum(terms: Array) -> Array:
     """ln sum exp over the first axis. SciPy's costs more than the density it would serve."""
     top = terms.max(axis=0)
     return top + np.log(np.exp(terms - top).sum(axis=0))
@@ -40,18 +41,18 @@ class Mixture:
         log_heights = np.log(self.weights) + constant - np.linalg.slogdet(self.roots)[1]
         return inverse.reshape(-1, dimensions), inverse @ self.means[..., None], log_heights
 
-    def components(self, points: Array) -> tuple[Array, Array]:
-        """Squared Mahalanobis distances and weighted log densities, each (components, points)."""
+    def components(self, points: Array) -> Array:
+        """Weighted log densities, (components, points)."""
         inverse, shifts, log_heights = self._whitening
         white = (inverse @ points.T).reshape(*self.means.shape, -1)
         white -= shifts
         distances = np.einsum("kdn,kdn->kn", white, white)
         power = (FREEDOM + points.shape[1]) / 2
-        return distances, log_heights[:, None] - power * np.log(1 + distances / FREEDOM)
+        return log_heights[:, None] - power * np.log(1 + distances / FREEDOM)
 
     def log_density(self, points: Array) -> Array:
         blocks = [points[start : start + 1024] for start in range(0, len(points), 1024)]
-        return np.concatenate([_log_sum(self.components(block)[1]) for block in blocks])
+        return np.concatenate([log_sum(self.components(block)) for block in blocks])
 
     def _choose(self, rng: Random, count: int) -> Array:
         return np.searchsorted(self.weights.cumsum()[:-1], rng.random(count))
@@ -100,21 +101,23 @@ def _seed_clusters(points: Array, weights: Array, count: int, rng: np.random.Gen
     return np.argmin(distances, axis=0) == np.arange(count)[:, None]
 
 
-def _maximise(points: Array, products: Array, shares: Array, pull: Array) -> Mixture:
-    """The M step, from each point's weight in each component and its Student-t factor."""
+def _maximise(points: Array, products: Array, shares: Array) -> Mixture:
+    """The M step, from each point's weight in each component.
+
+    It matches moments. The Student-t's own M step discounts outliers, which a proposal must cover.
+    """
     dimensions = points.shape[1]
     mass = shares.sum(axis=1)
     sizes = mass**2 / np.maximum((shares**2).sum(axis=1), 1e-300)
     kept = sizes >= min(dimensions + 2, sizes.max())
-    pulled = (shares * pull)[kept]
-    pulled /= pulled.sum(axis=1, keepdims=True)
-    means = pulled @ points
-    scales = (pulled @ products).reshape(-1, dimensions, dimensions)
+    within = shares[kept] / mass[kept, None]
+    means = within @ points
+    scales = (within @ products).reshape(-1, dimensions, dimensions)
     scales -= means[:, :, None] * means[:, None, :]
     # Few points understate the thin directions, which is the worst fault of a proposal.
     shrink = (dimensions / (dimensions + sizes[kept]))[:, None, None]
     scales += np.eye(dimensions) * (shrink * scales + 1e-10)
-    return Mixture(mass[kept] / mass[kept].sum(), means, np.linalg.cholesky(scales))
+    return Mixture(mass[kept] / mass[kept].sum(), means, NARROWING * np.linalg.cholesky(scales))
 
 
 def fit_mixture(
@@ -132,11 +135,11 @@ def fit_mixture(
     white = (points - centre) @ np.linalg.inv(root).T
     products = (white[:, :, None] * white[:, None, :]).reshape(len(white), -1)
 
-    count = int(np.clip(size / (8 * dimensions), 1, min(MOST_COMPONENTS, 4 * dimensions)))
+    count = int(np.clip(size / (5 * dimensions), 1, min(MOST_COMPONENTS, 4 * dimensions)))
     membership = _seed_clusters(white, weights, count, rng)
-    mixture = _maximise(white, products, membership * weights, np.ones(1))
+    mixture = _maximise(white, products, membership * weights)
     for _ in range(EM_STEPS):
-        distances, terms = mixture.components(white)
-        membership = np.exp(terms - _log_sum(terms))
-        mixture = _maximise(white, products, membership * weights, 1 / (FREEDOM + distances))
+        terms = mixture.components(white)
+        membership = np.exp(terms - log_sum(terms))
+        mixture = _maximise(white, products, membership * weights)
     return Mixture(mixture.weights, centre + mixture.means @ root.T, root @ mixture.roots)

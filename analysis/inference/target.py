@@ -1,13 +1,25 @@
 """What a sampler is given, and what it gives back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from analysis.arrays import Array
 
 LogDensity = Callable[[Array], Array]  # (points, dimensions) -> (points,)
+
+
+def _same(points: Array) -> Array:
+    return points
+
+
+@dataclass(frozen=True)
+class Shear:
+    """A change of coordinates that keeps volume, and straightens a posterior's curved ridges."""
+
+    straighten: Callable[[Array], Array] = _same  # (points, dimensions) -> the same shape
+    restore: Callable[[Array], Array] = _same  # its inverse
 
 
 @dataclass(frozen=True)
@@ -19,6 +31,7 @@ class Target:
     draw_prior: Callable[[np.random.Generator, int], Array]  # -> (points, dimensions)
     # (points, dimensions) -> {name: (points,)}: what is reported, and so what must converge
     quantities: Callable[[Array], dict[str, Array]]
+    shear: Shear = field(default_factory=Shear)  # used inside `sample` and `bridge`
 
     def log_terms(self, points: Array) -> tuple[Array, Array]:
         """Log prior and log-likelihood. Where either is not a finite number, it is -inf."""
@@ -35,6 +48,24 @@ class Target:
     def log_posterior(self, points: Array) -> Array:
         """Log of prior times likelihood, whose integral is the evidence."""
         return np.add(*self.log_terms(points))
+
+
+class Straightened(Target):
+    """The same posterior and evidence as ``target``, in the coordinates of its shear."""
+
+    def __init__(self, target: Target) -> None:
+        restore = target.shear.restore
+        super().__init__(
+            lambda points: target.log_likelihood(restore(points)),
+            lambda points: target.log_prior(restore(points)),
+            lambda rng, count: target.shear.straighten(target.draw_prior(rng, count)),
+            lambda points: target.quantities(restore(points)),
+        )
+        self._original = target
+
+    def log_terms(self, points: Array) -> tuple[Array, Array]:
+        with np.errstate(all="ignore"):
+            return self._original.log_terms(self._original.shear.restore(points))
 
 
 def spread(total: int, count: int) -> Array:

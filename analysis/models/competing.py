@@ -29,10 +29,15 @@ def _power(parameters: Parameters, term: str, ages: Array) -> Array:
     return np.exp(exponent.clip(-200, 5, out=exponent), out=exponent)
 
 
+def rise(parameters: Parameters, term: str, ages: Array) -> Array:
+    """W / height of the term ``foi`` or ``vaccination``, which climbs from 0 to 1."""
+    return -np.expm1(-_power(parameters, term, ages))
+
+
 def _weibull(parameters: Parameters, term: str, ages: Array) -> Array:
     if f"{term}_height" not in parameters:
         return np.zeros(len(ages))
-    return -_column(parameters, f"{term}_height") * np.expm1(-_power(parameters, term, ages))
+    return _column(parameters, f"{term}_height") * rise(parameters, term, ages)
 
 
 def _weibull_rate(parameters: Parameters, term: str, ages: Array) -> Array:

@@ -12,15 +12,18 @@ from analysis.fits.competing.posterior import build_target, informed_starts
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams, models, usable
 from analysis.inference.diagnostics import Limits
-from analysis.inference.evidence import Estimate, bridge, savage_dickey
+from analysis.inference.evidence import Estimate, bridge
 from analysis.inference.modes import climb
 from analysis.inference.priors import JointPrior, Prior
 from analysis.inference.sampling import sample
+from analysis.inference.savage_dickey import Nesting, tilted_savage_dickey
 from analysis.inference.target import Posterior, Target
 from analysis.seeds import derive_seed
 
 HEADLINE_ESS = {"vaccine_effectiveness": 1000, "risk": 1000}
 AVERAGED_DRAWS = 10_000
+SMALL_HEIGHT = 0.03  # of a Weibull term that a survey of usual size can hardly tell from none
+REACH = -5.0  # the log Bayes factor under which the posterior is taken not to reach zero height
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,20 +58,23 @@ def _minus2_loglik(target: Target, posterior: Posterior) -> float:
 
 
 def _savage_dickey(
-    target: Target, joint: JointPrior, posterior: Posterior, seed: int
+    streams: Streams, target: Target, joint: JointPrior, log_bf: float, seed: int
 ) -> Estimate | None:
     height = joint.priors["foi_height"]
-    if height.bounds[0] > 0:  # a user's prior, under which the models do not nest
+    if log_bf < REACH or height.bounds[0] > 0:  # under such a prior the models do not nest
         return None
-    index = joint.names.index("foi_height")
-    return savage_dickey(target, posterior, index, height.log_density, seed)
+    nesting = Nesting(joint.names.index("foi_height"), height.log_density)
+    small = float(height.to_unbounded(np.minimum(SMALL_HEIGHT, height.quantile(np.array(0.1)))))
+    starts = informed_starts(streams, target, joint)
+    return tilted_savage_dickey(target, starts, nesting, small, log_bf, seed)
 
 
 def _average(posteriors: Mapping[str, Posterior], weight: float) -> dict[str, Array]:
     """Pool draws, a share ``weight`` of them from the constant model."""
-    count = round(weight * AVERAGED_DRAWS)
+    total = min(AVERAGED_DRAWS, *(run.draws["risk"].size for run in posteriors.values()))
+    count = round(weight * total)
     constant = posteriors["constant"].pick(count)
-    weibull = posteriors["weibull"].pick(AVERAGED_DRAWS - count)
+    weibull = posteriors["weibull"].pick(total - count)
     return {name: np.concatenate([constant[name], weibull[name]])[None] for name in constant}
 
 
@@ -102,7 +108,7 @@ def infer(streams: Streams, settings: Settings, seed: int) -> Inference:
         alone,
         bridge=Estimate(log_bf, math.hypot(constant.error, weibull.error)),
         savage_dickey=_savage_dickey(
-            targets["weibull"], joints["weibull"], posteriors["weibull"], derive_seed(seed, "zero")
+            streams, targets["weibull"], joints["weibull"], log_bf, derive_seed(seed, "zero")
         ),
         selected="weibull" if -log_bf > math.log(settings.bayes_factor) else "constant",
         weights={"constant": weight, "weibull": 1 - weight},

@@ -8,10 +8,11 @@ from analysis.arrays import Array
 from analysis.fits.competing.likelihood import Likelihood
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.settings import Settings
+from analysis.fits.competing.shear import hazard_shear
 from analysis.fits.competing.streams import Streams, parameter_names, usable
 from analysis.inference.modes import find_modes
 from analysis.inference.priors import JointPrior
-from analysis.inference.target import Target
+from analysis.inference.target import Straightened, Target
 from analysis.models.competing import risk
 
 FIRST_DOSE = 1.0  # years: where schedules put it, and so where a search should look first
@@ -29,7 +30,8 @@ def build_target(streams: Streams, settings: Settings, model: str) -> tuple[Targ
         values = joint.to_natural(points)
         return values | {"risk": risk(values)} if "foi_constant" in values else values
 
-    return Target(log_likelihood, joint.log_density, joint.draw, quantities), joint
+    shear = hazard_shear(streams, joint)
+    return Target(log_likelihood, joint.log_density, joint.draw, quantities, shear), joint
 
 
 def _rough_foi(streams: Streams) -> float:
@@ -93,5 +95,7 @@ def maximum_posterior(
     """The highest mode on the unbounded scale, as parameters and risk."""
     streams = usable(streams)
     target, joint = build_target(streams, settings, model)
-    best = find_modes(target, informed_starts(streams, target, joint), seed, prior_starts=0)[0]
-    return {name: float(value[0]) for name, value in target.quantities(best.point[None]).items()}
+    straight = Straightened(target)
+    starts = target.shear.straighten(informed_starts(streams, target, joint))
+    best = find_modes(straight, starts, seed, prior_starts=0)[0]
+    return {name: float(value[0]) for name, value in straight.quantities(best.point[None]).items()}

@@ -1,0 +1,92 @@
+"""Bayes factors of h = 0 over h > 0, by the Savage-Dickey density ratio."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import log_expit, logsumexp
+
+from analysis.arrays import Array
+from analysis.inference.diagnostics import Limits, relative_variance
+from analysis.inference.evidence import Estimate
+from analysis.inference.mixture import effective_size
+from analysis.inference.sampling import sample
+from analysis.inference.target import LogDensity, Posterior, Target, spread
+
+CONDITIONALS = 768  # quadratures in an estimate
+LEAST_SUPPORT = 10  # draws that must carry it
+INDISTINCT = 2.0  # a draw reaches zero if setting h = 0 costs less log-likelihood than this
+
+
+@dataclass(frozen=True)
+class Nesting:
+    """Coordinate ``index`` is ln h or a scale like it, and is independent under the prior."""
+
+    index: int
+    log_prior: LogDensity  # of that coordinate alone
+
+
+def savage_dickey(target: Target, posterior: Posterior, nesting: Nesting) -> Estimate | None:
+    """The log Bayes factor, or None if the posterior does not reach zero.
+
+    Given the other parameters, the posterior density of h at zero over its prior density is
+    L(0) / integral of L(h) p(h) dh. That is averaged over draws (Chen 1994), by quadrature.
+    """
+    chains, length, dimensions = posterior.points.shape
+    each = max(CONDITIONALS // chains, 1)
+    points = posterior.points[:, length - 1 - spread(length, each)].reshape(-1, dimensions)
+    # The trapezoid rule in t, where ln h = draw + sinh(t) / 4: fine at the draw, and far-reaching.
+    t, width = np.linspace(-4.6, 4.6, 47, retstep=True)
+    grid = np.repeat(points[:, None], len(t) + 1, axis=1)
+    grid[..., nesting.index] += np.append(np.sinh(t) / 4, -np.inf)
+    with np.errstate(all="ignore"):
+        likelihood = target.log_likelihood(grid.reshape(-1, dimensions)).reshape(len(grid), -1)
+        integrand = likelihood[:, :-1] + nesting.log_prior(grid[:, :-1, nesting.index])
+    at_zero, at_draw = likelihood[:, -1], likelihood[:, len(t) // 2]
+    # Far from zero the average is far too low, and nothing in its own spread shows that.
+    if np.sum(at_draw - at_zero < INDISTINCT) < LEAST_SUPPORT:
+        return None
+    integrand = np.where(np.isnan(integrand), -np.inf, integrand)
+    log_ratio = at_zero - logsumexp(integrand, b=width * np.cosh(t) / 4, axis=1)
+    ratio = np.exp(log_ratio - log_ratio.max())
+    if not effective_size(ratio) >= LEAST_SUPPORT:
+        return None
+    by_chain = ratio.reshape(chains, -1).mean(axis=1)
+    error = by_chain.std(ddof=1) / by_chain.mean() / math.sqrt(chains)
+    return Estimate(float(log_ratio.max()) + math.log(ratio.mean()), float(error))
+
+
+def tilted_savage_dickey(
+    target: Target, starts: Array, nesting: Nesting, small: float, guess: float, seed: int
+) -> Estimate | None:
+    """The same ratio, from a run that spends about half of its time near zero (umbrella sampling).
+
+    Under a wide prior only a handful of a posterior's draws come near zero. Here the prior is
+    multiplied by a weight w(h) that is large below the coordinate value ``small``, and the ratio
+    is divided by the mean of 1 / w. ``guess``, a rough log Bayes factor, sets how large w is: it
+    bears on the precision of the result, and not on what is estimated.
+    """
+    index = nesting.index
+    # Near zero, the prior's density of ln h is also its mass below h.
+    log_lift = -guess - float(nesting.log_prior(np.array([small]))[0])
+
+    def log_weight(coordinate: Array) -> Array:
+        return np.logaddexp(0, log_lift + log_expit(3 * (small - coordinate)))
+
+    tilted = replace(
+        target,
+        log_prior=lambda points: target.log_prior(points) + log_weight(points[:, index]),
+        quantities=lambda points: {"coordinate": points[:, index]},
+    )
+    lowered = starts[spread(len(starts), 2)]
+    lowered[:, index] = small
+    posterior = sample(tilted, np.vstack([starts, lowered]), seed, Limits(ess=1000))
+    ratio = savage_dickey(
+        tilted, posterior, Nesting(index, lambda u: nesting.log_prior(u) + log_weight(u))
+    )
+    if ratio is None or not posterior.converged:
+        return None
+    undone = np.exp(-log_weight(posterior.draws["coordinate"]))
+    # Both averages move with the time spent near zero, so their errors add, and not in quadrature.
+    error = ratio.error + math.sqrt(relative_variance(undone))
+    return Estimate(ratio.value - math.log(undone.mean()), error)
