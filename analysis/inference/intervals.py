@@ -4,20 +4,24 @@ Wald intervals on the unconstrained scale, where the likelihood is near enough t
 boundary, or where it is flat, the profile likelihood. A number that is missing has a note.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import autograd
+import autograd.numpy as anp
 import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from analysis.arrays import Array
-from analysis.inference.mle import EDGE, FAR, SAME, Likelihood, Optimum, Range, descend
+from analysis.inference.mle import EDGE, FAR, SAME, Likelihood, Optimum, Range, climb, descend
 
 Z = 1.959964
 WIDEST = 0.75  # the largest standard error of a log or logit that a Wald interval may have
 NOT_IDENTIFIED = "Not identified: the data fit about as well whatever its value."
+
+Quantity = Callable[[Array], Any]  # (parameters,) -> one number
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,7 @@ class Uncertainty:
     # The covariance of the gradient, (parameters, parameters), where the function maximised is not
     # a true log-likelihood. Wald intervals then use the sandwich estimate.
     score_covariance: Array | None = None
+    restart: Array | None = None  # typical values, from which a profile of rates is checked
 
     @cached_property
     def on_boundary(self) -> Array:
@@ -84,47 +89,29 @@ class Uncertainty:
         """Which parameters a Wald interval suits, (parameters,)."""
         return ~self.on_boundary & _suits_wald(self.values, self.errors, self.likelihood.range)
 
-    def parameters(self, profile: bool = True) -> list[Interval]:
-        """Every parameter. Without ``profile``, those that are not regular get a note instead."""
-        ends = _wald(self.values, self.errors, self.likelihood.range)
-        intervals = []
-        for k, value in enumerate(self.values.tolist()):
-            if self.regular[k]:
-                intervals.append(Interval(value, *ends[k]))
-            elif profile:
-                intervals.append(self.profile(k))
-            elif not self._information[k].any():
-                intervals.append(Interval(np.nan, note=NOT_IDENTIFIED))
-            else:
-                reason = "On the boundary" if self.on_boundary[k] else "Barely identified"
-                intervals.append(Interval(value, note=f"{reason}, so there is no Wald interval."))
-        return intervals
+    def parameters(self) -> list[Interval]:
+        ends = _wald(self.values, self.errors, self.likelihood.range).T.tolist()
+        return [
+            Interval(value, *ends[k]) if self.regular[k] else self.profile(k)
+            for k, value in enumerate(self.values.tolist())
+        ]
 
-    def derived(
-        self, function: Callable[[Array], Array], bounds: Range, profile: bool = False
-    ) -> list[Interval]:
-        """Intervals for a differentiable function, (parameters,) -> (quantities,), in ``bounds``.
+    def derived(self, quantity: Quantity, bounds: Range, hints: Sequence[Array] = ()) -> Interval:
+        """The interval of a differentiable function of the parameters, which lies in ``bounds``.
 
-        By the delta method. With ``profile``, for few parameters and scalar bounds, a quantity that
-        depends on a parameter that is not regular gets a profile-likelihood interval.
+        By the delta method, if it and every parameter are regular. Otherwise by its profile, which
+        is sought from ``hints`` too: values that fit within Z^2 and may take it far.
         """
         at = self.optimum.values
-        estimates, jacobian = function(at), autograd.jacobian(function)(at)
-        errors = np.sqrt(np.abs(np.einsum("qi,ij,qj->q", jacobian, self.covariance, jacobian)))
-        ends, suits = _wald(estimates, errors, bounds), _suits_wald(estimates, errors, bounds)
-        intervals = []
-        for q, estimate in enumerate(estimates.tolist()):
-            used = jacobian[q] != 0
-            if profile and not (suits[q] and self.regular[used].all()):
-                intervals.append(self._profile_of(function, q, bounds))
-            elif used.any() and self.on_boundary[used].all():
-                intervals.append(Interval(estimate, note="On the boundary: no Wald interval."))
-            elif suits[q] or errors[q] < 2 * bounds.slope(estimates)[q]:
-                rough = "" if suits[q] else "Poorly determined: the interval is rough."
-                intervals.append(Interval(estimate, ends[q][0], ends[q][1], rough))
-            else:
-                intervals.append(Interval(estimate, note="Barely identified: no Wald interval."))
-        return intervals
+        estimate, gradient = autograd.value_and_grad(quantity)(at)
+        error = np.sqrt(abs(gradient @ self.covariance @ gradient))
+        if self.regular.all() and _suits_wald(estimate, error, bounds):
+            return Interval(float(estimate), *_wald(estimate, error, bounds).tolist())
+        level = self.as_good()
+        points = [at, *hints, *(end for k in range(len(at)) for end, _ in self.profile_ends(k))]
+        ends = self._reach(quantity, np.array(points), Z**2)
+        as_good = self._reach(quantity, level, 0) if np.ptp(level, axis=0).max() > 1e-3 else []
+        return _profiled(estimate, ends, (bounds.lower, bounds.upper), as_good)
 
     @cached_property
     def _steps(self) -> Array:
@@ -132,6 +119,20 @@ class Uncertainty:
         slope = np.abs(self.likelihood.loss(self.optimum.values)[1]) / 2
         speed = np.maximum(np.sqrt(np.abs(np.diag(self._information))), slope)
         return 1 / np.maximum(speed, 1 / np.maximum(np.abs(self.optimum.values), 0.25))
+
+    def _refit(self, start: Array, box: tuple[Array, Array]) -> tuple[Array, float, Array]:
+        """The least -2 log L in ``box``, from a point nearby: its place, value and gradient."""
+        likelihood, at = self.likelihood, self.optimum.values
+        scale = np.maximum(self._steps, 0.05 * np.abs(start - at))
+        point, value, gradient = descend(likelihood.loss, start, box, scale, 1e-4)
+        rates = np.isfinite(likelihood.range.lower) & np.isinf(likelihood.range.upper)
+        if (rates & ~self.regular).any() and value > self.optimum.minus2_loglik + Z**2 - SAME:
+            # Rates may lie along a ridge that spans powers of ten, where such steps stall.
+            starts = [point] if self.restart is None else [point, self.restart]
+            peaks = [climb(likelihood, start, box) for start in starts]
+            point = min(peaks, key=lambda peak: peak.minus2_loglik).values
+            value, gradient = likelihood.loss(point)
+        return point, value, gradient
 
     def _profile_end(self, k: int, side: int) -> tuple[Array, float]:
         """Where the profile of parameter ``k`` has risen by Z^2 in -2 log L, or else meets its
@@ -145,8 +146,7 @@ class Uncertainty:
         near, far, distance = 0.0, np.inf, min(Z * np.clip(self.errors[k], step, 3 * step), room)
         for _ in range(60):
             low[k] = high[k] = origin + sign * distance
-            scale = np.maximum(self._steps, 0.05 * np.abs(inside - self.optimum.values))
-            point, value, slope = descend(self.likelihood.loss, inside, (low, high), scale, 1e-4)
+            point, value, slope = self._refit(inside, (low, high))
             rise = max(value - self.optimum.minus2_loglik, 0)
             if abs(rise - Z**2) < SAME or (rise < Z**2 and distance >= room):
                 break
@@ -182,63 +182,66 @@ class Uncertainty:
     def profile(self, k: int) -> Interval:
         """The profile-likelihood interval of parameter ``k``."""
         bounds = self.likelihood.range.lower[k], self.likelihood.range.upper[k]
-        points, rises = zip(*self.profile_ends(k), strict=True)
+        found = self.profile_ends(k)
         ends = [
-            bound if rise < Z**2 - SAME else point[k]
-            for bound, point, rise in zip(bounds, points, rises, strict=True)
+            bound if rise < Z**2 - SAME else _limit(lambda values: values[k], point)
+            for bound, (point, rise) in zip(bounds, found, strict=True)
         ]
-        runs_off = any(np.isinf(end) and rise < SAME for end, rise in zip(ends, rises, strict=True))
-        return _profiled(self.values[k], ends, bounds, runs_off)
+        as_good = [point[k] for point, rise in found if rise < SAME]
+        if np.isinf(ends).any():  # it may be running off together with another parameter
+            as_good = self.as_good()[:, k].tolist()
+        return _profiled(self.values[k], ends, bounds, as_good)
 
-    def _profile_of(self, function: Callable[[Array], Array], q: int, bounds: Range) -> Interval:
-        """The least and greatest of quantity ``q`` where -2 log L is within Z^2 of its best."""
-        at, best = self.optimum.values, self.optimum.minus2_loglik
-        profiles = [end for k in range(len(at)) for end in self.profile_ends(k)]
-        points = np.array([at, *(point for point, _ in profiles)])
-        seen = np.array([function(point)[q] for point in points])
-        rises = np.array([0, *(rise for _, rise in profiles)])
-        endless = np.abs(points).max(axis=1) > 0.99 * FAR
-        quantity = autograd.value_and_grad(lambda values: function(values)[q])
+    def _extreme(self, quantity: Quantity, start: Array, unit: float, rise: float) -> Array:
+        """From ``start``, the values that take quantity / unit highest while -2 log L stays within
+        ``rise`` of its best."""
+        likelihood, ceiling = self.likelihood, self.optimum.minus2_loglik + rise
+        scale = np.minimum(self._steps + np.abs(start - self.optimum.values), np.abs(start) + 0.1)
+        point = start
 
-        def extreme(sign: int) -> float:
-            first = int(np.nanargmax(sign * seen))
-            start, size = points[first], max(abs(seen[first] - seen[0]), 1e-12)
-            scale = np.maximum(np.abs(start - at), self._steps)
+        def room(x: Array) -> float:
+            nonlocal point  # the search may end outside the region, so keep its best point inside
+            values = np.clip(x * scale, *likelihood.box)
+            left = ceiling + 2 * likelihood.log_likelihood(values)
+            if left > -SAME and quantity(values) / unit > quantity(point) / unit:
+                point = values
+            return left
 
-            def outwards(x: Array) -> tuple[float, Array]:
-                value, gradient = quantity(x * scale)
-                return -sign * value / size, -sign * gradient * scale / size
-
-            within = {
-                "type": "ineq",
-                "fun": lambda x: best + Z**2 + 2 * self.likelihood.log_likelihood(x * scale),
-                "jac": lambda x: -self.likelihood.loss(x * scale)[1] * scale,
-            }
-            box = Bounds(*(end / scale for end in self.likelihood.box))
-            with np.errstate(all="ignore"):
-                found = minimize(
-                    outwards,
-                    start / scale,
-                    jac=True,
-                    method="SLSQP",
-                    bounds=box,
-                    constraints=within,
-                    options={"ftol": 1e-4, "maxiter": 30},
-                )
-                point = np.clip(found.x * scale, *self.likelihood.box)
-                allowed = self.likelihood.loss(point)[0] < best + Z**2 + SAME
-                value = function(point)[q]
-            end = value if allowed and sign * value > sign * seen[first] else seen[first]
-            # A quantity that grows with a parameter that has no limit has none either.
-            unlimited = abs(end) > 0.99 * FAR or (
-                endless[first] and abs(end - seen[0]) > 0.2 * FAR * abs(seen[0]) / np.abs(at).max()
+        within = {
+            "type": "ineq",
+            "fun": room,
+            "jac": lambda x: -likelihood.loss(x * scale)[1] * scale,
+        }
+        with np.errstate(all="ignore"):
+            minimize(
+                autograd.value_and_grad(lambda x: -anp.arcsinh(quantity(x * scale) / unit)),
+                start / scale,
+                jac=True,
+                method="SLSQP",
+                bounds=Bounds(*(end / scale for end in likelihood.box)),
+                constraints=within,
+                options={"ftol": 1e-5, "maxiter": 30},
             )
-            return sign * np.inf if unlimited else float(end)
+        return point
 
-        limits = bounds.lower, bounds.upper
-        moves = np.abs(seen - seen[0]) > 0.1 * abs(seen[0])
-        runs_off = bool((endless & moves & (rises < SAME)).any())
-        return _profiled(seen[0], [extreme(-1), extreme(1)], limits, runs_off)
+    def _reach(self, quantity: Quantity, points: Array, rise: float) -> list[float]:
+        """The least and greatest ``quantity`` within ``rise``, sought from ``points`` inside it."""
+        seen = np.array([quantity(point) for point in points])
+        size = float(np.clip(np.ptp(seen), 1e-3 * abs(seen[0]) + 1e-12, abs(seen[0]) + 1))
+        ends = []
+        for sign in (-1, 1):
+            starts = points[np.argsort(-sign * seen, kind="stable")[:3]]
+            found = [self._extreme(quantity, start, sign * size, rise) for start in starts]
+            ends.append(sign * max(sign * _limit(quantity, point) for point in found))
+        return ends
+
+
+def _limit(quantity: Quantity, point: Array) -> float:
+    """``quantity`` at ``point``, or infinity if it is held back only by where the search stops."""
+    value, size = quantity(point), np.abs(point)
+    nearer = np.where(size > FAR / 100, point / 2, point)
+    endless = size.max() > 0.99 * FAR and abs(value) > 1.1 * abs(quantity(nearer))
+    return float(value * np.inf if endless or abs(value) > FAR else value)
 
 
 def _suits_wald(values: Array, errors: Array, bounds: Range) -> Array:
@@ -246,26 +249,28 @@ def _suits_wald(values: Array, errors: Array, bounds: Range) -> Array:
     return errors < widest
 
 
-def _wald(values: Array, errors: Array, bounds: Range) -> list[tuple[float, float]]:
+def _wald(values: Array, errors: Array, bounds: Range) -> Array:
+    """Lower and upper ends, (2, ...)."""
     with np.errstate(all="ignore"):
-        points, half = bounds.to_unbounded(values), Z * errors / bounds.slope(values)
-        lower, upper = bounds.to_natural(points - half), bounds.to_natural(points + half)
-    return list(zip(lower.tolist(), upper.tolist(), strict=True))
+        half = Z * errors / bounds.slope(values)
+        return bounds.to_natural(bounds.to_unbounded(values) + np.array([-half, half]))
 
 
 def _profiled(
-    estimate: float, ends: list[float], bounds: tuple[float, ...], runs_off: bool
+    estimate: float, ends: list[float], bounds: tuple[float, float], as_good: list[float]
 ) -> Interval:
-    """Word a profile interval. It ``runs_off`` if the likelihood is as high at an infinite end."""
+    """Word a profile interval. ``as_good`` holds other values that fit as well as ``estimate``."""
+    ends = [bounds[0] if ends[0] < bounds[0] + 100 * EDGE else ends[0], ends[1]]
     lower, upper = (float(end) if np.isfinite(end) else np.nan for end in ends)
-    if ends[0] <= bounds[0] + 100 * EDGE and ends[1] >= bounds[1] - 100 * EDGE:
+    if ends[0] == bounds[0] and ends[1] >= bounds[1] - 100 * EDGE:
         return Interval(np.nan, note=NOT_IDENTIFIED)
-    if runs_off:
-        note = "No estimate: the likelihood has no peak. Any limit is from the profile likelihood."
-        return Interval(np.nan, lower, upper, note)
     note = "Profile-likelihood interval."
-    if estimate in bounds:
-        note = f"On the boundary. {note}"
     if np.isinf(ends).any():
         note += f" The data set no {'lower' if np.isnan(lower) else 'upper'} limit."
+    width = upper - lower if np.isfinite(ends).all() else abs(estimate) + 1e-3
+    runs_off = np.isinf(ends).any() and abs(estimate) > FAR / 100
+    if runs_off or np.ptp([estimate, *as_good]) > 0.2 * width + 100 * EDGE:
+        return Interval(np.nan, lower, upper, f"No estimate: the likelihood has no peak. {note}")
+    if estimate in bounds:
+        note = f"On the boundary. {note}"
     return Interval(float(estimate), lower, upper, note)

@@ -57,14 +57,13 @@ class Range:
 class Likelihood:
     """``log_likelihood`` takes natural values, (parameters,), between ``lower`` and ``upper``.
 
-    autograd differentiates it, unless faster derivatives of the log-likelihood are given.
+    autograd differentiates it, unless a faster ``value_and_gradient`` is given.
     """
 
     log_likelihood: Callable[[Array], Any]
     lower: Array  # (parameters,)
     upper: Array
     value_and_gradient: Callable[[Array], tuple[float, Array]] | None = None
-    hessian: Callable[[Array], Array] | None = None
 
     @cached_property
     def range(self) -> Range:
@@ -87,7 +86,20 @@ class Likelihood:
     def information(self, values: Array) -> Array:
         """Minus the Hessian of the log-likelihood, (parameters, parameters)."""
         with np.errstate(all="ignore"):
-            return -(self.hessian or autograd.hessian(self.log_likelihood))(values)
+            return -autograd.hessian(self.log_likelihood)(values)
+
+
+def complex_step(function: Callable[[Array], Array]) -> Loss:
+    """Value and exact gradient of an analytic function, (points, parameters) -> (points,).
+
+    For a few parameters, one batch of complex points is ten times as quick as autograd.
+    """
+
+    def value_and_gradient(values: Array) -> tuple[float, Array]:
+        found = function(values + 1e-30j * np.eye(len(values)))
+        return found[0].real, found.imag * 1e30
+
+    return value_and_gradient
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,8 +141,9 @@ def descend(
     return best
 
 
-def _climb(likelihood: Likelihood, start: Array) -> Optimum:
-    scales, box = likelihood.range, likelihood.box
+def climb(likelihood: Likelihood, start: Array, box: tuple[Array, Array]) -> Optimum:
+    """The local maximum within ``box`` that is reached from ``start``."""
+    scales = likelihood.range
 
     def unbounded(point: Array) -> tuple[float, Array]:
         values = scales.to_natural(point)
@@ -152,7 +165,8 @@ def _climb(likelihood: Likelihood, start: Array) -> Optimum:
 
 def maximise(likelihood: Likelihood, starts: Array) -> list[Optimum]:
     """The distinct optima reached from natural values, (starts, parameters), best first."""
-    found = [_climb(likelihood, start) for start in np.atleast_2d(np.asarray(starts, float))]
+    starts = np.atleast_2d(np.asarray(starts, float))
+    found = [climb(likelihood, start, likelihood.box) for start in starts]
     optima: list[Optimum] = []
     for each in sorted(found, key=lambda optimum: optimum.minus2_loglik):
         distinct = not optima or each.minus2_loglik > optima[-1].minus2_loglik + SAME

@@ -3,6 +3,7 @@
 A hazard's free parameters are positive, and are chosen so that they reach every curve of its family
 that is never negative, and no other. The usual coefficients, which may be negative, follow from
 them. ``free`` holds one array a parameter, and each broadcasts against ``ages``, in years.
+H is differentiated by complex step, so it must accept complex numbers: no abs, no casts to float.
 """
 
 from abc import ABC, abstractmethod
@@ -48,9 +49,8 @@ class Hazard(ABC):
 
     def foi(self, free: Free, ages: Array) -> Array:
         """The force of infection per year, just after each age."""
-        step = 1e-6
-        rise = self.cumulative(free, ages + step) - self.cumulative(free, ages)
-        return np.maximum(rise, 0) / step  # rounding can take a zero below zero
+        step = 1e-30  # an imaginary step gives the derivative with no difference to round
+        return np.maximum(self.cumulative(free, ages + step * 1j).imag / step, 0)
 
 
 class Constant(Hazard):
@@ -122,12 +122,14 @@ class Quadratic(Hazard):
         }
 
 
-def _exp_remainder(x: Array) -> Array:
-    """(exp(-x) - 1 + x) / x^2, which is 1/2 at 0."""
+def _decay_integrals(x: Array) -> tuple[Array, Array]:
+    """The integrals of t exp(-t) and of 1 - exp(-t) from 0 to x, over x^2. Both are 1/2 at 0."""
     small = x < 1e-3
     safe = anp.where(small, 1.0, x)
-    series = 1 / 2 - x * (1 / 6 - x * (1 / 24 - x / 120))
-    return anp.where(small, series, (anp.expm1(-safe) + safe) / safe**2)
+    risen = -anp.expm1(-safe)
+    peak = 1 / 2 - x * (1 / 3 - x * (1 / 8 - x / 30)), (risen - safe * anp.exp(-safe)) / safe**2
+    floor = 1 / 2 - x * (1 / 6 - x * (1 / 24 - x / 120)), (safe - risen) / safe**2
+    return anp.where(small, *peak), anp.where(small, *floor)
 
 
 class Farrington(Hazard):
@@ -141,8 +143,8 @@ class Farrington(Hazard):
 
     def cumulative(self, free: Free, ages: Array) -> Array:
         alpha, beta, gamma = self.coefficients(free).values()
-        remainder = _exp_remainder(beta * ages)
-        return ages**2 * (alpha * (1 - (1 + beta * ages) * remainder) + beta * gamma * remainder)
+        peak, floor = _decay_integrals(beta * ages)
+        return ages**2 * (alpha * peak + beta * gamma * floor)
 
     def coefficients(self, free: Free) -> dict[str, Array]:
         slope, beta, gamma = free

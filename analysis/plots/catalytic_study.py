@@ -18,7 +18,8 @@ AGE = "Age (years)"
 
 
 def _points(axes: Axes, survey: Prevalence) -> None:
-    axes.plot(survey.age_min, survey.positive / survey.tested, "o", color=INK, markersize=2)
+    share = survey.positive / survey.tested
+    axes.plot(survey.age_min, share, "o", color=INK, markersize=2, clip_on=False)
     axes.set(xlabel=AGE, ylabel="Share seropositive", ylim=(0, 1.03))
     axes.set_xlim(left=0)
 
@@ -47,7 +48,8 @@ def _outbreak(axes: Axes, measles: Incidence, weekly: pd.DataFrame, epidemic: pd
     axes.plot(epidemic["day"], prevalence, ":", color=GREY, label="As prevalence")
     axes.plot(measles.day, measles.cases / 1000, "o", color=INK, markersize=2)
     axes.set(xlabel="Day", ylabel="Cases (thousands)")
-    axes.legend(handlelength=1.4)
+    axes.set_ylim(top=1.4 * measles.cases.max() / 1000)  # room for the legend
+    axes.legend(handlelength=1.4, borderaxespad=0)
 
 
 @styled()
@@ -86,7 +88,7 @@ def _cumulative_hazard(axes: Axes, survey: Prevalence) -> None:
 @styled()
 def questions(surveys: Surveys, curves: pd.DataFrame, guess: float) -> Figure:
     """The exercise's serological plots in its own order, one column a country."""
-    figure = new_figure(7.2)
+    figure = new_figure(7.6)
     for panels, (data, country) in zip(figure.subplots(4, 2).T, COUNTRIES.items(), strict=True):
         constant, maternal, hazard, two_groups = panels
         survey = surveys[data]
@@ -132,7 +134,7 @@ def hazards(surveys: Surveys, curves: pd.DataFrame) -> Figure:
                 axes.plot(*curve, color=colour, label=model.capitalize())
             axes.set_title(title)
         _points(panels[0], surveys[data])
-        panels[0].legend(loc="lower right", ncols=2)
-        panels[1].set(xlabel=AGE, ylabel="Force of infection (per year)")
+        panels[1].set(xlabel=AGE, ylabel="Force of infection (/year)")
         panels[1].set(xlim=panels[0].get_xlim(), ylim=(0, None))
+    figure.legend(*panels[1].get_legend_handles_labels(), loc="outside lower center", ncols=6)
     return _letter(figure)

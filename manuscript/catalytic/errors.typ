@@ -1,7 +1,5 @@
 #import "/manuscript/lib.typ": *
 
-== The least-squares exercise <catalytic-errors>
-
 #if not was-run("catalytic") { not-run[The catalytic study] } else [
   #let n = numbers("catalytic")
   #let seir = n.fits.measles.seir.lsq.seir

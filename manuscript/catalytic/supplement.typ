@@ -1,7 +1,5 @@
 #import "/manuscript/lib.typ": *
 
-== Catalytic and SEIR models <catalytic-supplement>
-
 #if not was-run("catalytic") { not-run[The catalytic study] } else [
   #let n = numbers("catalytic")
   #let split = n.settings.at("break")
@@ -44,19 +42,19 @@
 
   #let compared = ("bulgaria", "uk_hens").map(data => n.fits.at(data).hazards.mle)
   #let best(models) = models.keys().find(name => models.at(name).selected)
-  @catalytic-hazards and @catalytic-hazard-plot compare six hazards on the two surveys that serosv fits. AIC selects the #best(compared.first()) model for hepatitis A and the #best(compared.last()) model for rubella. The fitted hazards part most at the oldest ages, where few are left to infect. Of the #(claims("catalytic.hepatitis_a").len() + claims("catalytic.rubella").len()) published values, #(tally("catalytic.hepatitis_a", "reproduced") + tally("catalytic.rubella", "reproduced")) reproduce. The published standard error of the constant hepatitis A rate is that of the expected information, #num(n.bulgaria.standard_error.expected, 6); the Hessian gives #num(n.bulgaria.standard_error.observed, 6).
+  @catalytic-hazards and @catalytic-hazard-plot compare six hazards on the two surveys that serosv fits. AIC selects the #best(compared.first()) model for hepatitis A and the #best(compared.last()) model for rubella. The fitted hazards part most at the oldest ages, where few are left to infect.#if compared.first().farrington.foi_beta.estimate == none [ For hepatitis A the Farrington likelihood has no maximum: its peak shrinks towards birth, so only its long-run rate is estimated.] Of the #(claims("catalytic.hepatitis_a").len() + claims("catalytic.rubella").len()) published values, #(tally("catalytic.hepatitis_a", "reproduced") + tally("catalytic.rubella", "reproduced")) reproduce. The published standard error of the constant hepatitis A rate is that of the expected information, #num(n.bulgaria.standard_error.expected, 6); the Hessian gives #num(n.bulgaria.standard_error.observed, 6).
 
   #data-table(
-    ([Hazard], [Parameters], [Hepatitis A: AIC], [BIC], [$p$], [Rubella: AIC], [BIC], [$p$]),
+    ([Hazard], [Parameters], [Hepatitis A: AIC], [BIC], [Deviance (df)], [Rubella: AIC], [BIC], [Deviance (df)]),
     compared.first().keys().map(name => (
       upper(name.first()) + name.slice(1),
       compared.first().at(name).n_parameters,
       ..compared.map(models => {
         let fit = models.at(name)
-        (num(fit.aic, 1), num(fit.bic, 1), num(fit.predictive_p, 2))
+        (num(fit.aic, 1), num(fit.bic, 1), [#num(fit.deviance, 1) (#count(fit.freedom))])
       }),
     )),
-    [Binomial fits to hepatitis A in Bulgaria (#count(n.people.bulgaria) people) and rubella in the UK (the higher ages). The piecewise hazard changes at #split years. A small predictive $p$ marks a poor fit.],
+    [Binomial fits to hepatitis A in Bulgaria (#count(n.people.bulgaria) people) and rubella in the UK (the higher ages). The piecewise hazard changes at #split years. Degrees of freedom (df) count every age, however few were tested at it.],
   ) <catalytic-hazards>
 
   #plot("catalytic", "hazards")[Six hazards fitted by binomial likelihood: (a, b) seroprevalence and (c, d) the force of infection.] <catalytic-hazard-plot>

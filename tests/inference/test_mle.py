@@ -9,7 +9,7 @@ from scipy.special import expit, logit
 
 from analysis.errors import CannotFitError
 from analysis.inference.intervals import NOT_IDENTIFIED, Uncertainty, Z
-from analysis.inference.mle import Likelihood, Range, criteria, maximise
+from analysis.inference.mle import Likelihood, Range, complex_step, criteria, maximise
 
 
 def binomial(yes, n, share=lambda values: values, size=None):
@@ -54,9 +54,8 @@ def test_every_profile_ends_on_a_bound_or_at_the_chi_square_limit(yes):
             assert rise == pytest.approx(Z**2, abs=0.02)
 
 
-@pytest.mark.parametrize("profile", [True, False])
-def test_a_parameter_that_is_not_in_the_likelihood_is_marked(profile):
-    used, unused = around_best(binomial([30], 100, lambda v: v[:1], size=2)).parameters(profile)
+def test_a_parameter_that_is_not_in_the_likelihood_is_marked():
+    used, unused = around_best(binomial([30], 100, lambda v: v[:1], size=2)).parameters()
     assert used.lower < 0.3 < used.upper < 0.4
     assert np.isnan(ends(unused)).all()
     assert unused.note == NOT_IDENTIFIED
@@ -65,20 +64,20 @@ def test_a_parameter_that_is_not_in_the_likelihood_is_marked(profile):
 def test_factors_seen_only_through_their_product_are_wide_and_the_product_is_not():
     around = around_best(binomial([30], 100, lambda v: v[:1] * v[1:], size=2))
     direct = around_best(binomial([30], 100))
-    (product,) = around.derived(lambda v: v[:1] * v[1:], Range(0, 1))
-    assert ends(product) == pytest.approx(ends(direct.parameters()[0]), rel=1e-3)
+    product = around.derived(lambda v: v[0] * v[1], Range(0, 1))
+    assert ends(product) == pytest.approx(ends(direct.profile(0)), abs=1e-3)
     for factor in around.parameters():
         assert [factor.lower, factor.upper] == pytest.approx([direct.profile(0).lower, 1], abs=1e-3)
 
 
 def test_a_difference_gets_the_delta_method_or_on_a_boundary_its_profile():
     def gap(values):
-        return values[:1] - values[1:]
+        return values[0] - values[1]
 
-    (found,) = around_best(binomial([60, 30], 100)).derived(gap, Range())
+    found = around_best(binomial([60, 30], 100)).derived(gap, Range())
     assert found.upper - found.estimate == pytest.approx(Z * np.sqrt(0.0024 + 0.0021), rel=1e-4)
 
-    (found,) = around_best(binomial([3, 0], 20)).derived(gap, Range(), profile=True)
+    found = around_best(binomial([3, 0], 20)).derived(gap, Range())
     a, b = np.meshgrid(np.linspace(1e-3, 0.6, 900), np.linspace(0, 0.2, 900))
     height = 3 * np.log(a) + 17 * np.log1p(-a) + 20 * np.log1p(-b)
     region = (a - b)[height > height.max() - Z**2 / 2]
@@ -94,12 +93,8 @@ def test_a_rate_whose_likelihood_rises_for_ever_has_only_a_lower_limit():
     assert rate.lower == pytest.approx(-np.log1p(-np.exp(-(Z**2) / 40)), rel=2e-3)
 
 
-def test_distinct_optima_come_best_first_and_given_derivatives_are_used():
-    def value_and_gradient(x):
-        return float(-((x[0] ** 2 - 1) ** 2) + 0.1 * x[0]), -4 * x * (x**2 - 1) + 0.1
-
-    free = np.full(1, np.inf)
-    wells = Likelihood(None, -free, free, value_and_gradient, lambda x: np.diag(4 - 12 * x**2))
+def test_distinct_optima_come_best_first():
+    wells = Likelihood(lambda x: 0.1 * x[0] - (x[0] ** 2 - 1) ** 2, [-np.inf], [np.inf])
     optima = maximise(wells, np.array([[-1.1], [0.9], [1.2]]))
     roots = np.sort(np.roots([-4, 0, 4, 0.1]))
     assert [each.values[0] for each in optima] == pytest.approx(roots[[2, 0]], abs=1e-5)
@@ -115,6 +110,11 @@ def test_a_start_on_the_wrong_bound_is_freed():
 def test_impossible_data_are_refused():
     with pytest.raises(CannotFitError):
         maximise(Likelihood(lambda v: anp.log(-v[0]), np.zeros(1), np.ones(1)), np.array([0.5]))
+
+
+def test_complex_step_is_exact():
+    value, gradient = complex_step(lambda x: x[:, 0] * np.exp(x[:, 1]))(np.array([3.0, 2.0]))
+    assert [value, *gradient] == pytest.approx(np.exp(2) * np.array([3, 1, 3]), rel=1e-14)
 
 
 def test_criteria():

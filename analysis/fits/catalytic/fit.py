@@ -1,5 +1,7 @@
 """Fit one hazard, or compare them all, on one survey."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
@@ -30,7 +32,7 @@ CRITERIA = {"mle": "AIC", "lsq": "Mallows's Cp", "mcmc": "leave-one-out cross-va
 
 def _solve(problem: Problem, seed: int) -> Solution:
     if problem.settings.method != "mcmc":
-        return optimised.solve(problem, seed)
+        return optimised.solve(problem)
     from analysis.fits.catalytic import sampled  # emcee and arviz are slow to load
 
     return sampled.solve(problem, optimised.best_values(problem), seed)
@@ -60,30 +62,27 @@ def _prediction(solution: Solution, seed: int) -> Prediction:
     )
 
 
-def _agreed(curves: Array) -> Array:
-    """The first of some equally good curves, (curves, ages), left empty where they part."""
-    return np.where(np.ptp(curves, axis=0) < 0.1 * curves[0] + 1e-3, curves[0], np.nan)
+def _curve(
+    solution: Solution, quantity: str, ages: Array, curve: Callable[[Array, Array], Array]
+) -> pd.DataFrame:
+    name, draws = solution.problem.name, curve(solution.values, ages)
+    if solution.as_good is None:
+        return curve_rows(name, quantity, ages, draws)
+    best = curve(solution.as_good, ages)
+    rows = curve_rows(name, quantity, ages, draws, estimate=best[0])
+    # Where equally good fits part, the data do not set the curve.
+    rows.loc[np.ptp(best, axis=0) > 0.1 * best[0] + 1e-3, ["estimate", "lower", "upper"]] = np.nan
+    return rows
 
 
 def _curves(solution: Solution) -> list[pd.DataFrame]:
     model = solution.problem.model
     breaks = np.array(model.hazard.breaks)
-    # Birth itself is left out, where a Weibull hazard may be infinite.
-    even = np.linspace(model.maternal, model.hazard.oldest, 101)[1:]
+    even = np.linspace(model.maternal, model.hazard.oldest, 101)
     ages = np.unique(np.concatenate([even, breaks, breaks - 1e-3]))
-    curves = {
-        "foi": lambda values: model.foi(values, ages),
-        "seroprevalence": lambda values: 1 - model.susceptible(values, ages),
-    }
     return [
-        curve_rows(
-            solution.problem.name,
-            quantity,
-            ages,
-            curve(solution.values),
-            estimate=None if solution.as_good is None else _agreed(curve(solution.as_good)),
-        )
-        for quantity, curve in curves.items()
+        _curve(solution, "foi", ages[1:], model.foi),  # a Weibull hazard may be infinite at birth
+        _curve(solution, "seroprevalence", ages, lambda *at: 1 - model.susceptible(*at)),
     ]
 
 

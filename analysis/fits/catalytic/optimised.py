@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from dataclasses import asdict, replace
 
-import autograd.numpy as anp
 import numpy as np
 
 from analysis.arrays import Array
 from analysis.fits.catalytic.derived import Derived, derive
 from analysis.fits.catalytic.problem import Problem, Solution
 from analysis.fits.catalytic.spread import spread_values
-from analysis.inference.intervals import Interval, Uncertainty
-from analysis.inference.mle import Likelihood, Optimum, Range, maximise
+from analysis.inference.intervals import Interval, Uncertainty, Z
+from analysis.inference.mle import Likelihood, Optimum, Range, complex_step, maximise
 
 SCREENED = 200  # guesses, of which the best become starts
 SIGNED = ("foi_slope", "foi_quadratic", "foi_alpha")  # the coefficients that may be negative
@@ -19,11 +18,11 @@ RIVAL = 2.0  # in -2 log L
 
 
 def _positive(problem: Problem, log_likelihood: Callable[[Array], Array]) -> Likelihood:
-    return Likelihood(log_likelihood, np.zeros(problem.size), np.full(problem.size, np.inf))
+    lower, upper = np.zeros(problem.size), np.full(problem.size, np.inf)
+    return Likelihood(log_likelihood, lower, upper, complex_step(log_likelihood))
 
 
 def _optima(problem: Problem, log_likelihood: Callable[[Array], Array]) -> list[Optimum]:
-    """The guesses are fixed, so that an estimate does not depend on the seed."""
     size, spread = np.array([(t.size, t.spread) for t in problem.model.typical().values()]).T
     guesses = size * np.exp(spread * np.random.default_rng(0).normal(size=(SCREENED, len(size))))
     with np.errstate(all="ignore"):
@@ -83,9 +82,13 @@ def _following(foi: Interval, function: Callable[[Array], Array]) -> Interval:
     return Interval(estimate, lower, upper, foi.note)
 
 
-def _intervals(problem: Problem, around: Uncertainty, derived: Derived) -> dict[str, Interval]:
+def _intervals(
+    problem: Problem, around: Uncertainty, derived: Derived, spread: Array
+) -> dict[str, Interval]:
     model = problem.model
     free = dict(zip(model.typical(), around.parameters(), strict=True))
+    rise = -2 * around.likelihood.log_likelihood(spread) - around.optimum.minus2_loglik
+    inside = spread[rise < Z**2]
 
     def quantity(name: str) -> Interval:
         if name in free:
@@ -94,19 +97,22 @@ def _intervals(problem: Problem, around: Uncertainty, derived: Derived) -> dict[
             return _following(free["foi"], derived.functions[name])
         function = derived.functions.get(name, lambda values: model.coefficients(values)[name])
         bounds = Range() if name in SIGNED else Range(0)
-        return around.derived(lambda x: anp.reshape(function(x), (1,)), bounds, profile=True)[0]
+        ranked = inside[np.argsort(function(inside))]
+        return around.derived(function, bounds, [*ranked[:1], *ranked[-1:]])
 
     names = [*model.coefficients(around.optimum.values), *derived.functions]
     return {name: quantity(name) for name in names}
 
 
-def solve(problem: Problem, seed: int) -> Solution:
-    """``seed`` moves only the bands and the predictive check."""
+def solve(problem: Problem) -> Solution:
+    """Random numbers are fixed here, so that no estimate or interval depends on a seed."""
     method = _by_least_squares if problem.settings.method == "lsq" else _by_likelihood
     around, measures, score, warnings = method(problem)
+    around = replace(around, restart=np.array([t.size for t in problem.model.typical().values()]))
     name, best = problem.name, around.optimum
     derived = derive(problem, best.values)
-    intervals = _intervals(problem, around, derived)
+    spread = spread_values(around, np.random.default_rng(0))
+    intervals = _intervals(problem, around, derived, spread)
     rows = [
         {"model": name, "parameter": key, **asdict(found)}
         | {"note": f"{derived.notes.get(key, '')} {found.note}".strip()}
@@ -124,7 +130,7 @@ def solve(problem: Problem, seed: int) -> Solution:
         rows + derived.withheld(name),
         measures | {"converged": best.converged},
         score,
-        values=spread_values(around, np.random.default_rng(seed)),
+        values=spread,
         best=best.values,
         as_good=around.as_good(),
         warnings=tuple(warnings),

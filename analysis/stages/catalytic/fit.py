@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import entr
 
 from analysis.fits.catalytic.fit import fit as fit_catalytic
 from analysis.fits.catalytic.problem import Problem
@@ -37,7 +38,9 @@ def _fits(
         "hazards": replace(base, model="all"),
     }
     for case in [
-        *product(("uk", "uk_hens", "china"), ("constant", "maternal", "two_groups"), ("lsq", "mle")),
+        *product(
+            ("uk", "uk_hens", "china"), ("constant", "maternal", "two_groups"), ("lsq", "mle")
+        ),
         *product(("bulgaria", "uk_hens"), ["hazards"], ["mle"]),
     ]:
         data, variant, method = case
@@ -51,6 +54,18 @@ def _fits(
 
 def _estimate(fit: Fit, parameter: str) -> float:
     return fit.estimates.set_index("parameter").loc[parameter, "estimate"]
+
+
+def _with_deviance(fit: Fit) -> pd.DataFrame:
+    """The models table, with the deviance in place of a p-value that has Monte Carlo error."""
+    if "predictive_p" not in fit.models:
+        return fit.models
+    rows = fit.fitted[fit.fitted["model"] == fit.models["model"].iloc[0]]
+    share = rows["observed"]
+    saturated = 2 * rows["n"] @ (entr(share) + entr(1 - share))
+    deviance = fit.models["minus2_loglik"] - saturated
+    freedom = (len(rows) - fit.models["n_parameters"]).where(deviance.notna())
+    return fit.models.drop(columns="predictive_p").assign(deviance=deviance, freedom=freedom)
 
 
 def _bend(survey: Prevalence) -> float:
@@ -115,7 +130,10 @@ def _epidemic(measles: Incidence, r0: float, config: Any) -> tuple[dict[str, Any
 
 def run(folder: Path, config: Any) -> None:
     surveys, measles = sources.surveys(), sources.measles()
-    fits = dict(_fits(surveys, measles, config))
+    fits = {
+        case: replace(fit, models=_with_deviance(fit))
+        for case, fit in _fits(surveys, measles, config)
+    }
     for name in ("estimates", "models", "fitted", "curves"):
         parts = [
             getattr(fit, name).assign(**dict(zip(KEYS, case, strict=True)))

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import autograd
 import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
@@ -12,7 +13,9 @@ from scipy.integrate import solve_ivp
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.catalytic.fit import fit
+from analysis.fits.catalytic.problem import Problem
 from analysis.fits.catalytic.settings import METHODS, Settings
+from analysis.inference.mle import complex_step
 from analysis.inputs.surveys import Prevalence
 from analysis.models.observation import Observation
 
@@ -173,17 +176,20 @@ def test_a_rate_at_zero_gets_the_profile_interval():
     result = run(exact(ages, positive, 100), model="piecewise")
     estimate, lower, upper = ends(result, "foi[15+]")
 
-    def profile(old):
-        def minus2(young):
-            hazard = young * np.minimum(ages, 15) + old * np.maximum(ages - 15, 0)
-            return -2 * stats.binom.logpmf(positive, 100, -np.expm1(-hazard)).sum()
+    def minus2(young, old):
+        hazard = young * np.minimum(ages, 15) + old * np.maximum(ages - 15, 0)
+        return -2 * stats.binom.logpmf(positive, 100, -np.expm1(-hazard)).sum(axis=-1)
 
-        return optimize.minimize_scalar(minus2, bounds=(0.01, 1)).fun
+    def profile(old):
+        return optimize.minimize_scalar(minus2, bounds=(0.01, 1), args=(old,)).fun
 
     assert estimate == lower == 0
     assert profile(upper) - profile(0) == pytest.approx(3.841, abs=0.02)
+    # The band holds the central 95% of the likelihood's mass.
+    young, old = np.linspace(0.06, 0.15, 100), np.linspace(0, 0.05, 300)
+    mass = np.exp(-minus2(young[:, None, None], old[:, None]) / 2).sum(axis=0).cumsum()
     band = result.curves.query("quantity == 'foi' and age > 15")["upper"]
-    assert band.to_numpy() == pytest.approx(upper, rel=0.4)
+    assert band.to_numpy() == pytest.approx(np.interp(0.975, mass / mass[-1], old), rel=0.15)
 
 
 def test_a_rate_that_the_data_cannot_bound_has_no_estimate():
@@ -193,6 +199,8 @@ def test_a_rate_that_the_data_cannot_bound_has_no_estimate():
     assert lower > 0.1
     assert any("foi[15+]" in warning for warning in result.warnings)
     assert np.isfinite(ends(result, "foi[0-15]")).all()
+    curve = result.curves.query("quantity == 'foi'")
+    assert (curve["estimate"].isna() == (curve["age"] >= 15)).all()
 
 
 def test_flat_seroprevalence_does_not_set_a_foi_beside_seroreversion():
@@ -200,6 +208,23 @@ def test_flat_seroprevalence_does_not_set_a_foi_beside_seroreversion():
     for name in ("foi", "seroreversion", "mean_age_of_infection"):
         assert np.isnan(ends(result, name)[0])
         assert rows(result).loc[name, "note"]
+
+
+def test_a_hazard_that_runs_off_gets_no_number_that_only_marks_the_end_of_the_search():
+    result = run(exact([2, 9, 18, 30], [3, 1, 2, 0], 6), model="all")
+    numbers = result.estimates[["estimate", "lower", "upper"]]
+    assert not (numbers.abs() > 1000).any(axis=None)
+    assert np.isnan(rows(result).loc[["foi_scale", "foi_beta"], "estimate"]).all()
+
+
+@pytest.mark.parametrize("seroreversion", [False, True])
+@pytest.mark.parametrize("name", TRUTHS)
+def test_both_exact_gradients_agree(name, seroreversion):
+    survey = exact([0, 2, 9, 15, 18, 30], [0, 1, 3, 4, 5, 5], 6)
+    problem = Problem(name, survey, Settings(seroreversion=seroreversion))
+    values = np.linspace(0.05, 0.3, problem.size)
+    _, gradient = complex_step(problem.log_likelihood)(values)
+    assert gradient == pytest.approx(autograd.grad(problem.log_likelihood)(values), rel=1e-8)
 
 
 def test_a_rate_without_data_repeats_its_prior():
@@ -260,7 +285,7 @@ def test_any_small_survey_gives_ordered_intervals_or_a_reason(positive, name):
     found = result.estimates
     assert not ((found["lower"] > found["estimate"]) | (found["estimate"] > found["upper"])).any()
     assert found["note"][found[["estimate", "lower", "upper"]].isna().any(axis=1)].all()
-    assert (result.curves[["lower", "upper"]] >= -1e-12).all(axis=None)
+    assert not (result.curves["lower"] < -1e-12).any()
     assert not (result.curves["estimate"] < result.curves["lower"]).any()
 
 
