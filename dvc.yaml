@@ -88,6 +88,20 @@ stages:
       - belgium_figures
     outs:
       - figures/belgium: {cache: false}
+  calibration_belgium:
+    cmd: python -m analysis.stages.calibration.belgium_summary
+    deps:
+      - calibration/belgium
+      - analysis/arrays.py
+      - analysis/fits/predictive.py
+      - analysis/fits/result.py
+      - analysis/inputs/surveys.py
+      - analysis/stages/calibration/belgium_summary.py
+      - analysis/stages/files.py
+    params:
+      - belgium_calibration.fits
+    outs:
+      - results/calibration_belgium: {cache: false}
   catalytic_fit:
     cmd: python -m analysis.stages.catalytic.fit
     deps:

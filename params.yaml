@@ -45,8 +45,9 @@ belgium_figures:
 
 belgium_calibration:
   seed: 2014
-  replicates: 400
-  fits: [saturated_2002, rcs5_2002, saturated_2006, rcs3_2006, waning_free]
+  replicates: 200
+  exposures: 9 # intervals kept from each replicate, drawn at random
+  fits: [saturated_2002, rcs5_2002, rcs3_2006, waning_free]
 
 # The least-squares exercise. Every value but the seed is the exercise's own.
 catalytic:
