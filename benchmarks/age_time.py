@@ -52,10 +52,10 @@ def run() -> list[Measure]:
     rows = choose_rows(survey, settings)
     short, spent = _timed(lambda: run_as_published(rows, settings, SHORT, 1))
     paper, each = min(short.ess.values()) / spent, spent / SHORT.iterations
-    # So short a run holds a few effective draws, which are hard to count. A second figure takes
-    # the mixing from a long run with an exact likelihood, which flatters the paper's sampler.
+    # A run that has not converged still shows a few effective draws, which flatters a short one.
+    # A second figure takes the mixing from a longer run, on the exact likelihood to be affordable.
     long = run_as_published(rows, settings, LONG, 1, quadrature_likelihood(rows, settings, 4))
-    at_best = min(long.ess.values()) / (each * LONG.iterations)
+    longer = min(long.ess.values()) / (each * LONG.iterations)
     rhat = np.max([result.estimates["rhat"] for result in fits])
     return [
         Measure(f"{name}: both models and their evidence", max(seconds), "s", at_most=120),
@@ -65,6 +65,6 @@ def run() -> list[Measure]:
         Measure("Our ESS per second", ours, "draws"),
         Measure("The paper's setting (M = 250), on a short run", paper, "draws a second"),
         Measure("Ratio to that", ours / paper, "times", at_least=100),
-        Measure("Ratio, were its estimates free of noise", ours / at_best, "times", at_least=100),
+        Measure("Ratio, with the mixing of a longer run", ours / longer, "times", at_least=100),
         Measure("A full run of it, projected", each * PseudoMarginal.iterations / 3600, "hours"),
     ]
