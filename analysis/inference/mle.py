@@ -123,7 +123,7 @@ def descend(
         return start, first, first_gradient
     best = start, first, first_gradient
     # The first step is the gradient itself, which must not leap into another basin.
-    scale = scale / np.sqrt(max(np.linalg.norm(first_gradient * scale), 1))
+    scale = scale / np.sqrt(max(float(np.linalg.norm(first_gradient * scale)), 1))
 
     def scaled(steps: Array) -> tuple[float, Array]:
         nonlocal best

@@ -42,7 +42,9 @@ class Catalytic:
     seroreversion: bool = False
 
     def typical(self) -> dict[str, Typical]:
-        return self.hazard.typical() | ({"seroreversion": SEROREVERSION} if self.seroreversion else {})
+        return self.hazard.typical() | (
+            {"seroreversion": SEROREVERSION} if self.seroreversion else {}
+        )
 
     def age_rule(self, age_min: Array, age_max: Array) -> AgeQuadrature:
         """A rule for means over age intervals, cut finer where a high foi leaves a steep curve."""

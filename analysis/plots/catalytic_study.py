@@ -79,7 +79,7 @@ def _cumulative_hazard(axes: Axes, survey: Prevalence) -> None:
     hazard = -np.log1p(-(survey.positive / survey.tested)[finite])
     axes.plot(survey.age_min[finite], hazard, "o", color=INK, markersize=2)
     if not finite.all():
-        top = np.full(np.sum(~finite), 1.12 * hazard.max())
+        top = np.full(int(np.sum(~finite)), 1.12 * hazard.max())
         axes.plot(survey.age_min[~finite], top, "^", color=GREY, label="All positive")
         axes.legend(loc="lower right")
     axes.set(xlabel=AGE, ylabel="−ln(susceptible share)", xlim=(0, None), ylim=(0, None))

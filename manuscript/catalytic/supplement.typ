@@ -41,13 +41,17 @@
   #plot("catalytic", "seir")[Question 12. (a) Weekly counts, and the model fitted to them as incidence and as prevalence. (b) The compartments of the first fit.] <catalytic-seir>
 
   #let compared = ("bulgaria", "uk_hens").map(data => n.fits.at(data).hazards.mle)
-  #let best(models) = models.keys().find(name => models.at(name).selected)
-  @catalytic-hazards and @catalytic-hazard-plot compare six hazards on the two surveys that serosv fits. AIC selects the #best(compared.first()) model for hepatitis A and the #best(compared.last()) model for rubella. The fitted hazards part most at the oldest ages, where few are left to infect.#if compared.first().farrington.foi_beta.estimate == none [ For hepatitis A the Farrington likelihood has no maximum: its peak shrinks towards birth, so only its long-run rate is estimated.] Of the #(claims("catalytic.hepatitis_a").len() + claims("catalytic.rubella").len()) published values, #(tally("catalytic.hepatitis_a", "reproduced") + tally("catalytic.rubella", "reproduced")) reproduce. The published standard error of the constant hepatitis A rate is that of the expected information, #num(n.bulgaria.standard_error.expected, 6); the Hessian gives #num(n.bulgaria.standard_error.observed, 6).
+  #let titled(name) = upper(name.first()) + name.slice(1)
+  #let best(models) = {
+    let name = models.keys().find(name => models.at(name).selected)
+    if name in ("farrington", "weibull") { titled(name) } else { name }
+  }
+  @catalytic-hazards and @catalytic-hazard-plot compare six hazards on the two surveys that serosv fits. AIC selects the #best(compared.first()) model for hepatitis A and the #best(compared.last()) model for rubella. The fitted hazards part most at the oldest ages, where few are left to infect.#if compared.first().farrington.foi_beta.estimate == none [ For hepatitis A the Farrington likelihood has no maximum: its peak shrinks towards birth, so only its long-run rate is estimated.] Of the #(claims("catalytic.hepatitis_a").len() + claims("catalytic.rubella").len()) published values, #(tally("catalytic.hepatitis_a", "reproduced") + tally("catalytic.rubella", "reproduced")) reproduce. The published standard error of the constant hepatitis A rate is that of the expected information, #num(n.bulgaria.standard_error.expected, 6), where the Hessian gives #num(n.bulgaria.standard_error.observed, 6).
 
   #data-table(
     ([Hazard], [Parameters], [Hepatitis A: AIC], [BIC], [Deviance (df)], [Rubella: AIC], [BIC], [Deviance (df)]),
     compared.first().keys().map(name => (
-      upper(name.first()) + name.slice(1),
+      titled(name),
       compared.first().at(name).n_parameters,
       ..compared.map(models => {
         let fit = models.at(name)

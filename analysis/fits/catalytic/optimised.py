@@ -55,7 +55,7 @@ def _by_least_squares(problem: Problem) -> tuple[Uncertainty, dict[str, float], 
     def as_normal(variance: float) -> Callable[[Array], Array]:
         return lambda values: -problem.sum_of_squares(values) / (2 * variance)
 
-    best = _optima(problem, as_normal(np.mean(0.25 / tested)))[0]
+    best = _optima(problem, as_normal(float(np.mean(0.25 / tested))))[0]
     squares, fitted = problem.sum_of_squares(best.values), problem.positive_share(best.values)
     steps = 1e-6 * np.maximum(best.values, 1e-3)
     jacobian = (problem.positive_share(best.values + np.diag(steps)) - fitted).T / steps

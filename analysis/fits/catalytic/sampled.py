@@ -63,7 +63,7 @@ def solve(problem: Problem, best: Array, seed: int) -> Solution:
             f"A few people's results sway the {name} model (Pareto k {loo.pareto_k:.2f}, over "
             f"{PARETO_LIMIT}), so its elpd_loo is not reliable. Compare the models by AIC too."
         )
-    measures = problem.criteria(-2 * problem.log_likelihood(best)) | {
+    measures = problem.criteria(-2 * float(problem.log_likelihood(best))) | {
         "converged": posterior.converged,
         "elpd_loo": loo.elpd,
         "p_loo": loo.p_loo,

@@ -40,6 +40,8 @@ class Settings:
                 "such as 0.5 for six months."
             )
         if not self.maternal < self.life_expectancy <= OLDEST:
-            raise InputError(f"--life-expectancy is {self.life_expectancy:g}. Give years, such as 60.")
+            raise InputError(
+                f"--life-expectancy is {self.life_expectancy:g}. Give years, such as 60."
+            )
         if not 1 <= self.ess < math.inf:
             raise InputError(f"--ess is {self.ess:g}. Give a count of draws, such as 400.")

@@ -50,8 +50,8 @@ def _spread(cases: Array, expected: Expected, r0: float, method: str) -> tuple[f
     mean, above = expected(r0 * np.array([1, 1 + 1e-4]))
     if method == "poisson":
         # Intervals long after the epidemic hold neither cases nor information.
-        freedom = max(np.count_nonzero(np.maximum(mean, cases) >= 0.5) - 1, 1)
-        return _deviance(cases, mean) / freedom, freedom, 1.0
+        freedom = max(float(np.sum(np.maximum(mean, cases) >= 0.5)) - 1, 1)
+        return float(_deviance(cases, mean)) / freedom, freedom, 1.0
     leverage = (above - mean) ** 2 / ((above - mean) ** 2).sum()
     variance = mean * (1 - leverage)
     # The peak's few counts carry the sum of squares, hence Satterthwaite's degrees of freedom.

@@ -39,7 +39,7 @@ class Search:
 
 def search(loss: Loss) -> Search:
     on_grid = loss(GRID)
-    best = on_grid.argmin()
+    best = int(on_grid.argmin())
     found = minimize_scalar(
         lambda r0: loss(np.array([r0]))[0],
         bounds=(GRID[max(best - 1, 0)], GRID[min(best + 1, len(GRID) - 1)]),

@@ -20,7 +20,11 @@ def draw(folder: Path) -> None:
     )
     guess = read_json(SUMMARY / "numbers.json")["settings"]["first_guess"]
     for name, figure, data in [
-        ("overview", plots.overview(surveys, curves, measles, weekly, epidemic), f"{RUBELLA}; {MEASLES}"),
+        (
+            "overview",
+            plots.overview(surveys, curves, measles, weekly, epidemic),
+            f"{RUBELLA}; {MEASLES}",
+        ),
         ("questions", plots.questions(surveys, curves, guess), RUBELLA),
         ("seir", plots.seir(measles, weekly, epidemic), MEASLES),
         ("hazards", plots.hazards(surveys, curves), "hepatitis A in Bulgaria; rubella in the UK"),

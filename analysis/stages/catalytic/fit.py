@@ -105,7 +105,7 @@ def _standard_errors(survey: Prevalence, foi: float) -> dict[str, float]:
 
 
 def _epidemic(measles: Incidence, r0: float, config: Any) -> tuple[dict[str, Any], pd.DataFrame]:
-    """The fit that takes the counts for prevalence, as the exercise's text does; and both curves."""
+    """The fit that takes the counts for prevalence, as the exercise says; and both curves."""
     model = Seir(**config["seir"])
     days = np.append(measles.day_start[0], measles.day)
 

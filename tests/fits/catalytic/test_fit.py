@@ -171,6 +171,14 @@ def test_comparison_selects_the_true_hazard_and_leaves_each_fit_as_it_is_alone(m
     assert "vaccination as infection" in together.warnings[-1]
 
 
+def test_leave_one_out_rejects_a_wrong_hazard_by_more_than_its_error():
+    survey = simulate(TRUTHS["weibull"][0], 3000, width=20)
+    models = run(survey, model="all", method="mcmc").models.set_index("model")
+    gap = models["elpd_loo"].max() - models.loc["constant", "elpd_loo"]
+    assert gap > 3 * models.loc["constant", "elpd_difference_error"] > 0
+    assert models["selected"].idxmax() == models["elpd_loo"].idxmax()
+
+
 def test_a_rate_at_zero_gets_the_profile_interval():
     ages, positive = np.array([5.0, 10, 15, 25, 35]), np.array([40, 63, 80, 76, 72])
     result = run(exact(ages, positive, 100), model="piecewise")
