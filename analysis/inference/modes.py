@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize
 
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.inference.target import Target
 
 SCREENED = 1000  # prior draws, of which the best become starts
-WALL = 1e30  # stands for an impossible point, since a line search cannot use infinity
+FIRST_STEP, LONGEST_STEP = 0.3, 2.0  # in any coordinate, so that a climb stays on its own hill
+MOST_STEPS = 300
+LEAST_GAIN = 1e-7  # of log density, under which a climb ends
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,22 +26,53 @@ class Mode:
         return self.log_density + np.linalg.slogdet(self.covariance)[1] / 2
 
 
+def _slopes(target: Target, points: Array) -> tuple[Array, Array]:
+    """Log densities and their central differences, in one batch. With no slope, it is -inf."""
+    step, axes = 1e-6, np.eye(points.shape[1])
+    near = points[:, None] + step * np.vstack([0 * axes[:1], axes, -axes])
+    values = target.log_posterior(near.reshape(-1, len(axes))).reshape(near.shape[:2])
+    smooth = np.isfinite(values).all(axis=1)
+    ahead, behind = np.split(np.where(smooth[:, None], values[:, 1:], 0), 2, axis=1)
+    return np.where(smooth, values[:, 0], -np.inf), (ahead - behind) / (2 * step)
+
+
+def _updated(inverse: Array, moves: Array, changes: Array) -> Array:
+    """The BFGS update of inverse Hessians. Where the surface is not concave, steps just lengthen."""
+    bend = (moves * changes).sum(axis=1)[:, None, None]
+    scaled = moves[:, :, None] / np.where(bend > 0, bend, np.inf)
+    left = np.eye(moves.shape[1]) - scaled * changes[:, None]
+    return np.where(bend > 0, left @ inverse @ left.mT + scaled * moves[:, None], 2 * inverse)
+
+
+def _climb_all(target: Target, starts: Array) -> tuple[Array, Array]:
+    """BFGS from every start in step. SciPy's takes one at a time, and a batch costs little more."""
+    points = np.array(starts, float)
+    heights, slopes = _slopes(target, points)
+    inverse = np.tile(0.1 * np.eye(points.shape[1]), (len(points), 1, 1))
+    reach = np.full(len(points), FIRST_STEP)
+    for _ in range(MOST_STEPS):
+        moves = np.einsum("nij,nj->ni", inverse, slopes)
+        lengths = np.maximum(np.abs(moves).max(axis=1), 1e-300)
+        moves *= (np.minimum(reach, lengths) / lengths)[:, None]
+        promised = (moves * slopes).sum(axis=1)
+        live = np.flatnonzero(promised > LEAST_GAIN)
+        if not len(live):
+            break
+        new_heights, new_slopes = _slopes(target, points[live] + moves[live])
+        better = new_heights > heights[live] + 1e-4 * promised[live]
+        moved, stayed = live[better], live[~better]
+        reach[stayed] = np.abs(moves[stayed]).max(axis=1) / 4
+        reach[moved] = np.minimum(3 * reach[moved], LONGEST_STEP)
+        inverse[moved] = _updated(inverse[moved], moves[moved], slopes[moved] - new_slopes[better])
+        points[moved] += moves[moved]
+        heights[moved], slopes[moved] = new_heights[better], new_slopes[better]
+    return points, target.log_posterior(points)
+
+
 def climb(target: Target, start: Array) -> tuple[Array, float]:
     """The local maximum reached from ``start``, and its log density."""
-    step = 1e-6
-    offsets = step * np.vstack([np.zeros(len(start)), np.eye(len(start)), -np.eye(len(start))])
-
-    def loss(point: Array) -> tuple[float, Array]:
-        # One batch gives the value and its central differences, for little more than one point.
-        values = target.log_posterior(point + offsets)
-        if not np.isfinite(values).all():
-            return WALL, np.zeros(len(point))
-        ahead, behind = values[1:].reshape(2, -1)
-        return -values[0], (behind - ahead) / (2 * step)
-
-    options = {"maxfun": 300, "maxcor": 20, "ftol": 1e-11, "gtol": 1e-2}
-    found = minimize(loss, start, jac=True, method="L-BFGS-B", options=options)
-    return found.x, float(target.log_posterior(found.x[None])[0])
+    points, heights = _climb_all(target, start[None])
+    return points[0], float(heights[0])
 
 
 def _covariance(target: Target, point: Array, widest: float) -> Array:
@@ -64,7 +96,7 @@ def find_modes(target: Target, starts: Array, seed: int, prior_starts: int = 6) 
     """
     draws = target.draw_prior(np.random.default_rng(seed), SCREENED)
     best = np.argsort(-target.log_posterior(draws), kind="stable")[:prior_starts]
-    peaks = [climb(target, start) for start in np.vstack([starts, draws[best]])]
+    peaks = zip(*_climb_all(target, np.vstack([starts, draws[best]])), strict=True)
     modes: list[Mode] = []
     for point, height in sorted(peaks, key=lambda peak: -peak[1]):
         gaps = ((point - mode.point, mode.covariance) for mode in modes)
