@@ -1,6 +1,6 @@
 """Wording shared by the reader's messages."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from analysis.errors import InputError
 
@@ -24,7 +24,7 @@ def quoted(texts: Iterable[str], most: int = 8) -> str:
     return listing(map(quote, texts), most)
 
 
-def row_list(numbers: Sequence[int]) -> str:
+def row_list(numbers: Collection[int]) -> str:
     return f"row{'s' * (len(numbers) > 1)} {listing(numbers)}"
 
 

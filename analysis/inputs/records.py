@@ -87,7 +87,7 @@ class Records:
                 table.fail("no row of data is left. Check the file, and any --where.")
             table.raise_problems()
         self.group, self.names = _groups(table)
-        check_pooling(table, self.group, selected)
+        check_pooling(table, self.group, selected, counted)
         check_unread(table)
         if not counted:
             warn_of_repeated_people(table, self.group)
@@ -130,6 +130,11 @@ class Records:
         sums = frame.groupby(["group", *keys]).sum().reset_index()
         sums = sums.astype({name: int for name in whole if name in sums})
         if self.counted and len(sums) < len(frame):
+            if len(sums) >= 3 and self._all_copies():
+                table.warnings.append(
+                    "Every row stands at least twice, and all were added up. "
+                    "If the table was pasted twice, delete the copy."
+                )
             table.notes.append(f"{len(frame):,} rows were added up to {len(sums):,} distinct ones.")
         present, starts = np.unique(sums["group"], return_index=True)
         parts = {name: np.split(sums[name].to_numpy(copy=True), starts[1:]) for name in sums}
@@ -137,6 +142,10 @@ class Records:
             self.names[group]: {name: parts[name][index] for name in (*keys, *counts)}
             for index, group in enumerate(present)
         }
+
+    def _all_copies(self) -> bool:
+        columns = {i: self.table.cells(i).codes for i in range(self.table.grid.width)}
+        return bool(pd.DataFrame(columns)[self.kept].duplicated(keep=False).all())
 
     def _account(self) -> None:
         table = self.table

@@ -3,6 +3,7 @@
 A cell that is missing or wrong is NaN. Only a wrong one is a problem.
 """
 
+import re
 from collections.abc import Callable
 from functools import partial
 
@@ -16,6 +17,8 @@ from analysis.inputs.layout.roles import header_key
 from analysis.inputs.limits import MAX_COUNT
 from analysis.inputs.problems import quote, quoted
 from analysis.inputs.table import Table
+
+_OPPOSITE = re.compile("(is)?((sero)?neg(ati[fv]e?)?|susceptible|(un|no[nt])vaccin.*|zerodose)")
 
 
 def refuse(table: Table, role: str, wrong: Array, problem: str | Callable[[str], str]) -> None:
@@ -134,6 +137,11 @@ def read_outcomes(table: Table, role: str) -> Array:
     general = {key: codes for key, (typed, codes) in own.items() if typed == key}
     scoped = {key: codes for key, (typed, codes) in own.items() if typed != key}
     stated = stated_codes(general) | stated_codes(scoped)
+    if not stated and _OPPOSITE.fullmatch(header_key(table.headers[table.roles[role]])):
+        table.fail(
+            f"in column {table.title(role)}, yes or 1 may mean the opposite of positive. Say "
+            "which, as in --value negative=1 --value positive=0."
+        )
     meanings = parse_results(cells.labels, stated, of_vaccination=role == "vaccinated")
     by_meaning = {
         outcome: sorted(x for x, its in zip(cells.labels, meanings, strict=True) if its is outcome)

@@ -20,6 +20,7 @@ def spans(dataset):
         ("age", "0.5|1,5|3", [(0.5, 0.5), (1.5, 1.5), (3, 3)]),
         ("age_group", "<1|1-4|5–9", [(0, 1), (1, 5), (5, 10)]),
         ("age_group", "0-5|5-10", [(0, 5), (5, 10)]),
+        ("age_group", "0-1|1-2|2-5", [(0, 1), (1, 2), (2, 5)]),
         ("age_group", "<5|5-10|10+", [(0, 5), (5, 10), (10, 20)]),
         ("age_group", "10-15|>15", [(10, 16), (16, 32)]),
         ("age_group", "10-14|>15", [(10, 15), (15, 30)]),
@@ -88,6 +89,10 @@ def test_the_reading_is_stated(read, ages, reading):
         ("age", "1||3", ["row 3", "empty", "NA if unknown"]),
         ("age_min;age_max", "1-4;5", ['column "age_min"', "one number"]),
         ("age;age_months", "2;6", ['row 2, column "age_months"', "12 x years"]),
+        ("age;age_months", "0;9|1;2", ['row 3, column "age_months"']),
+        ("age_years;unit", "9;months|2;years", ['row 2, column "unit"', "--column age_unit="]),
+        ("age", "0-1|2-4|5-10|10-15", ["row 5", "overlaps"]),
+        ("age", "6m|9m|12|18", ["no unit"]),
         ("age;age_unit", "2;x", ['row 2, column "age_unit"', "unit of age"]),
         ("age_group", "1|2|3", ["codes of groups", "--column age=age_group"]),
         ("age", "6-11 months|12-23|24-59", ["no unit", "--age-unit"]),
@@ -95,9 +100,7 @@ def test_the_reading_is_stated(read, ages, reading):
     ],
 )
 def test_refusals(refused, header, ages, parts):
-    refused(
-        counts(ages, header).replace("adult;1;2", "adult;1;3").replace("/ ;1;2", "/ ;1;3"), *parts
-    )
+    refused(counts(ages, header), *parts)
 
 
 @pytest.mark.parametrize("layout", ["Children aged 6-59 months / {}", "{} /  / Note: âge en mois"])
@@ -158,6 +161,7 @@ def test_one_date_settles_the_order_of_day_and_month(read):
         (["01/02/2016;03/04/2020"], ['row 2, column "dob"', "day or the month", "YYYY-MM-DD"]),
         (["25/03/16;25/03/2020"], ['row 2, column "dob"', "not a full date"]),
         (["2021-01-01;2020-01-01"], ["row 2", "after the sample date"]),
+        (["1900-01-01;2019-01-01"], ["row 2", "no date"]),
         (["1899-12-30;2021-01-01"], ["row 2", "over 120"]),
         (
             [f"{day};2020-06-20" for i in (1, 2, 3) for day in (f"2016-0{i}-05", f"2{i}/05/2016")],

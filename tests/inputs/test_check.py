@@ -29,6 +29,5 @@ def test_pooling_is_only_warned_of(write):
 
 
 def test_the_kind_can_be_chosen(write):
-    assert (
-        check(write("age,cases,population / 1,3,900"), kind="population").summary.people[0] == 900
-    )
+    path = write("age,cases,population / 1,3,900")
+    assert check(path, kind="population").summary["people"].tolist() == [900]

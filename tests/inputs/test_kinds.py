@@ -87,6 +87,8 @@ def test_a_missing_result_may_be_the_negative_one(read, refused, code):
         ("age,pos,tot / 1,3 (30%),10", ['row 2, column "pos"', "figures alone"]),
         ("age,pos,tot / 1,,10", ['row 2, column "pos"', "0 for none"]),
         ("age,pos,neg,tot / 1,3,5,10", ['row 2, column "tot"', "not the sum"]),
+        ("age,pos,tot,x / 1,3,10, /  / Older than ten,5,10,", ["row 4", "not an age"]),
+        (people("1|0|0.9999999"), ["row 4", "not a known result"]),
         ("age,pos,n / 1,1,3 / 1,0,7", ["only 0 and 1", "--column status=pos"]),
         (people("pos|-|neg"), ['row 3, column "status"', "not a known result"]),
         (people("vaccinated|unvaccinated"), ["not a known result"]),
@@ -100,6 +102,13 @@ def test_a_missing_result_may_be_the_negative_one(read, refused, code):
 )
 def test_refused_serology(refused, text, parts):
     refused(text, *parts)
+
+
+def test_a_column_of_the_susceptible_is_not_read_upside_down(read, refused):
+    text, column = people("yes|yes|no", "susceptible"), {"status": "susceptible"}
+    refused(text, "opposite", column=column)
+    dataset = read(text, column=column, value={"negative": "yes", "positive": "no"})
+    assert rows(dataset) == [(1, 2, 1, 3)]
 
 
 def test_survey_years_stay_apart(read, refused):
@@ -157,6 +166,9 @@ def test_an_open_group_of_cases_holds_the_old(read):
     ("text", "parts"),
     [
         ("age,rougeole / 1,30 / 2,12 / 3,7", ['"rougeole" may', "--column cases=rougeole"]),
+        ("age,sex,value / 1,M,30 / 1,F,2 / 2,M,20", ['"value" may']),
+        ("age,2018,2019 / 1,30,2 / 2,20,1", ['"2018" may']),
+        ("age,case / 1,1 / 1,0 / 2,1", ['"case" has several values', "--where"]),
         ("age_group / 0-4 / 5-9 / 10-14", ["cases is missing"]),
         ("age,cases / 1,3 / 2,", ['row 3, column "cases"', "0 for none"]),
         ("age,cases / 0.5,3 / 1.5,2", ['row 2, column "age"', "--ages completed"]),
@@ -173,6 +185,8 @@ def test_population(read, refused, warned):
     assert rows(read(text, "population")) == [(0, 5, 100), (5, 80, 900.5)]
     refused("age,population / 0-4,1 / 10-14,1", "no row from age 5 to 10", kind="population")
     warned(f"Population (thousands) /  / {text}", "single people", kind="population")
+    warned("age,population / 0-4,32.5 / 5+,67.5", "shares or thousands", kind="population")
+    warned("age,population / 0-4,412.500 / 5+,900", "shares or thousands", kind="population")
 
 
 @pytest.mark.parametrize("letters", ["+-", "pn", "PN", "+−"])

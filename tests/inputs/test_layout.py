@@ -38,8 +38,8 @@ def test_serofoi_tables(read):
     new = "survey_year,n_sample,n_seropositive,age_min,age_max / 2012,9,2,1,1 / 2012,7,5,2,6"
     old = table(
         "survey,total,counts,age_min,age_max,tsur,country,test,antibody",
-        ["COL-1,9,2,1,1,2012,COL,ELISA,IgG anti-T.cruzi", "COL-1,7,5,2,6,2012,COL,ELISA,IgG"],
-    ).replace(" anti-T.cruzi", "")
+        ["COL-1,9,2,1,1,2012,COL,ELISA,IgG", "COL-1,7,5,2,6,2012,COL,ELISA,IgG"],
+    )
     for text in (new, old):
         assert rows(read(text, "years")) == [(1, 2, 2, 9, 2012), (2, 7, 5, 7, 2012)]
 
@@ -141,6 +141,11 @@ def test_ordinary_extra_columns_raise_no_doubt(read):
     assert 'Columns not read: "id", "sex", "year_of_vaccination", "titre".' in dataset.notes
 
 
+def test_sexes_are_added_up_without_a_warning(read):
+    dataset = read("age,sex,pos,tot / 1,M,1,4 / 1,F,2,6")
+    assert (rows(dataset), dataset.warnings) == (CLEAN[:1], ())
+
+
 def test_spellings_of_a_group(read):
     names = ["KASAI ORIENTAL", "Kasaï-Oriental", "kasai–oriental ", "Kasai\u0308 Oriental", "Kasaï"]
     dataset = read(table("area,age,pos,tot", [f"{name},1,1,2" for name in names]), by="area")
@@ -173,6 +178,11 @@ def test_rows_that_sum_the_others_are_totals_under_any_name(read, warned):
     ("text", "options", "parts"),
     [
         ("age,status,sampling_weight / 1,1,0.7 / 1,0,2", {}, ['"sampling_weight"', "not used"]),
+        ("age,dose,pos,tot / 1,MCV1,8,10 / 1,MCV2,4,10", {}, ['"dose"', "pooled"]),
+        ("age,sex,pos,tot / 1,M,1,2 / 1,F,1,2 / 1,T,2,4", {}, ['"sex"', "pooled"]),
+        ("name,age,pos,tot / A,,, / ,1,3,10 / B,,, / ,1,4,10", {}, ['"name"', "pooled"]),
+        (table("age,pos,tot", ["1,3,10", "2,4,10", "3,5,10"] * 2), {}, ["pasted twice"]),
+        ("age,pos,not tested,total / 1,4,3,10", {}, ['"not tested"', "counted as negative"]),
         ("age,status,Grappe / 1,1,7 / 1,0,2", {}, ['"Grappe"', "--design-effect"]),
         ("age,pos,tot / 1,3,10 / age,pos,tot / 2,8,12", {}, ["header comes again in row 3"]),
         ("age,pos,tot,pos.1,tot.1 / 1,3,10,4,9", {"column": {"tot": "tot"}}, ['"pos.1"']),

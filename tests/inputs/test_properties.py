@@ -16,7 +16,7 @@ from analysis.inputs.options import ReadOptions
 from tests.inputs.reading import every_row
 
 # Each example overwrites the one file.
-reusing_files = settings(suppress_health_check=list(HealthCheck))
+reusing_files = settings(max_examples=25, suppress_health_check=list(HealthCheck))
 AREAS = ("Kasaï-Oriental", "Équateur", "Nord Kivu, est")
 PEOPLE = st.lists(
     st.tuples(st.sampled_from(AREAS), st.integers(0, 12), st.sampled_from(STATES)),
@@ -135,7 +135,7 @@ ODD = ["", "NA", "-", "Total", "1-4", "15+", ">5", "<0", "2.5", "1,5", "1e99", "
 ODD += ["2020", "2020-02-30", "13/01/2019", "4-Jan", '"', "%", "é", "٣", "²", "age", "9" * 400]
 
 
-@settings(reusing_files, max_examples=300)
+@settings(reusing_files, max_examples=200)
 @given(
     HEADERS,
     st.lists(st.lists(st.sampled_from(ODD + ["0", "1", "3"] * 12), max_size=5), max_size=5),

@@ -25,9 +25,10 @@ def check_assumed_years(table: Table, role: str, labels: pd.DataFrame) -> None:
     # "6-11 months, 12-23", or "6-11, 12-23 months". After "<1 month", "1-4" is still years.
     follow = groups["low"].min() > 2 and groups["low"].min() - months["high"].max() in (0, 1)
     precede = months["low"].min() > 0 and months["low"].min() - groups["high"].max() in (0, 1)
-    if follow or precede:
+    infants = labels.loc[labels["high_unit"] == PER_YEAR["months"], "high"]
+    if follow or precede or (infants.max() < 12 and bare["low"].min() == 12):
         table.fail(
-            f"column {table.title(role)} has groups in months, and others with no unit that "
+            f"column {table.title(role)} has ages in months, and others with no unit that "
             f"continue them. {remedy}"
         )
     elif labels["low_unit"].notna().any():

@@ -43,20 +43,20 @@ def _are_exact(records: Records, role: str, single: pd.DataFrame, need_width: bo
     return False
 
 
-def _meets(ends: pd.DataFrame, age: pd.Series, starts: pd.DataFrame) -> bool:
-    """Whether some row of ``starts`` begins at one of these ages, in the same series."""
+def _meets(ends: pd.DataFrame, age: pd.Series, starts: pd.DataFrame) -> Array:
+    """Whether some row of ``starts`` begins at each of these ages, in the same series."""
     pairs = pd.MultiIndex.from_arrays([ends["series"], age])
-    return bool(pairs.isin(list(zip(starts["series"], starts["start"], strict=True))).any())
+    return pairs.isin(list(zip(starts["series"], starts["start"], strict=True)))
 
 
 def _includes_end(table: Table, ranges: pd.DataFrame, groups: pd.DataFrame) -> bool:
     """Whether 1-4 runs to the 5th birthday. The groups that follow tell, for each unit."""
     ranges, unit = ranges.drop_duplicates(), ranges["high_unit"].iloc[0]
-    if _meets(ranges, (ranges["high"] + 1) / unit, groups[groups["form"] != Form.ABOVE]):
+    starts = groups[groups["form"] != Form.ABOVE]
+    shared = _meets(ranges, ranges["high"] / unit, starts)
+    if (_meets(ranges, (ranges["high"] + 1) / unit, starts) & ~shared).any():
         return True
-    if _meets(ranges, ranges["high"] / unit, groups[groups["form"] != Form.ABOVE]):
-        return False
-    return table.request.options.ages != "exact"
+    return not shared.any() and table.request.options.ages != "exact"
 
 
 def _range_ends(table: Table, ages: pd.DataFrame) -> pd.Series:

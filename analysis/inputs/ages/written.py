@@ -26,14 +26,20 @@ def _unit(table: Table, role: str, labels: Array) -> Array:
     """Units a year in each row, for an age whose own text names no unit."""
     unit = 12 if role == "age_months" else header_unit(table.headers[table.roles[role]])
     if math.isnan(unit) and role in ("age_min", "age_max"):
-        unit = np.fmax(
-            *(header_unit(table.headers[table.roles[x]]) for x in ("age_min", "age_max"))
-        )
-    if math.isnan(unit) and "age_unit" in table.roles:
+        other = "age_max" if role == "age_min" else "age_min"
+        unit = header_unit(table.headers[table.roles[other]])
+    if "age_unit" in table.roles and (role == table.anchor or math.isnan(unit)):
         units = table.cells("age_unit").map(
             lambda text: unit_of(fold(text).removesuffix("(s)")), float
         )
         aged = ~table.cells(role).map(is_missing)
+        if not math.isnan(unit):
+            problem = (
+                f"is not the unit in the header {table.title(role)}. Take it out of the header, "
+                "or set this column aside with --column age_unit= and no name."
+            )
+            refuse(table, "age_unit", aged & (np.abs(units - unit) > 0), problem)
+            return np.full(len(table.rows), float(unit))
         remedy = "Write years, months, weeks or days."
         describe = partial(unreadable, expected="a unit of age", remedy=remedy)
         refuse(table, "age_unit", np.isnan(units) & aged, describe)
@@ -108,7 +114,9 @@ def _from_years_and_months(table: Table) -> pd.DataFrame:
     """Months where they are given, as they often are for infants only; else years."""
     years, months = _column(table, "age"), _column(table, "age_months")
     difference = months["low"] / months["low_unit"] - years["low"] / years["low_unit"]
-    if (differ := (difference.abs() >= 1).to_numpy()).any():
+    rounded = (years["low"] % 1 > 0) | (years["form"] > Form.SINGLE)
+    differ = (difference >= 1) | (difference < np.where(rounded, -0.1, 0))
+    if (differ := differ.to_numpy()).any():
         table.complain(
             differ & (differ.cumsum() == 1),
             "age_months",
@@ -130,6 +138,8 @@ def _from_dates(table: Table, completed: bool) -> pd.DataFrame:
     age = np.where(known, (sample - birth).astype(float) / PER_YEAR["days"], np.nan)
     refuse(table, "birth_date", age < 0, "is after the sample date. Mend one of the two dates.")
     refuse(table, "birth_date", age > MAX_AGE, f"gives an age over {MAX_AGE}. Mend the date.")
+    blank = (birth <= np.datetime64("1900-01-01")) & (age > 100) & (age <= MAX_AGE)
+    refuse(table, "birth_date", blank, "is what databases write for no date. Empty the cell.")
     age[(age < 0) | (age > MAX_AGE)] = np.nan
     unit = 1.0
     if completed:

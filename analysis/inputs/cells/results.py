@@ -37,7 +37,7 @@ _DIGITS = {"1": Outcome.POSITIVE, "0": Outcome.NEGATIVE}
 def _key(text: str) -> str:
     text = re.sub("[‐‑‒–—−]", "-", fold(text))
     if not math.isnan(value := plain_number(text)):
-        return f"{value:g}"
+        return f"{value:.15g}"
     return re.sub(r"(?<=[a-z])[-_.]", " ", text).strip()
 
 

@@ -3,7 +3,7 @@
 import hashlib
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 import pandas as pd
 
@@ -16,7 +16,7 @@ from analysis.inputs.limits import MAX_BYTES
 if TYPE_CHECKING:
     from analysis.inputs.files.workbook import ChooseSheet
 
-Source = str | os.PathLike[str] | pd.DataFrame
+Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
 
 def name_of(source: Source) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.ages.rules import read_ages
+from analysis.inputs.cells.numbers import plain_number
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts, refuse_numbering
 from analysis.inputs.kinds.years import warn_of_long_sampling
 from analysis.inputs.layout.roles import roles_of
@@ -90,4 +91,12 @@ def build_population(table: Table) -> dict[str, Population]:
                 "must cover its ages with no gap: add the rows, or write groups as 0-4, 5-9."
             )
     table.raise_problems()
+    fractions = [x for x in table.cells("population").labels if plain_number(x) % 1 > 0]
+    in_thousands = fractions and all(x[-4:-3] in (".", ",") for x in fractions)
+    read_whole = all((people % 1 == 0).all() for _, _, people in groups.values())
+    if not read_whole and (in_thousands or max(x[2].sum() for x in groups.values()) <= 101):
+        table.warnings.append(
+            f"Column {table.title('population')} was read as people, fractions included. If it "
+            "holds shares or thousands, give numbers of people, with no thousands separator."
+        )
     return {name: Population(*rows) for name, rows in groups.items()}

@@ -13,7 +13,10 @@ from analysis.inputs.layout.roles import COUNTS, header_key, roles_of
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 
-_COUNTING = re.compile("cases|^cas|cas$|count|nombre|total|freq|effectif|notifi|reported")
+_COUNTING = re.compile(
+    r"cases|^cas|cas$|count(?!r?y)|nombre|total|freq|effectif|notifi|reported"
+    r"|^(obs)?val(ue|eur)?$|^(19|20)\d\d$"
+)
 _SAMPLED_ROWS = 50
 
 

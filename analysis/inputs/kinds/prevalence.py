@@ -4,6 +4,7 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.ages.rules import read_ages
+from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.cells.results import Outcome
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.years import read_survey_years, warn_of_long_sampling
@@ -64,7 +65,7 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
     records.weigh(tested)
     _refuse_frequencies(table, positive, tested)
 
-    uncounted = np.isnan(positive) & ~(np.nan_to_num(counts.get("n_sample", counts.get(no))) > 0)
+    uncounted = np.isnan(positive) & ~(counts["n_sample" if "n_sample" in counts else no] > 0)
     table.left_out["rows with no counts"] += int((uncounted & records.kept).sum())
     records.kept &= ~uncounted
     for role in set(roles) - {"n_equivocal"}:
@@ -87,6 +88,13 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
             "Mend the counts, or set this column aside with --column n_sample= and no name."
         ),
     )
+
+    for column in table.spare() if no not in counts else ():
+        if header_key(table.headers[column]) and is_missing(table.headers[column]):
+            table.warnings.append(
+                f"Column {table.title(column)} was not read. If {table.title('n_sample')} includes "
+                "these people, they were counted as negative: take them out of it."
+            )
 
     rule = table.request.options.equivocal
     if equivocal.any() and no not in counts:

@@ -116,9 +116,10 @@ def no_header(name: str, rows: Rows, kind: str) -> InputError:
             f"header, only {quoted(filled[0])}. Add a first row that names the columns, such as "
             f"{example}, or give each by its position, as in --column {role}=1."
         )
+    fullest = max(filled[:10], key=len)
     return InputError(
         f"{name}: the column {quote(role)} is missing. The header seems to be "
-        f"{quoted(max(filled[:10], key=len), 20)}. Rename the column, or name it with "
+        f"{quoted(fullest, 20)}. Rename the column, or name it with "
         f"--column {role}=NAME. The header must be one row, with the data in the rows under it."
     )
 

@@ -47,7 +47,9 @@ def _is_note(table: Table, cells: list[str], set_apart: bool) -> bool:
     if _is_value(anchor) or is_missing(first):
         return False
     if set_apart and is_prose:  # a sentence that its own commas cut into cells
-        return len(others) < len(cells) - 1 or bool(_NOTE.match(fold(first)))
+        counts = [cells[column] for role, column in table.roles.items() if role in COUNTS]
+        is_data = len(others) == len(cells) - 1 or (bool(counts) and all(map(is_number, counts)))
+        return not is_data or bool(_NOTE.match(fold(first)))
     if any(_is_value(cells[column]) for column in table.roles.values()):
         return False
     is_short = not others or (set_apart and len(others) == 1)

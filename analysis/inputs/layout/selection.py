@@ -7,9 +7,9 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.numbers import is_missing
+from analysis.inputs.cells.numbers import is_missing, is_number
 from analysis.inputs.cells.results import names_results
-from analysis.inputs.layout.roles import diseases_in, is_igm, roles_of
+from analysis.inputs.layout.roles import COUNTS, diseases_in, header_key, is_igm, roles_of
 from analysis.inputs.names import fold, group_key
 from analysis.inputs.problems import quote, quoted, row_list
 from analysis.inputs.table import Table
@@ -18,6 +18,8 @@ _CLASSES = re.compile(r"confirm|discard|ecarte|suspect|probable|compatible|rejet
 _PLACES = re.compile("district|provinc|region|zone|country|county|departe?ment|territo")
 _YEAR = re.compile(r"(19|20)\d\d([-/](19|20)?\d\d|[.,]0)?")
 _OTHER_YEARS = re.compile("birth|born|naiss|cohort|yob|vacc|dose")
+_SEX = ("sex", "sexe", "gender", "genre")
+_ADDITIVE = re.compile("(epi)?(week|semaine|month|mois|quarter|trimestre)|(comment|note|remar).*")
 
 
 def value_key(text: str) -> str:
@@ -92,6 +94,8 @@ def _classifies(table: Table, column: int) -> bool:
     if roles_of(header) & {"classification", "status"} or is_igm(header):
         return True
     labels = table.categories(column)
+    if header_key(header) in ("case", "iscase") and len(labels) == 2 < len(table.rows):
+        return True
     return 2 * sum(bool(_CLASSES.search(fold(label))) for label in labels) > len(labels)
 
 
@@ -108,12 +112,37 @@ def _may_divide(table: Table, column: int) -> bool:
     )
 
 
-def check_pooling(table: Table, group: Array, selected: set[int]) -> None:
+def _added_across(table: Table, group: Array) -> list[int]:
+    """In a table of counts, the columns of words that tell apart the rows of one age.
+
+    Two sexes can be added up. Two doses, or cases and deaths, cannot.
+    """
+    keys = {role: table.cells(role).codes for role in table.roles if role not in COUNTS}
+    keys.pop("by", None)
+    cell = pd.DataFrame({"group": group, **keys}).groupby(["group", *keys]).ngroup().to_numpy()
+    aged = table.cells(table.anchor).map(bool)
+    if not pd.Series(cell[aged]).duplicated().any():
+        return []
+    found = []
+    for column in table.spare():
+        labels, header = table.categories(column), header_key(table.headers[column])
+        if _ADDITIVE.fullmatch(header) or (header in _SEX and len(labels) <= 2):
+            continue
+        if len(labels) < 2 or (all(map(is_number, labels)) and "dose" not in header):
+            continue
+        only_headings = not (table.cells(column).map(bool) & aged).any()
+        if only_headings or _mixed_values(table, column, cell, False):
+            found.append(column)
+    return found
+
+
+def check_pooling(table: Table, group: Array, selected: set[int], counted: bool) -> None:
     """Stop at a year, group or classification column with several values inside one group."""
     agreed = selected | _pooled_on_purpose(table)
     kind = table.request.kind
     classifying = [column for column in table.spare() if _classifies(table, column)]
     doubtful = [column for column in table.spare() if _may_divide(table, column)]
+    doubtful += _added_across(table, group) if counted else []
     strict = table.spare("group", "survey_year", *["assay"] * (kind == "serology")) + classifying
     for column in sorted({*strict, *doubtful, *table.spare("place"), *agreed} & {*table.spare()}):
         values = _mixed_values(table, column, group, column in classifying)
@@ -125,6 +154,8 @@ def check_pooling(table: Table, group: Array, selected: set[int]) -> None:
             f"Fit each with --by {name}, keep some with --where {name}=VALUE, "
             f"or add them together with --pool {name}."
         )
+        if column in classifying and all(map(is_number, values)):
+            remedy += f" If it holds counts, add --column cases={name}."
         if column in agreed or column not in strict + doubtful:
             table.notes.append(f"The {found}, which were pooled.")
         elif table.request.checking or column not in strict:
