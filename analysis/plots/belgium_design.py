@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from analysis.plots.style import BLUE, GREEN, GREY, INK, PURPLE, SKY, new_figure, styled
+from analysis.plots.style import BLUE, GREEN, GREY, INK, PURPLE, SKY, VERMILION, new_figure, styled
 
 
 def second_dose_cohorts(year: int, schedule: Mapping[str, Any]) -> tuple[int, int]:
@@ -29,7 +29,7 @@ def samples(tables: Mapping[int, pd.DataFrame], ages: Sequence[int], equivocal: 
         return f"{rows['total'].sum():,} sera\nborn {cohorts.min()}–{cohorts.max()}"
 
     for i, (year, rows) in enumerate(tables.items()):
-        centre, box = 0.25 + 0.5 * i, {**frame, "edgecolor": (BLUE, GREEN)[i]}
+        centre, box = 0.25 + 0.5 * i, {**frame, "edgecolor": (VERMILION, GREEN)[i]}
         title = (
             f"Survey of {year}: {describe(rows)}\n({equivocal[year]:.0%} of samples were equivocal)"
         )

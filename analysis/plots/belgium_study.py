@@ -27,9 +27,9 @@ from analysis.plots.style import (
     styled,
 )
 
-READINGS = {"as_published": "as published", "corrected": "corrected"}
+READINGS = {"as_published": "errors repeated", "corrected": "corrected"}
 ANTIGEN_COLOURS = dict(zip(ANTIGENS, (PURPLE, ORANGE, GREEN), strict=True))
-YEAR_COLOURS = (VERMILION, BLUE)
+YEAR_COLOURS = (VERMILION, GREEN)
 Lines = Mapping[str, tuple[str, str]]  # fit: label and colour
 
 
@@ -66,8 +66,8 @@ def _coverage(rows: pd.DataFrame, panels: Mapping[str, Lines], height: float) ->
     figure, grid = _grid(titles, 2, height, "Coverage")
     for axes, (reading, title) in zip(grid, cells, strict=True):
         _bands(axes, rows, panels[title], reading=reading, kind="coverage")
-        axes.set_ylim(0.25, 1)
-        axes.legend(loc="lower left")
+        axes.set_ylim(0, 1)
+        axes.legend(loc="lower right")
     return figure
 
 
@@ -83,8 +83,8 @@ def saturated_coverage(rows: pd.DataFrame, fits: Mapping[int, str]) -> Figure:
 def model_coverage(rows: pd.DataFrame, splines: Mapping[int, str]) -> Figure:
     """Figure 4: the saturated, spline and waning models."""
     panels = {
-        str(year): {f"saturated_{year}": ("Saturated", VERMILION), fit: (_spline(fit), GREEN)}
-        for year, fit in splines.items()
+        str(year): {f"saturated_{year}": ("Saturated", colour), fit: (_spline(fit), INK)}
+        for (year, fit), colour in zip(splines.items(), YEAR_COLOURS, strict=True)
     }
     panels[str(min(splines))]["waning_free"] = ("Waning", BLUE)
     return _coverage(rows, panels, 4.2)
@@ -148,7 +148,8 @@ def seroprevalence(shares: pd.DataFrame, second_dose: tuple[int, int]) -> Figure
             band(axes, picked["cohort"], picked, colour, label=f"Survey of {year}")
         for edge in second_dose:
             axes.axvline(edge, color=GREY, linestyle="dashed", linewidth=0.8)
-        axes.set_ylim(0.3, 1.01)
+        axes.set_ylim(0.28, 1.01)
+        axes.xaxis.set_major_locator(MultipleLocator(5))
     figure.legend(*grid[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 
@@ -165,9 +166,9 @@ def overview(rows: pd.DataFrame, appendix1: pd.DataFrame, years: Sequence[int]) 
     fixed.set(title="(a) Waning at fixed rates", ylabel="Coverage", ylim=(0.6, 1))
 
     where = {"reading": "corrected", "kind": "coverage"}
-    _bands(free, rows, {"waning_free": ("Waning, corrected", BLUE)}, **where)
+    _bands(free, rows, {"waning_free": ("Corrected", BLUE)}, **where)
     for reading, fit, colour, label in (
-        ("as_published", "waning_free", GREY, "Waning, columns exchanged"),
+        ("as_published", "waning_free", GREY, "Columns exchanged"),
         ("corrected", f"saturated_{years[0]}", VERMILION, f"Saturated, {years[0]}"),
     ):
         picked = _pick(rows, reading=reading, fit=fit, kind="coverage")
@@ -175,16 +176,16 @@ def overview(rows: pd.DataFrame, appendix1: pd.DataFrame, years: Sequence[int]) 
     free.set(title="(b) Waning at estimated rates", ylabel="Coverage", ylim=(0.4, 1))
     for axes in (fixed, free):
         axes.set_xlabel("Birth cohort")
-        axes.xaxis.set_major_locator(MultipleLocator(4))
+        axes.xaxis.set_major_locator(MultipleLocator(5))
 
     fits = [(f"saturated_{y}", f"Saturated, {y}") for y in years] + [("waning_free", "Waning")]
-    for i, ((fit, label), colour) in enumerate(zip(fits, (VERMILION, GREEN, BLUE), strict=True)):
+    for i, ((fit, label), colour) in enumerate(zip(fits, (*YEAR_COLOURS, BLUE), strict=True)):
         picked = _pick(rows, reading="corrected", fit=fit, kind="seroconversion")
         places = [place + 0.2 * (i - 1) for place in range(len(ANTIGENS))]
         rates.vlines(places, picked["lower"], picked["upper"], colour)
         rates.plot(places, picked["estimate"], "osD"[i], color=colour, label=label)
     rates.set_xticks(range(len(ANTIGENS)), [name.title() for name in ANTIGENS])
-    rates.set(title="(c) Response to the vaccine", ylabel="Seroconversion", ylim=(0.72, 1))
+    rates.set(title="(c) Seroconversion", ylabel="Probability", ylim=(0.72, 1))
     for axes in (fixed, free, rates):
         axes.legend(loc="lower left", fontsize=7, handlelength=1.2, labelspacing=0.25)
     return figure

@@ -1,0 +1,9 @@
+#import "common.typ": *
+
+A child who has had the measles, mumps and rubella (MMR) vaccine tends to hold all three antibodies, while natural infections arrive one at a time. Joint test results therefore reveal coverage without any vaccination record. The thesis @yokota2013 uses Gay's model of this. A share $v_j$ of birth cohort $j$ is vaccinated, the vaccine seroconverts against antigen $d$ with probability $zeta_d$, and infection has struck with probability $eta_(j d)$. A vaccinated child is seropositive with probability $q_(j d) = zeta_d + (1 - zeta_d) eta_(j d)$, and the three results $y_d in {0, 1}$ have the probability
+
+$ p_j (y) = v_j product_d q_(j d)^(y_d) (1 - q_(j d))^(1 - y_d) + (1 - v_j) product_d eta_(j d)^(y_d) (1 - eta_(j d))^(1 - y_d). $ <belgium-model>
+
+The logit of exposure $eta$ is free in each cohort (the saturated model), constant, linear in age, or a restricted cubic spline. These models are fitted to children aged #settings.ages.first() to #settings.ages.last() in each survey: #count(fit("saturated_" + first).n_sample) sera in #first and #count(fit("saturated_" + second).n_sample) in #second. The waning model follows the same cohorts through both (#count(fit("waning_free").n_sample) sera, #fit("waning_free").n_parameters parameters). From vaccination at age 1, each year brings exposure with probability $epsilon_(j d)$, which changes after the first survey, and then loss of antibody with probability $omega_d$. Seropositivity moves from $x$ to $(1 - omega_d)(x + (1 - x) epsilon_(j d))$, and takes the place of $q$ and $eta$ in @belgium-model.
+
+We maximise the multinomial likelihood by Newton's method with exact derivatives, from widely spread starts. Intervals are 95% Wald intervals on the logit scale, as in the thesis. Where those are of no use, at or near 0 or 1, we profile the likelihood. Every fit is made three times: from the tables and methods as printed, with the thesis's errors repeated, and with them mended.

@@ -1,0 +1,43 @@
+#import "common.typ": *
+
+#let loglik-gap = largest(table3-names.map(name => (
+  float(fit(name, reading: "as_published").minus2_loglik) - float(printed("table3." + name + ".minus2_loglik"))
+)))
+#let table4 = (first, second).map(year => ("saturated_" + year, spline(year))).flatten()
+#let table4-claims = table4.map(name => claims("belgium.table4." + name).len()).sum()
+#let table4-matched = table4.map(name => matched("table4." + name)).sum()
+#let response(year, antigen) = num(rate("saturated_" + year, "seroconversion", antigen).estimate, 2)
+#let chosen(reading, criterion) = listed((first, second).map(
+  year => [the #models.at(n.at(reading).selected.at(criterion).at(year)) model in #year],
+))
+#let coverage(year) = select(spline(year), "coverage")
+#let aged-one(year) = interval(coverage(year).last(), 2)
+#let older(year) = coverage(year).slice(0, -1).map(row => float(row.estimate))
+#let span(year) = [#num(calc.min(..older(year)), 2) to #num(calc.max(..older(year)), 2)]
+
+*The models without waning #if table4-matched == table4-claims and loglik-gap < 0.05 [reproduce] else [reproduce in part].* With one misprint mended (@belgium-errors), we obtain all #table3-names.len() values of $-2 log L$ in the thesis's Table 3 to within #num(loglik-gap, 3), #table4-matched of their #table4-claims seroconversion rates and limits, and #matched("appendix1.saturated_" + first) of the #claims("belgium.appendix1.saturated_" + first).len() estimates printed for #first. AIC selects #chosen("corrected", "aic"). Under those models coverage at age 1 is #aged-one(first) in #first and #aged-one(second) in #second#if holds("below_target") [, below the #pct(settings.coverage_target) target, as the thesis says]. But many children of that age are only just due their dose. In the older cohorts coverage runs from #span(first) in #first, and from #span(second) in #second.
+
+#let waning(antigen) = rate("waning_free", "waning", antigen)
+#let (before, after) = (n.as_published, n.corrected)
+*The free waning fit #if matched("is_maximum.waning_free") > 0 [reproduces] else [does not reproduce].* The thesis gives annual waning of #printed("waning.measles.estimate") for measles and #printed("waning.mumps.estimate") for mumps. We find #interval(waning("measles"), 4) and #interval(waning("mumps"), 4) (@belgium-rates). The thesis was also puzzled that waning lowered the estimated coverage of the cohorts of #settings.younger_cohorts.first() to #settings.younger_cohorts.last(), where theory expects a rise. With its two columns exchanged we see that in #before.younger.lowered of these #before.younger.cohorts cohorts, and with the columns in order in #after.younger.lowered#if not holds("waning_lowers_younger") [: the puzzle comes from the exchange] (@belgium-overview). Its main finding, that ignoring waning understates the coverage of older cohorts, #if holds("waning_raises_older") [survives] else [does not survive]. The estimate rises in #after.older.raised of #after.older.cohorts such cohorts, against #before.older.raised with the exchange.
+
+#plot("belgium", "overview")[Belgian MMR serology. (a) Coverage under fixed rates: the thesis's printed values, and our fits with and without two columns exchanged. (b) Coverage under the free waning model, with 95% intervals, and without waning. (c) Seroconversion in each survey, and in the waning model, which must give both one value.] <belgium-overview>
+
+#let apart = ("saturated_" + first, "saturated_" + second + "_paired").map(name => float(fit(name).aic)).sum()
+#let poor = float(fit("waning_free").predictive_p) < 0.01
+#let bootstrap = numbers("calibration_belgium").fits.waning_free
+*#if poor [The waning model does not describe these data] else [The waning model passes a check of fit].* Its deviance is #num(fit("waning_free").deviance, 0), where the largest in #bootstrap.replicates surveys simulated from it is #num(bootstrap.largest_deviance, 0). On the same sera, a saturated model for each survey has an AIC of #count(apart) against its #count(fit("waning_free").aic). Between the surveys, estimated seroconversion goes from #response(first, "measles") to #response(second, "measles") for measles and from #response(first, "mumps") to #response(second, "mumps") for mumps, though the thesis reports no change of vaccine. #if poor [The model can meet a fall only with waning, and a rise only with infection. A difference between the surveys' assays would do the same, as would second doses in the older cohorts. We would therefore not take either set of waning rates, the thesis's or ours, as a measure of how fast antibody is lost.]
+
+#let rates(name, kind, digits, id) = (
+  ([Thesis], ..antigens.map(antigen => printed-interval(id + "." + antigen))),
+  ([Columns exchanged], ..antigens.map(d => interval(rate(name, kind, d, reading: "as_published"), digits))),
+  ([Corrected], ..antigens.map(antigen => interval(rate(name, kind, antigen), digits))),
+)
+#let headed(title, body) = body.enumerate().map(((i, row)) => (if i == 0 { title } else [], ..row))
+#data-table(
+  ([Quantity], [Fit], ..antigens.map(capital)),
+  headed([Seroconversion], rates("waning_free", "seroconversion", 2, "table4.waning_free"))
+    + headed([Annual waning], rates("waning_free", "waning", 4, "waning")),
+  [The free waning model, with 95% intervals.],
+  labels: 2,
+) <belgium-rates>

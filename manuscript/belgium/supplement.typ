@@ -1,0 +1,136 @@
+#import "common.typ": *
+
+#let panel(name, caption) = plot("belgium", name, caption, placement: none)
+
+Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium.", "reproduced") reproduce from its printed data and methods, #tally("belgium.", "reproduced-with-erratum") with an erratum, and #tally("belgium.", "not-checkable") cannot be checked. Another #tally("belgium.", "differs") differ. Of those, #(("appendix1.waning_free", "table4.waning_free", "waning.", "is_maximum", "appendix1.saturated_" + second).map(prefix => tally("belgium." + prefix, "differs")).sum()) belong to the two fits that are not optima. Below, "errors repeated" means two columns exchanged in the waning fits, and the optimum reached from one typical start. For those two fits it is not the thesis's result, which @belgium-appendix1 sets beside ours. Bands are pointwise 95% intervals, from the profile likelihood where Wald's do not suit.
+
+== Data
+
+#panel("figure1")[The thesis's Figure 1: the sera that enter each model. Only the sizes that its text and tables give can be shown.]
+
+#let (table1, table2) = (rows("belgium", "table1"), rows("belgium", "table2"))
+#let states = table1.first().keys().slice(1, -1)
+#let cells(table, cohort) = {
+  let row = table.find(row => row.birth_cohort == cohort)
+  let mended(key) = int(row.cells_mended) > 0 and key in settings.table1_correction.counts
+  states.map(key => if row == none [] else if mended(key) { strong(row.at(key) + "*") } else { row.at(key) })
+}
+#let totals(table) = states.map(key => count(table.map(row => int(row.at(key))).sum()))
+#let heads(year) = states.map(key => if key == "total" { year } else { raw(key) })
+#data-table(
+  ([Cohort], ..heads(first), ..heads(second)),
+  table2.map(row => (row.birth_cohort, ..cells(table1, row.birth_cohort), ..cells(table2, row.birth_cohort)))
+    + (([All], ..totals(table1), ..totals(table2)),),
+  [The thesis's Tables 1 and 2: people by result for measles, mumps and rubella, in #first (left) and #second (right), each followed by its total. The starred cells are mended.],
+  size: 7.5pt,
+)
+
+#panel("figure2")[The thesis's Figure 2: the birth cohorts against the MMR schedule and the two surveys.]
+
+#panel("appendix2")[The thesis's Appendix 2: the share seropositive, with Wilson's intervals. Dashed lines enclose the cohorts that were of an age for the second dose between the surveys.]
+
+#let sampled = rows("belgium", "appendix3")
+#let test(kind) = {
+  let row = sampled.find(row => row.characteristic == kind)
+  let p = if float(row.p) < 0.0001 [$p < 0.0001$] else [$p = #num(row.p, 4)$]
+  [#num(row.chi_square, 2) for #kind.replace("_", " ") (#p; printed #printed("appendix3." + kind + ".chi_square"))]
+}
+#let person(row) = (row.level, ..(first, second).map(y => [#row.at("n_" + y) (#num(row.at("percent_" + y), 1))]))
+#let height = calc.ceil(sampled.len() / 3)
+#data-table(
+  ([Group], first, second) * 3,
+  range(height).map(i => range(3).map(j => {
+    let row = sampled.at(i + j * height, default: none)
+    if row == none { ([],) * 3 } else { person(row) }
+  })),
+  [The thesis's Appendix 3: people (%) in the cohorts that both surveys sampled. Pearson's $chi^2$ is #listed(("gender", "region", "birth_cohort").map(test)). The first has Yates's correction.],
+)
+
+== Fits
+
+#let criterion(name, key) = {
+  let (model, year) = name.split("_")
+  let value = num(fit(name).at(key), 2)
+  let best = n.corrected.selected.at(key, default: (:)).at(year, default: none) == model
+  (num(printed("table3." + name + "." + key), 2), if best { strong(value) } else { value })
+}
+#data-table(
+  ([Model], [Parameters], [$-2 log L$: thesis], [ours], [AIC: thesis], [ours], [BIC: thesis], [ours], [$p$]),
+  table3-names.map(name => (
+    label-of(name),
+    fit(name).n_parameters,
+    ..("minus2_loglik", "aic", "bic").map(key => criterion(name, key)),
+    num(fit(name).predictive_p, 3),
+  )),
+  [The thesis's Table 3 beside the best optima that we find. Bold marks each criterion's choice. A small $p$, the approximate chance of so large a deviance, marks a poor fit.],
+) <belgium-table3>
+
+#data-table(
+  ([Model], ..antigens.map(antigen => ([#capital(antigen): thesis], [ours])).flatten()),
+  ((first, second).map(year => ("saturated_" + year, spline(year))).flatten() + ("waning_free",)).map(name => (
+    label-of(name),
+    ..antigens.map(d => (printed-interval("table4." + name + "." + d), interval(rate(name, "seroconversion", d), 2))),
+  )),
+  [The thesis's Table 4 beside our corrected fits: seroconversion, with 95% intervals.],
+  size: 7.5pt,
+)
+
+#panel("figure3")[The thesis's Figure 3: coverage of the same cohorts in both surveys. In the oldest cohorts of #second nearly everyone is seropositive, so vaccination and infection are hard to tell apart.]
+
+#panel("figure4")[The thesis's Figure 4: coverage under the saturated, spline and waning models.]
+
+#panel("figure5")[The thesis's Figure 5: the probability of infection by the time of the survey, at the best optimum and (dotted) at the published one.]
+
+#panel("figure6")[The thesis's Figure 6: annual exposure in the free waning model. The cohort of #(int(first) - 1) was first sampled at the age of vaccination, so its exposure before #first is not identified.]
+
+#let fixed(kind, digits) = listed(antigens.map(antigen => num(settings.fixed_rates.at(kind).at(antigen), digits)))
+#panel("figure7")[The thesis's Figure 7: coverage with seroconversion fixed at #fixed("seroconversion", 2) and annual waning at #fixed("waning", 3), for measles, mumps and rubella. Its points from Flemish household surveys are left out, as their values are not printed.]
+
+#let appendix = rows("belgium", "appendix1").filter(row => row.cohort != "")
+#let line(name, cohort) = {
+  let found = appendix.filter(row => row.fit == name and row.cohort == cohort)
+  let columns = if name.starts-with("waning") { ("printed", "as_published", "corrected") } else { ("printed", "corrected") }
+  columns.map(key => found.map(row => num(row.at(key), 2)).join(h(0.6em)))
+}
+#let cohorts = table1.map(row => row.birth_cohort)
+#data-table(
+  ([Cohort], ..(first, second).map(year => ([#year: thesis], [corrected])).flatten()),
+  cohorts.map(c => (c, ..line("saturated_" + first, c), ..line("saturated_" + second + "_paired", c))),
+  [The thesis's Appendix 1, saturated models. Each cell holds coverage, then exposure to measles, mumps and rubella.],
+  size: 7.5pt,
+) <belgium-appendix1>
+#data-table(
+  ([Cohort], ..("Free", "Fixed").map(rates => ([#rates: thesis], [exchanged], [corrected])).flatten()),
+  cohorts.map(c => (c, ..line("waning_free", c), ..line("waning_fixed", c))),
+  [The thesis's Appendix 1, waning models with free and fixed rates. Each cell holds coverage, then annual exposure up to #first. A dash is not identified.],
+  size: 7pt,
+)
+
+== Do the intervals hold the truth? <belgium-bootstrap>
+
+#let runs = numbers("calibration_belgium")
+#let found = rows("calibration_belgium", "coverage")
+#let kinds = (coverage: "coverage", seroconversion: "seroconversion", exposure: "exposure", annual_exposure: "annual exposure", waning: "waning")
+#let range-of(rows, key) = {
+  let values = rows.map(row => float(row.at(key)))
+  [#pct(calc.min(..values), digits: 1) to #pct(calc.max(..values), digits: 1)]
+}
+#let short = found.filter(row => float(row.covered) + 2 * float(row.covered_error) < 0.95)
+#let over-fits(key) = runs.fits.values().map(run => run.at(key)).sum()
+We simulated #runs.fits.waning_free.replicates surveys of the Belgian sizes from each of #runs.fits.len() corrected fits, and refitted each with the full search; #count(over-fits("converged")) of the #count(over-fits("replicates")) converged. The nominal 95% intervals hold the true coverage #range-of(found.filter(row => row.kind == "coverage"), "covered") of the time, and the other quantities #range-of(found.filter(row => row.kind != "coverage"), "covered") (@belgium-calibration). #if short.len() > 0 [They fall short by more than two standard errors for #listed(short.map(row => [#kinds.at(row.kind) (#lower(label-of(row.fit)))])).] else [None falls short by more than two standard errors.] Wald intervals alone, the thesis's method, achieve #range-of(found, "wald_covered"), since an estimate of 0 has none and none can reach a true 0. The check of fit, set to warn at #pct(runs.poor_fit_level), warned of #over-fits("poor_fit_warnings") of these surveys. All this tests the intervals when the model is true, which it need not be.
+
+#data-table(
+  ([Simulated from], [Quantity], [Intervals], [Hold the truth (%)], [Median width], [Bias], [Profiled (%)], [Wald alone (%)]),
+  found.map(row => (
+    label-of(row.fit),
+    capital(kinds.at(row.kind)),
+    count(row.intervals),
+    [#num(100 * float(row.covered), 1) ± #num(100 * float(row.covered_error), 1)],
+    num(row.median_width, 3),
+    num(row.bias, 4),
+    num(100 * float(row.profile), 0),
+    num(100 * float(row.wald_covered), 1),
+  )),
+  [Parametric bootstrap on synthetic surveys: how often a 95% interval holds the value simulated from, with its standard error. Exposures are a random sample from each survey. A missing Wald interval counts as a miss.],
+  labels: 2,
+) <belgium-calibration>
