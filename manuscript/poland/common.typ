@@ -10,7 +10,10 @@
 
 #let ages(group) = group.slice(1, -1).replace("-", "–")
 #let cycle(fit) = fit.estimates.cycle_years
-#let modes(fit) = listed(fit.modes.map(mode => [#num(mode.cycle_years, 1) years (#pct(mode.share))]))
+#let modes(fit) = listed(fit.modes.map(mode => {
+  let sharp = mode.cycle_years_error < 0.03 * mode.cycle_years
+  [#if not sharp [roughly ]#num(mode.cycle_years, if mode.cycle_years < 10 { 1 } else { 0 }) years (#pct(mode.share))]
+}))
 #let bayes-factor(fit) = num(calc.exp(fit.log_bf_cycle), 1)
 #let highest(n, kind) = n.groups.sorted(key: group => n.fits.full.estimates.at(kind + group).estimate).last()
 #let flagged(n) = if not n.fits.values().all(fit => fit.converged) [ *A fit missed the convergence limits, so these figures should not be relied on.*]

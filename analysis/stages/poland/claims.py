@@ -34,6 +34,8 @@ def _varicella(numbers: Any) -> dict[str, Evidence]:
         name: Evidence(value, erratum=MISPRINT, with_erratum=printed[name], correct=value)
         for name, value in mended.items()
     }
+    if "truth" in numbers:  # no erratum can make a stand-in reproduce anything
+        found = {name: Evidence(value) for name, value in mended.items()}
     found["outside_2004"] = Evidence(numbers["prediction"]["cycle"]["outside"])
     found["stable_without_2004"] = Evidence(
         bool(shift < 1), f"No level moves by more than {shift:.1f} posterior standard deviations."

@@ -1,4 +1,4 @@
-"""What Figures 3 and 4 need of the draws: traces, autocorrelations and densities."""
+"""What Figures 3 and 4 need of the draws: traces, autocorrelations, modes and densities."""
 
 from collections.abc import Mapping
 
@@ -7,6 +7,7 @@ import pandas as pd
 from scipy.stats import rankdata
 
 from analysis.arrays import Array
+from analysis.fits.age_time.cycle import RIVAL_SHARE, cycle_modes
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.age_time.targets import TURN, AsPublished
 from analysis.inference.target import spread
@@ -14,6 +15,7 @@ from analysis.stages.poland.quantiles import histogram
 
 TRACES, TRACE_POINTS, LAGS = 4, 50, 21
 BINS = 60
+RESAMPLES = 60
 PRIOR_DRAWS = 400_000
 CYCLE_RANGE = (0.5, 500)  # years; its density is that of the logarithm
 
@@ -42,6 +44,22 @@ def autocorrelations(draws: Mapping[str, Array]) -> pd.DataFrame:
             np.mean(ranks[:, lag:] * ranks[:, : length - lag]) for lag in range(LAGS)
         ]
     return pd.DataFrame(columns).round(4).reset_index(names="lag")
+
+
+def modes(cycle_years: Array) -> pd.DataFrame:
+    """The main peaks of the cycle's length, with errors from resampling the chains.
+
+    The top of a broad peak moves far from run to run.
+    """
+    found, rng = cycle_modes(cycle_years), np.random.default_rng(0)
+    found = found[found["share"] >= RIVAL_SHARE]
+    twins = []
+    for _ in range(RESAMPLES):
+        again = cycle_modes(rng.choice(cycle_years, len(cycle_years))).to_numpy()
+        apart = np.subtract.outer(np.log(found["cycle_years"].to_numpy()), np.log(again[:, 0]))
+        twins.append(again[np.abs(apart).argmin(axis=1)])
+    length, share = np.std(twins, axis=0).T
+    return found.assign(cycle_years_error=length, share_error=share)
 
 
 def prior_draws(settings: Settings) -> dict[str, Array]:

@@ -5,6 +5,9 @@ import numpy as np
 from analysis.arrays import Array
 
 LEVELS = {"estimate": 0.5, "lower": 0.025, "upper": 0.975}
+# The error of any share of a sampler's draws is at least this, whatever the bulk ESS: one walker of
+# some 250 can rest in a thin tail for half of a run.
+RESTING = 0.002
 
 
 def median_and_range(values: Array, ess: float | None = None) -> dict[str, float]:
@@ -15,6 +18,7 @@ def median_and_range(values: Array, ess: float | None = None) -> dict[str, float
     summary = {}
     for name, level in LEVELS.items():
         reach = np.sqrt(level * (1 - level) / (ess or values.size))
+        reach = np.hypot(reach, RESTING if ess else 0)
         low, middle, high = np.quantile(
             values, np.clip([level - reach, level, level + reach], 0, 1)
         )
@@ -24,5 +28,5 @@ def median_and_range(values: Array, ess: float | None = None) -> dict[str, float
 
 def histogram(shares: Array, edges: Array, ess: float) -> dict[str, Array]:
     """The density in each bin and its error, from the bins' shares of ``ess`` effective draws."""
-    error = np.sqrt((shares + 1 / ess) / ess)
+    error = np.sqrt(shares / ess + RESTING**2)
     return {"density": shares / np.diff(edges), "density_error": error / np.diff(edges)}

@@ -11,7 +11,6 @@ import pandas as pd
 from scipy.special import ndtr
 
 from analysis.arrays import Array
-from analysis.fits.age_time.cycle import BANDWIDTH, RIVAL_SHARE, cycle_modes
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.age_time.tables import HOLDOUT_LEVEL
 from analysis.models.age_time import Force
@@ -70,13 +69,9 @@ class Run:
         return float(self.draws[f"cycle/{name}"].std())
 
     def numbers(self) -> dict[str, Any]:
-        modes = cycle_modes(self.draws["cycle/cycle_years"])
         found = {
             "estimates": self.estimates,
-            # A peak is placed only to within a part of the kernel's width.
-            "modes": modes[modes["share"] >= RIVAL_SHARE]
-            .assign(cycle_years_error=lambda rows: rows["cycle_years"] * BANDWIDTH / 2)
-            .to_dict("records"),
+            "modes": marginals.modes(self.draws["cycle/cycle_years"]).to_dict("records"),
             "converged": bool(self.models["converged"].all()),
             "rhat": max(row["rhat"] for row in self.estimates.values()),
             "ess": self.least_ess,
