@@ -99,24 +99,24 @@ class Bounded:
 
     def profile_limit(
         self, least: float, start: Point, index: int, end: float, restarts: Sequence[Array] = ()
-    ) -> tuple[float, float]:
+    ) -> float:
         """Follow a parameter from ``start`` towards ``end``, minimising over the others.
 
-        Returns where the 95% profile-likelihood interval stops, or ``end`` if it does not, and
-        the rise there of -2 log L over its value at the optimum, 2 ``least``. A limit stands once
-        none of the ``restarts`` leads to a better fit at it, in another valley of the likelihood.
+        Returns where the 95% profile-likelihood interval stops, or ``end`` if it does not. ``least``
+        is the objective at the optimum. A limit stands once none of the ``restarts`` leads to a
+        better fit at it, in another valley of the likelihood.
         """
         for _ in range(10):
-            limit, rise = self._follow(least, start, index, end)
+            limit = self._follow(least, start, index, end)
             if limit == end or not restarts:
                 break
             tried = map(self.holding(index, limit)._minimise_near, restarts)
             start = min(tried, key=lambda point: point.value)
             if 2 * (start.value - least) > Z**2 - 2 * SAME:
                 break
-        return limit, rise
+        return limit
 
-    def _follow(self, least: float, start: Point, index: int, end: float) -> tuple[float, float]:
+    def _follow(self, least: float, start: Point, index: int, end: float) -> float:
         origin, inside = start.x[index], start
         sign, span = np.sign(end - origin), abs(end - origin)
         # The first guess holds the other parameters still, so it errs on the near side.
@@ -137,11 +137,11 @@ class Bounded:
             slope = sign * point.gradient[index]
             move = (Z - root) * root / slope if slope > _FLAT and 0 < root < np.inf else np.inf
             if abs(root - Z) < 2e-3 and near <= distance + move <= min(far, span):
-                return origin + sign * (distance + move), Z**2
+                return origin + sign * (distance + move)
             distance = min(distance + move, span, 4 * distance)
             if not near < distance < far:
                 distance = (near + min(far, span)) / 2
-        return inside.x[index], 2 * (inside.value - least)
+        return inside.x[index]
 
     def _minimise_near(self, x: Array) -> Point:
         point = self.minimise(x, tolerance=1e-6)

@@ -10,13 +10,11 @@ from analysis.arrays import Array
 from analysis.fits.coverage.likelihood import Likelihood
 from analysis.fits.coverage.search import INFECTED, start_at
 from analysis.inference.bounded import Point
-from analysis.inference.intervals import WIDEST, Interval, Z
-from analysis.inference.mle import SAME, criteria
+from analysis.inference.intervals import NOT_IDENTIFIED, WIDEST, Interval, Z
+from analysis.inference.mle import criteria
 
 FIXED = "Fixed."
 ABSENT = "Not identified: the cohort was sampled at the age of vaccination, before any exposure."
-FLAT = "Not identified: the data fit equally well whatever its value."
-WIDE = "Not identified: the profile likelihood excludes no value from 0 to 1."
 PROFILE = "Profile-likelihood interval."
 BOUNDARY = f"On the boundary. {PROFILE}"
 MOST_RESTARTS = 4  # optima from which each profile limit is checked
@@ -92,22 +90,19 @@ class ModelFit:
             points = [problem.at(np.where(held, weights @ point.x, point.x)) for point in points]
             restarts = [np.where(held, weights @ x, x) for x in restarts]
 
-        limits, rises = [], []
+        limits = []
         for side, (sign, end) in enumerate(zip((-1, 1), ends, strict=True)):
             start = points[int(np.argmax([sign * point.x[index] for point in points]))]
-            limit, rise = end, 2 * (start.value - self.best.value)
+            limit = end
             if sign * start.x[index] < sign * end:
-                limit, rise = problem.profile_limit(self.best.value, start, index, end, restarts)
+                limit = problem.profile_limit(self.best.value, start, index, end, restarts)
             limits.append(float(side if limit == end else expit(limit) if smooth else limit))
-            rises.append(rise)
 
         estimate, (lower, upper) = float(self.values[k]), limits
         if smooth and abs(logit(estimate)) > LAST_LOGIT:
             estimate = float(round(estimate))
         if limits == [0, 1]:
-            return (
-                Interval(np.nan, note=FLAT) if max(rises) < SAME else Interval(estimate, 0, 1, WIDE)
-            )
+            return Interval(np.nan, lower, upper, NOT_IDENTIFIED)
         return Interval(estimate, lower, upper, BOUNDARY if estimate in (0, 1) else PROFILE)
 
     def interval(self, k: int) -> Interval:

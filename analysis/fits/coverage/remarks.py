@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from analysis.antigens import ANTIGENS, STATES
-from analysis.fits.coverage.estimates import BOUNDARY, FLAT, WIDE, ModelFit
+from analysis.fits.coverage.estimates import BOUNDARY, ModelFit
 from analysis.fits.coverage.rows import SERIES
 from analysis.fits.predictive import POOR_FIT
+from analysis.inference.intervals import NOT_IDENTIFIED
 from analysis.inputs.problems import listing
 from analysis.inputs.surveys import Trivariate
 
@@ -65,9 +66,9 @@ def of_search(name: str, fit: ModelFit) -> Iterator[str]:
         )
 
 
-def _named(fit: ModelFit, *notes: str) -> list[str]:
+def _named(fit: ModelFit, note: str) -> list[str]:
     pairs = zip(fit.likelihood.quantities, fit.intervals, strict=True)
-    return [str(quantity) for quantity, found in pairs if found.note in notes]
+    return [str(quantity) for quantity, found in pairs if found.note == note]
 
 
 def of_boundary(name: str, fit: ModelFit) -> Iterator[str]:
@@ -79,7 +80,7 @@ def of_boundary(name: str, fit: ModelFit) -> Iterator[str]:
 
 
 def of_identification(name: str, fit: ModelFit) -> Iterator[str]:
-    if names := _named(fit, FLAT, WIDE):
+    if names := _named(fit, NOT_IDENTIFIED):
         yield (
             f"In the {name} model the data cannot determine {listing(names)}. Where nearly "
             "everyone is seropositive, vaccination and infection cannot be told apart."

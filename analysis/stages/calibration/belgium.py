@@ -48,7 +48,7 @@ def replicate(
                 {
                     "parameter": str(likelihood.quantities[k]),
                     "truth": truth[k],
-                    "estimate": found.estimate,
+                    "estimate": fit.values[k] if np.isnan(found.estimate) else found.estimate,
                     "lower": found.lower,
                     "upper": found.upper,
                     "profile": int(bool(found.note)),
