@@ -37,7 +37,7 @@ def _slopes(target: Target, points: Array) -> tuple[Array, Array]:
 
 
 def _updated(inverse: Array, moves: Array, changes: Array) -> Array:
-    """The BFGS update of inverse Hessians. Where the surface is not concave, steps just lengthen."""
+    """The BFGS update of inverse Hessians. Where the surface is not concave, steps lengthen."""
     bend = (moves * changes).sum(axis=1)[:, None, None]
     scaled = moves[:, :, None] / np.where(bend > 0, bend, np.inf)
     left = np.eye(moves.shape[1]) - scaled * changes[:, None]

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import stats
+from scipy import special, stats
 
-from analysis.inference.priors import Beta, Gamma, JointPrior, Normal
-from analysis.inference.target import Target
+from analysis.inference.priors import Beta, Exponential, Gamma, JointPrior, Normal
+from analysis.inference.target import Shear, Target
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,35 @@ def conjugate():
     return Known(target, np.zeros((1, 2)), cdfs, np.log(evidence))
 
 
+def ridge(count, sheared=False):
+    """Two rates of which data fix only the sum: a thin, L-shaped ridge in their logarithms.
+
+    Both have unit exponential priors, and ``count`` events are seen in as many units of time.
+    """
+    joint = JointPrior({"a": Exponential(1), "b": Exponential(1)})
+
+    def log_likelihood(points):
+        total = np.logaddexp(*points.T)
+        return count * (total - np.exp(total))
+
+    def quantities(points):
+        a, b = np.exp(points.T)
+        return {"total": a + b, "share": a / (a + b)}
+
+    def straighten(x):
+        return np.column_stack([np.logaddexp(*x.T), x[:, 1] - x[:, 0]])
+
+    def restore(x):
+        first = x[:, 0] - np.logaddexp(0, x[:, 1])
+        return np.column_stack([first, first + x[:, 1]])
+
+    shear = Shear(straighten, restore) if sheared else Shear()
+    target = Target(log_likelihood, joint.log_density, joint.draw, quantities, shear)
+    cdfs = {"total": stats.gamma(count + 2, scale=1 / (count + 1)).cdf, "share": stats.uniform.cdf}
+    log_evidence = special.gammaln(count + 2) - (count + 2) * np.log(count + 1)
+    return Known(target, np.zeros((1, 2)), cdfs, log_evidence)
+
+
 def with_noise(known, seed):
     """The same posterior, behind an unbiased likelihood estimate whose noise varies with x."""
     rng = np.random.default_rng(seed)
@@ -112,6 +141,8 @@ TARGETS = {
     "two-modes-5": two_modes(5),
     "banana": banana(),
     "conjugate": conjugate(),
+    "ridge": ridge(2500),
+    "sheared-ridge": ridge(10**6, sheared=True),
 }
 
 

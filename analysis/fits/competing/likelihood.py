@@ -14,7 +14,7 @@ from analysis.models.competing import Parameters
 from analysis.models.observation import TINY, AgeQuadrature, age_quadrature, binomial_terms
 
 # A Weibull term's rise has a fixed width in log age, so pieces grow in proportion to age + OFFSET.
-OFFSET, GROWTH = 0.25, 0.12
+OFFSET, GROWTH = 1.0, 0.05
 BLOCK = 30_000  # draws x ages evaluated at once: few enough to stay in the processor's cache
 
 

@@ -1,0 +1,28 @@
+import numpy as np
+import pytest
+
+from analysis.fits.posterior import convergence_warnings, estimate_rows, repeats_prior
+from analysis.inference.priors import Beta
+from analysis.inference.target import Posterior
+
+
+def posterior(converged):
+    draws = {"a": np.linspace(0, 1, 1002).reshape(2, -1), "b": np.ones((2, 501))}
+    rhat, ess = {"a": 1.2, "b": 1.0}, {"a": 900, "b": 35}
+    return Posterior(np.zeros((2, 501, 1)), draws, rhat, ess, converged, "emcee")
+
+
+def test_a_row_has_the_mean_and_the_central_95_percent():
+    row = estimate_rows("m", posterior(True))[0]
+    values = [row[key] for key in ("estimate", "lower", "upper", "rhat", "ess")]
+    assert values == pytest.approx([0.5, 0.025, 0.975, 1.2, 900])
+
+
+def test_only_a_failed_run_warns_and_it_names_the_worst_quantities():
+    assert convergence_warnings("m", posterior(True)) == ()
+    assert "1.200 for a; 35 effective draws of b" in convergence_warnings("m", posterior(False))[0]
+
+
+@pytest.mark.parametrize(("a", "b", "repeats"), [(16, 5, True), (16, 10, False), (40, 12, False)])
+def test_a_posterior_that_moved_or_narrowed_does_not_repeat_its_prior(a, b, repeats):
+    assert repeats_prior(np.random.default_rng(0).beta(a, b, 5000), Beta(16, 5)) == repeats
