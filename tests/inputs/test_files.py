@@ -151,6 +151,13 @@ def test_three_decimals_in_a_dataframe_are_not_thousands(read):
     assert rows(read(frame, "population")) == [(0, 1, 1.234), (1, 2, 5.678)]
 
 
+def test_long_files_are_gathered_without_loss(read):
+    ages = np.random.default_rng(0).integers(0, 30, 3_000)
+    lines = [f"{age},x" if 1_000 < row < 1_100 else str(age) for row, age in enumerate(ages)]
+    cases = read(table("age,note", lines), "cases").groups["all"].cases
+    assert cases.tolist() == np.bincount(ages).tolist()
+
+
 def test_limit_of_bytes(refused, tmp_path):
     with (path := tmp_path / "large.csv").open("wb") as file:
         file.truncate(200 * 10**6 + 1)

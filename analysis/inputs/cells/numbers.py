@@ -15,7 +15,8 @@ _MISSING = re.compile(
     r"|manquante?s?|inconnue?s?|nsp|ne sait pas|non (fait|teste|renseigne|precise|disponible)e?"
     r"|en attente|\(blank\)|\(vide\)"
 )
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII)
+# The bounds on digits keep every number finite.
+_PLAIN = re.compile(r"[+-]?(\d{1,99}([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ .,'’])\d{3})(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _INDIAN = re.compile(r"[1-9]\d?(,\d\d)+,\d{3}")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")

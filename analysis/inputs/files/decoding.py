@@ -2,7 +2,6 @@
 
 import codecs
 import io
-import re
 
 from analysis.errors import InputError
 
@@ -24,7 +23,6 @@ _OTHER_FORMATS = {
     b"<!DOCTYPE": "a web page",
     b"{": "JSON or rich text",
 }
-_UTF8_LETTER = re.compile(rb"[\xc2-\xf4][\x80-\xbf]")
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -51,7 +49,7 @@ def decode(content: bytes) -> str:
     """Text from UTF-8, Windows-1252, UTF-16 or UTF-32. Only the last two can raise an error."""
     if encoding := _wide_encoding(content):
         return content.decode(encoding)
-    if content.isascii() or _UTF8_LETTER.search(content):
+    if content.isascii() or not content.decode("utf-8", "ignore").isascii():  # some UTF-8
         return content.decode("utf-8-sig", "serofit-windows-1252")
     return content.decode("cp1252", "replace")
 

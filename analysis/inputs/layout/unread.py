@@ -82,7 +82,7 @@ def check_unread(table: Table) -> None:
                 f"The table says {quote(scaled[0])}, but its numbers were read as single people. "
                 "Multiply them, or counts of the susceptible will be too small."
             )
-    if hidden := np.intersect1d(table.rows, table.grid.hidden).tolist():
+    if hidden := table.rows[np.isin(table.rows, table.grid.hidden)].tolist():
         table.warnings.append(
             f"Hidden or filtered rows were read too: {row_list([row + 1 for row in hidden])}. "
             "To leave them out, delete them or use --where."
