@@ -102,9 +102,9 @@ class Bounded:
     ) -> float:
         """Follow a parameter from ``start`` towards ``end``, minimising over the others.
 
-        Returns where the 95% profile-likelihood interval stops, or ``end`` if it does not. ``least``
-        is the objective at the optimum. A limit stands once none of the ``restarts`` leads to a
-        better fit at it, in another valley of the likelihood.
+        Returns where the 95% profile-likelihood interval stops, or ``end`` if it does not.
+        ``least`` is the objective at the optimum. A limit stands once none of the ``restarts``
+        leads to a better fit at it, in another valley of the likelihood.
         """
         for _ in range(10):
             limit = self._follow(least, start, index, end)

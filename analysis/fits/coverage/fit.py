@@ -99,7 +99,8 @@ def _likelihoods(survey: Trivariate, settings: Settings) -> tuple[dict[str, Like
     if not found:
         raise CannotFitError(reasons[0])
     _check_fixed(settings, list(found.values()))
-    return found, [f"Not fitted: {reason}" for reason in dict.fromkeys(reasons)]
+    # Only the first sentence: the remedy is for someone who asked for that model.
+    return found, [f"Not fitted: {reason.split('. ')[0]}." for reason in dict.fromkeys(reasons)]
 
 
 def _model_rows(fits: dict[str, ModelFit], rng: np.random.Generator) -> pd.DataFrame:

@@ -133,7 +133,7 @@ def without_waning(
     for row, cohort in zip(rows, cohorts, strict=True):
         for antigen in ANTIGENS:
             row += [Quantity("seroconversion", antigen), Quantity("exposure", antigen, cohort)]
-    basis = np.zeros((0, 0))
+    basis: Array = np.zeros((0, 0))
     if model in SMOOTH:
         ages = (survey.survey_year - survey.birth_cohort).astype(float)
         basis = np.kron(np.eye(len(ANTIGENS)), age_basis(ages, SMOOTH[model]))

@@ -12,12 +12,8 @@ RAW = Path("calibration/belgium")
 
 
 def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
-    """One row for each kind of parameter. No interval at all ("not identified") excludes nothing."""
-    lower, upper, truth = (
-        intervals["lower"].fillna(0),
-        intervals["upper"].fillna(1),
-        intervals["truth"],
-    )
+    """One row for each kind of parameter."""
+    lower, upper, truth = intervals["lower"], intervals["upper"], intervals["truth"]
     scored = intervals.assign(covers=(lower <= truth) & (truth <= upper), width=upper - lower)
     rows = []
     for kind, block in scored.groupby(scored["parameter"].str.split("[").str[0], sort=False):
