@@ -78,8 +78,13 @@ def _average(posteriors: Mapping[str, Posterior], weight: float) -> dict[str, Ar
     return {name: np.concatenate([constant[name], weibull[name]])[None] for name in constant}
 
 
-def infer(streams: Streams, settings: Settings, seed: int) -> Inference:
-    """Fit the models that ``settings.foi`` asks for. A model's draws do not depend on the other."""
+def infer(
+    streams: Streams, settings: Settings, seed: int, *, cross_check: bool = True
+) -> Inference:
+    """Fit the models that ``settings.foi`` asks for. A model's draws do not depend on the other.
+
+    ``cross_check`` adds the Savage-Dickey ratio, which takes a third run and decides nothing.
+    """
     streams = usable(streams)
     targets, joints, posteriors, evidence = {}, {}, {}, {}
     for model in models(streams, settings.foi):
@@ -103,13 +108,14 @@ def infer(streams: Streams, settings: Settings, seed: int) -> Inference:
         return alone
     constant, weibull = evidence["constant"], evidence["weibull"]
     log_bf = constant.value - weibull.value
-    weight = float(expit(log_bf))
+    weight, ratio = float(expit(log_bf)), None
+    if cross_check:
+        own_seed = derive_seed(seed, "zero")
+        ratio = _savage_dickey(streams, targets["weibull"], joints["weibull"], log_bf, own_seed)
     return replace(
         alone,
         bridge=Estimate(log_bf, math.hypot(constant.error, weibull.error)),
-        savage_dickey=_savage_dickey(
-            streams, targets["weibull"], joints["weibull"], log_bf, derive_seed(seed, "zero")
-        ),
+        savage_dickey=ratio,
         selected="weibull" if -log_bf > math.log(settings.bayes_factor) else "constant",
         weights={"constant": weight, "weibull": 1 - weight},
         averaged=_average(posteriors, weight),

@@ -14,7 +14,7 @@ import pandas as pd
 from joblib import Parallel, delayed
 
 from analysis.arrays import Array
-from analysis.fits.competing.inference import infer
+from analysis.fits.competing.inference import infer, limits
 from analysis.fits.competing.posterior import build_target
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
@@ -45,7 +45,7 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
     _, joint = build_target(design, settings, model)
     point = joint.draw(rng, 1)
     data = simulate(joint.to_natural(point[0]), design, settings, rng)
-    inference = infer(data, settings, derive_seed(config["seed"], "fit", index))
+    inference = infer(data, settings, derive_seed(config["seed"], "fit", index), cross_check=False)
 
     target, posterior = build_target(data, settings, model)[0], inference.posteriors[model]
     truth = target.quantities(point) | {"log_likelihood": target.log_likelihood(point)}
@@ -62,7 +62,6 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
         for label, quantities in posteriors.items()
         for name, draws in quantities.items()
     ]
-    dickey = inference.savage_dickey
     return {
         "data_set": index,
         "effectiveness": form,
@@ -71,7 +70,6 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
         "tempered": any(run.sampler == "tempering" for run in inference.posteriors.values()),
         "selected": inference.selected,
         "log_bf_constant": inference.log_bf_constant,
-        "log_bf_savage_dickey": None if dickey is None else dickey.value,
     }, ranks
 
 
@@ -79,9 +77,12 @@ def main() -> None:
     config = params("calibration_competing")
     jobs = (delayed(replicate)(index, config) for index in range(config["data_sets"]))
     fits, ranks = zip(*Parallel(-1, verbose=5)(jobs), strict=True)
+    usual = limits(Settings())
+    required = {"rhat": usual.rhat, "ess": usual.ess, "headline_ess": usual.ess_of["risk"]}
 
     def fill(folder: Path) -> None:
         write_json(config, folder / "settings.json")
+        write_json(required, folder / "limits.json")
         write_csv(pd.DataFrame(fits), folder / "fits.csv")
         write_csv(pd.DataFrame(row for rows in ranks for row in rows), folder / "ranks.csv")
 

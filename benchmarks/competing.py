@@ -1,0 +1,106 @@
+"""The competing-rates fit, against PTMCMCSampler with the draft's settings on the same likelihood.
+
+Times are CPU seconds, with set-up and tuning. Both sides are judged by their least bulk ESS.
+"""
+
+import multiprocessing
+import resource
+import statistics
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+
+import numpy as np
+
+from analysis.fits.competing.fit import fit
+from analysis.fits.competing.inference import limits
+from analysis.fits.competing.posterior import build_target, informed_starts
+from analysis.fits.competing.settings import Settings
+from analysis.fits.competing.simulate import simulate, survey_design
+from analysis.fits.competing.streams import Streams
+from analysis.inference.diagnostics import assess
+from analysis.inference.sampling import sample
+from analysis.seeds import derive_seed
+from analysis.stages.drc.stand_in import generating_values
+from analysis.stages.files import params
+from benchmarks.measure import Measure
+
+PROVINCE = "Bandundu"  # the first of the stand-in
+SETTINGS = Settings(effectiveness="hazard")
+ITERATIONS, THIN = 70_000, 20  # the draft's
+BURN_IN = 10_000  # PTMCMCSampler's default
+
+
+def _stand_in(province: str) -> Streams:
+    config = params("drc")["stand_in"]
+    rng = np.random.default_rng(derive_seed(config["seed"], province))
+    values = generating_values(config["provinces"][province])
+    return simulate(values, survey_design(**config["sizes"]), SETTINGS, rng)
+
+
+def _ours(data: Streams, seed: int) -> tuple[float, float]:
+    """Least ESS, and seconds."""
+    start = time.process_time()
+    target, joint = build_target(data, SETTINGS, "weibull")
+    run = sample(target, informed_starts(data, target, joint), seed, limits(SETTINGS))
+    return min(run.ess.values()), time.process_time() - start
+
+
+def _theirs(data: Streams, seed: int) -> tuple[float, float]:
+    """The same for one chain, given our best start so that it cannot settle on a decoy."""
+    from PTMCMCSampler.PTMCMCSampler import PTSampler  # prints when imported
+
+    start = time.process_time()
+    target, joint = build_target(data, SETTINGS, "weibull")
+    starts, size = informed_starts(data, target, joint), len(joint.names)
+    with tempfile.TemporaryDirectory() as folder, np.errstate(all="ignore"):
+        sampler = PTSampler(
+            size,
+            lambda point: target.log_likelihood(point[None])[0],
+            lambda point: target.log_prior(point[None])[0],
+            0.01 * np.eye(size),
+            outDir=folder,
+            verbose=False,
+            seed=seed,
+        )
+        best = starts[target.log_posterior(starts).argmax()]
+        sampler.sample(best, ITERATIONS, burn=BURN_IN, thin=THIN)
+        chain = np.loadtxt(sampler.fname)[BURN_IN // THIN :, :size]
+    run = assess(target, chain[None, None], limits(SETTINGS), "PTMCMCSampler", THIN)
+    return min(run.ess.values()), time.process_time() - start
+
+
+def _provinces() -> tuple[list[float], float]:
+    """Seconds for each province's whole fit to all data, and this process's peak memory in MB."""
+    seconds = []
+    for province in params("drc")["stand_in"]["provinces"]:
+        data, start = _stand_in(province), time.process_time()
+        fit(data, SETTINGS, 1)
+        seconds.append(time.process_time() - start)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # bytes on macOS, and else KiB
+    return seconds, peak / 1e6 * (1 if sys.platform == "darwin" else 1024)
+
+
+def run() -> list[Measure]:
+    # In a process of its own, so that the peak is the fit's alone.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        seconds, megabytes = pool.submit(_provinces).result()
+    data = _stand_in(PROVINCE)
+    ours, theirs = (
+        np.mean([sampler(data, seed) for seed in (1, 2, 3)], axis=0) for sampler in (_ours, _theirs)
+    )
+    speed, peer = np.divide(*ours), np.divide(*theirs)
+    return [
+        Measure(
+            "One province, both models and Bayes factors: median",
+            statistics.median(seconds),
+            "s",
+            at_most=20,
+        ),
+        Measure("The slowest province", max(seconds), "s"),
+        Measure("Peak memory", megabytes, "MB", at_most=1000),
+        Measure(f"{PROVINCE}, Weibull model: our least ESS", ours[0], f"draws in {ours[1]:.2f} s"),
+        Measure("PTMCMCSampler's", theirs[0], f"draws in {theirs[1]:.1f} s"),
+        Measure("Ratio of ESS per second", speed / peer, "times", at_least=25),
+    ]
