@@ -6,7 +6,7 @@
 #let total(signs) = "table1.total." + signs.replace("+", "p").replace("-", "n")
 #let row-sum(signs) = evidence.at("belgium." + total(signs)).value
 #let (best-row, next-row, ..) = rows("belgium", "table1_candidates")
-*A misprint in Table 1.* The columns #state(cell-a) and #state(cell-b) (measles, mumps, rubella) add up to #row-sum(cell-a) and #row-sum(cell-b), but their printed totals are #printed(total(cell-a)) and #printed(total(cell-b)). We moved one person between the two in each cohort in turn. Doing so in #best-row.birth_cohort gives the six likelihoods of #first to within #num(best-row.largest_loglik_gap, 3); the next best cohort misses by #num(next-row.largest_loglik_gap, 1). We use the mended row, which the thesis's own fits appear to have used.
+*The thesis's Table 1 has a misprint.* The columns #state(cell-a) and #state(cell-b) (measles, mumps, rubella) add up to #row-sum(cell-a) and #row-sum(cell-b), but their printed totals are #printed(total(cell-a)) and #printed(total(cell-b)). We moved one person between the two in each cohort in turn. Doing so for the cohort of #best-row.birth_cohort gives the six likelihoods of #first to within #num(best-row.largest_loglik_gap, 3), while the next best cohort misses by #num(next-row.largest_loglik_gap, 1). We use the mended row, which the thesis's own fits appear to have used.
 
 #let chosen(reading, criterion) = listed((first, second).map(
   year => [the #models.at(n.at(reading).selected.at(criterion).at(year)) model in #year],
@@ -15,7 +15,7 @@
   float(fit(name, reading: "as_published").bic) - float(printed("table3." + name + ".bic"))
 )))
 #let bic(year) = num(fit(n.corrected.selected.bic.at(year) + "_" + year).bic, 2)
-*BIC takes the sample size as 8,* the number of columns. That choice gives every printed BIC to within #num(bic-gap, 3). With the number of sera, BIC selects #chosen("corrected", "bic") (#bic(first) and #bic(second))#if n.corrected.selected.bic != n.as_published.selected.bic [, so the splines have the support of AIC alone]. Table 3's column of parameters counts only those of exposure, while its criteria rightly count all.
+*BIC takes the sample size as 8,* the number of columns. That choice gives every printed BIC to within #num(bic-gap, 3). With the number of sera, BIC selects #chosen("corrected", "bic") (#bic(first) and #bic(second))#if n.corrected.selected.bic != n.as_published.selected.bic [, so the splines have the support of AIC alone]. In its Table 3, the column of parameters counts only those of exposure, while its criteria rightly count all.
 
 #let (a, b) = settings.exchanged_columns
 #let (swapped, in-order) = (n.as_published.appendix1, n.corrected.appendix1)
@@ -32,5 +32,5 @@
   [#num(loglik(name, reading: "as_published") - loglik(name), 2) for the #models.at(model) model of #year]
 }
 #if local.len() > 0 [
-  *Table 3 has #local.len() local optima.* A wider search lowers $-2 log L$ by #listed(local.map(describe)). The choice of model by AIC #if n.corrected.selected.aic == n.as_published.selected.aic [stands] else [changes] (@belgium-table3).
+  *In the thesis's Table 3, #local.len() fits are local optima.* A wider search lowers $-2 log L$ by #listed(local.map(describe)). The choice of model by AIC #if n.corrected.selected.aic == n.as_published.selected.aic [stands] else [changes] (@belgium-table3).
 ]

@@ -2,7 +2,11 @@
 
 #let panel(name, caption) = plot("belgium", name, caption, placement: none)
 
-Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium.", "reproduced") reproduce from its printed data and methods, #tally("belgium.", "reproduced-with-erratum") with an erratum, and #tally("belgium.", "not-checkable") cannot be checked. Another #tally("belgium.", "differs") differ. Of those, #(("appendix1.waning_free", "table4.waning_free", "waning.", "is_maximum", "appendix1.saturated_" + second).map(prefix => tally("belgium." + prefix, "differs")).sum()) belong to the two fits that are not optima. Below, "errors repeated" means two columns exchanged in the waning fits, and the optimum reached from one typical start. For those two fits it is not the thesis's result, which @belgium-appendix1 sets beside ours. Bands are pointwise 95% intervals, from the profile likelihood where Wald's do not suit.
+#let of-two(..verdicts) = {
+  let prefixes = ("waning_free", "saturated_" + second + "_paired").map(name => ("appendix1." + name, "is_maximum." + name))
+  (..prefixes.flatten(), "table4.waning_free", "waning.").map(prefix => tally("belgium." + prefix, ..verdicts)).sum()
+}
+Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium.", "reproduced") reproduce from its printed data and methods, #tally("belgium.", "reproduced-with-erratum") with an erratum, and #tally("belgium.", "not-checkable") cannot be checked. Another #tally("belgium.", "differs") differ. Of those, #of-two("differs") belong to the two fits that are not optima, as do #of-two("reproduced", "reproduced-with-erratum") matches that may be no more than coincidence. Below, "errors repeated" means two columns exchanged in the waning fits, and the optimum reached from one typical start. For those two fits that is not the thesis's result, which @belgium-appendix1 and @belgium-appendix1-waning set beside ours. Bands are pointwise 95% intervals, from the profile likelihood where Wald's do not suit.
 
 == Data
 
@@ -33,7 +37,7 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
 #let test(kind) = {
   let row = sampled.find(row => row.characteristic == kind)
   let p = if float(row.p) < 0.0001 [$p < 0.0001$] else [$p = #num(row.p, 4)$]
-  [#num(row.chi_square, 2) for #kind.replace("_", " ") (#p; printed #printed("appendix3." + kind + ".chi_square"))]
+  [#num(row.chi_square, 2) for #kind.replace("_", " ") (#p, printed as #printed("appendix3." + kind + ".chi_square"))]
 }
 #let person(row) = (row.level, ..(first, second).map(y => [#row.at("n_" + y) (#num(row.at("percent_" + y), 1))]))
 #let height = calc.ceil(sampled.len() / 3)
@@ -47,23 +51,6 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
 )
 
 == Fits
-
-#let criterion(name, key) = {
-  let (model, year) = name.split("_")
-  let value = num(fit(name).at(key), 2)
-  let best = n.corrected.selected.at(key, default: (:)).at(year, default: none) == model
-  (num(printed("table3." + name + "." + key), 2), if best { strong(value) } else { value })
-}
-#data-table(
-  ([Model], [Parameters], [$-2 log L$: thesis], [ours], [AIC: thesis], [ours], [BIC: thesis], [ours], [$p$]),
-  table3-names.map(name => (
-    label-of(name),
-    fit(name).n_parameters,
-    ..("minus2_loglik", "aic", "bic").map(key => criterion(name, key)),
-    num(fit(name).predictive_p, 3),
-  )),
-  [The thesis's Table 3 beside the best optima that we find. Bold marks each criterion's choice. A small $p$, the approximate chance of so large a deviance, marks a poor fit.],
-) <belgium-table3>
 
 #data-table(
   ([Model], ..antigens.map(antigen => ([#capital(antigen): thesis], [ours])).flatten()),
@@ -90,7 +77,7 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
 #let line(name, cohort) = {
   let found = appendix.filter(row => row.fit == name and row.cohort == cohort)
   let columns = if name.starts-with("waning") { ("printed", "as_published", "corrected") } else { ("printed", "corrected") }
-  columns.map(key => found.map(row => num(row.at(key), 2)).join(h(0.6em)))
+  columns.map(key => found.map(row => box(width: 2.2em, align(right, num(row.at(key), 2)))).join())
 }
 #let cohorts = table1.map(row => row.birth_cohort)
 #data-table(
@@ -104,7 +91,7 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
   cohorts.map(c => (c, ..line("waning_free", c), ..line("waning_fixed", c))),
   [The thesis's Appendix 1, waning models with free and fixed rates. Each cell holds coverage, then annual exposure up to #first. A dash is not identified.],
   size: 7pt,
-)
+) <belgium-appendix1-waning>
 
 == Do the intervals hold the truth? <belgium-bootstrap>
 

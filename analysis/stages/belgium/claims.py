@@ -166,7 +166,7 @@ def _appendix1(study: Study, name: str) -> Found:
 
     yield from _of_fit(study, "appendix1", name, estimates)
     if name not in WANING:
-        yield from _of_fit(study, "coverage", name, quoted)
+        yield from _readings(study, f"coverage.{name}", quoted, _errata(study, [name]))
 
     def excess(reading: Reading) -> float:
         return errors.shortfall(reading.fit(name), name)
