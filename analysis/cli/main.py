@@ -1,5 +1,7 @@
 """The ``serofit`` command. It loads the library only when there is work, so help is instant."""
 
+import atexit
+import gc
 import os
 import shlex
 import subprocess
@@ -61,7 +63,9 @@ def _file(text: str) -> Any:
     return Option(help=text, metavar="FILE")
 
 
-@app.command(epilog=EXAMPLE + "competing --serology sera.xlsx --vaccination cards.csv --by district")
+@app.command(
+    epilog=EXAMPLE + "competing --serology sera.xlsx --vaccination cards.csv --by district"
+)
 @shared(READING, PEOPLE, TEST, RUNNING, SAMPLING)
 def competing(
     serology: Annotated[Path | None, _file("IgG results by age.")] = None,
@@ -90,7 +94,9 @@ def competing(
     _fit("fit_competing", locals())
 
 
-@app.command(epilog=EXAMPLE + "coverage 2002.csv 2006.csv --model waning --fix 'waning[mumps]=0.035'")
+@app.command(
+    epilog=EXAMPLE + "coverage 2002.csv 2006.csv --model waning --fix 'waning[mumps]=0.035'"
+)
 @shared(READING, PEOPLE, TEST, RUNNING)
 def coverage(
     survey: Annotated[Path, Argument(help="Measles, mumps and rubella results by birth cohort.")],
@@ -120,7 +126,9 @@ def catalytic(
     method: Annotated[
         Literal["mle", "lsq", "mcmc"], Option(help="Likelihood, least squares or Bayesian.")
     ] = "mle",
-    maternal: Annotated[float, Option(help="Maternal immunity lasts this long.", metavar="YEARS")] = 0,
+    maternal: Annotated[
+        float, Option(help="Maternal immunity lasts this long.", metavar="YEARS")
+    ] = 0,
     seroreversion: Annotated[
         bool, Option("--seroreversion", help="Also estimate the loss of antibody.")
     ] = False,
@@ -144,7 +152,9 @@ def age_time(
     _fit("fit_age_time", locals())
 
 
-@app.command(epilog=EXAMPLE + "seir cases.csv --population 100000 --latent-days 8 --infectious-days 7")
+@app.command(
+    epilog=EXAMPLE + "seir cases.csv --population 100000 --latent-days 8 --infectious-days 7"
+)
 @shared(READING, RUNNING)
 def seir(
     incidence: Annotated[Path, Argument(help="New cases in the interval that ends on each day.")],
@@ -201,6 +211,10 @@ def example(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. No error reaches the user as a traceback, unless SEROFIT_DEBUG is set."""
+    if arguments is None:  # the process is ours
+        # Searching freshly imported libraries for garbage took a quarter of a quick fit's time.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")  # a console that lacks a letter must not end the run
