@@ -10,6 +10,7 @@ from analysis.arrays import Array
 from analysis.fits.competing.streams import Streams
 from analysis.inference.priors import JointPrior
 from analysis.inference.target import Shear
+from analysis.inputs.surveys import Cases
 from analysis.models.competing import rise
 
 LEVELS = (np.arange(8) + 0.5) / 8
@@ -19,7 +20,7 @@ UNSEEN = 0.02  # a rise smaller than this says nothing of the height
 def _typical_ages(streams: Streams, *names: str) -> Array:
     """Quantiles of age in the first of these streams that is present."""
     rows = next(filter(None, (getattr(streams, name) for name in names)))
-    people = rows.cases if rows is streams.cases else rows.tested
+    people = rows.cases if isinstance(rows, Cases) else rows.tested
     middles = (rows.age_min + rows.age_max) / 2
     return np.quantile(middles, LEVELS, weights=people, method="inverted_cdf") + 1e-3
 
