@@ -18,7 +18,8 @@ from analysis.arrays import Array
 from analysis.inference.mle import EDGE, FAR, SAME, Likelihood, Optimum, Range, climb, descend
 
 Z = 1.959964
-WIDEST = 0.75  # the largest standard error of a log or logit that a Wald interval may have
+WIDEST = 0.75  # the largest standard error of a logit that a Wald interval may have
+WIDEST_LOG = 0.25  # and of a log: beyond it the lower limit of a small rate is too high
 NOT_IDENTIFIED = "Not identified: the data fit about as well whatever its value."
 
 Quantity = Callable[[Array], Any]  # (parameters,) -> one number
@@ -245,7 +246,8 @@ def _limit(quantity: Quantity, point: Array) -> float:
 
 
 def _suits_wald(values: Array, errors: Array, bounds: Range) -> Array:
-    widest = np.where(np.isfinite(bounds.lower), WIDEST * bounds.slope(values), FAR / 100)
+    limit = np.where(np.isfinite(bounds.upper), WIDEST, WIDEST_LOG)
+    widest = np.where(np.isfinite(bounds.lower), limit * bounds.slope(values), FAR / 100)
     return errors < widest
 
 

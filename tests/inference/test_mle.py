@@ -119,3 +119,12 @@ def test_complex_step_is_exact():
 
 def test_criteria():
     assert criteria(10, 3, np.e**2) == pytest.approx({"minus2_loglik": 10, "aic": 16, "bic": 16})
+
+
+def test_a_rate_from_few_events_gets_the_profile_and_from_many_the_log_interval():
+    counts = np.array([8, 400])
+    poisson = Likelihood(lambda v: anp.sum(counts * anp.log(v) - v), [0, 0], [np.inf, np.inf])
+    few, many = around_best(poisson).parameters()
+    limits = np.array([few.lower, few.upper])
+    assert 2 * (8 * np.log(8 / limits) - 8 + limits) == pytest.approx([Z**2] * 2, abs=0.02)
+    assert ends(many) == pytest.approx(400 * np.exp(np.array([0, -Z, Z]) / 20), rel=1e-5)

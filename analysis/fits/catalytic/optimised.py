@@ -61,8 +61,9 @@ def _by_least_squares(problem: Problem) -> tuple[Uncertainty, dict[str, float], 
     jacobian = (problem.positive_share(best.values + np.diag(steps)) - fitted).T / steps
     variances = np.maximum(fitted * (1 - fitted), 1e-9) / tested
     leverage = (np.linalg.qr(jacobian)[0] ** 2).sum(axis=1)
-    # Profiles need one variance for all rows: that of the rows that set the estimates.
-    variance = np.average(variances, weights=leverage)
+    # Profiles need one variance for all rows: the largest that bears on any one parameter.
+    influence = np.linalg.pinv(jacobian) ** 2 + 1e-300
+    variance = np.max(influence @ variances / influence.sum(axis=1))
     around = Uncertainty(
         _positive(problem, as_normal(variance)),
         replace(best, minus2_loglik=squares / variance),
