@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import yaml
 
+from analysis.fits.coverage import search
 from analysis.fits.coverage.fit import fit, fit_model
 from analysis.fits.coverage.settings import Settings
 from analysis.stages.belgium import claims, conclusions, errors, tables
@@ -69,6 +70,13 @@ def test_the_default_fit_finds_the_better_optima_and_warns_of_a_close_one(study)
     saturated = fit(study.corrected.data("saturated_2006"), Settings("saturated"), 0)
     assert saturated.models["minus2_loglik"].item() == pytest.approx(3157.063, abs=0.005)
     assert any("nearly as good: its -2 log L is 0.09" in text for text in saturated.warnings)
+
+
+def test_the_better_spline_optimum_does_not_rest_on_a_lucky_start(study, monkeypatch):
+    monkeypatch.setattr(search, "STARTS", 0)
+    monkeypatch.setattr(search, "MORE_STARTS", 0)
+    found = fit_model(study.corrected.fit("rcs3_2002").likelihood, 0)
+    assert 2 * found.best.value == pytest.approx(2702.237, abs=0.005)
 
 
 def test_seeds_agree_where_several_cohorts_have_two_optima(study):

@@ -1,10 +1,11 @@
 """Find the optima of a likelihood that often has several."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 from scipy.special import expit, logit
 
+from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.coverage.likelihood import Likelihood
@@ -21,7 +22,7 @@ TYPICAL = {
 # Seropositivity that is owed more to infection than to the vaccine: the usual rival explanation.
 INFECTED = TYPICAL | {"coverage": 0.5, "exposure": 0.6, "annual_exposure": 0.3}
 STARTS = 24
-MORE_STARTS = 200  # for a spline that the first starts show to have rival optima
+MORE_STARTS = 120  # for a spline that the first starts show to have rival optima
 NEAR = 10  # in -2 log L: an optimum this close to the best makes a better one likely
 
 
@@ -33,9 +34,18 @@ def _scattered(likelihood: Likelihood, rng: np.random.Generator) -> Array:
     x, direct = start_at(likelihood, TYPICAL), likelihood.direct
     x[:direct] = expit(logit(x[:direct]) + 1.5 * rng.normal(size=direct))
     if size := len(x) - direct:
-        # A spline's best optimum can have logits of -30, with no exposure in a range of ages.
         x[direct:] += rng.normal(size=size) * rng.uniform(3, 12) / np.sqrt(size / 3)
     return x
+
+
+def _unexposed_at_one_end(likelihood: Likelihood, x: Array) -> Iterator[Array]:
+    """A spline's best optimum can have logits of -30 for one antigen's youngest or oldest ages."""
+    cohorts = likelihood.survey.birth_cohort
+    place = np.interp(cohorts, (cohorts.min(), cohorts.max()), (-1, 1))
+    for antigen in np.eye(len(ANTIGENS)):
+        for side in (place, -place):
+            fall = np.kron(antigen, 30 * np.maximum(side, 0) ** 2)
+            yield x - np.r_[np.zeros(likelihood.direct), np.linalg.pinv(likelihood.basis) @ fall]
 
 
 def _best_of_each_cohort(likelihood: Likelihood, points: list[Point]) -> Array:
@@ -67,6 +77,8 @@ def find_optima(likelihood: Likelihood, rng: np.random.Generator | None) -> list
     points = [minimise(start_at(likelihood, TYPICAL))]
     if rng is not None:
         points += [minimise(_scattered(likelihood, rng)) for _ in range(STARTS)]
+        if len(likelihood.basis):
+            points += map(minimise, _unexposed_at_one_end(likelihood, points[0].x))
     optima = _distinct(points)
     if not optima:
         raise CannotFitError(
