@@ -554,7 +554,14 @@
 - id: poland.varicella
   part: poland_varicella
   source: Section 4 and Figure 4
-  published: {preschool_level: "0.11", preschool_highest: true, two_modes: true}
+  published: {preschool_level: "0.11", preschool_highest: true}
+- id: poland.varicella.two_modes
+  part: poland_varicella
+  source: Section 4 and Figure 4
+  published: true
+  note: >
+    The cycle's length is bimodal. We count a peak that holds a tenth of the posterior and stands
+    about 2.5 times as high as its valley.
 - id: poland.varicella
   part: poland_varicella
   source: Section 4 and Figure 4
