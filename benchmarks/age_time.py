@@ -5,6 +5,7 @@ Times are CPU seconds, with set-up and tuning. Both sides are judged by their le
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -39,7 +40,7 @@ def _sera() -> tuple[str, Prevalence]:
 
 def run() -> list[Measure]:
     (name, survey), settings = _sera(), Settings()
-    timed = [_timed(lambda seed=seed: fit(survey, settings, seed)) for seed in (1, 2)]
+    timed = [_timed(partial(fit, survey, settings, seed)) for seed in (1, 2)]
     fits, seconds = [result for result, _ in timed], [spent for _, spent in timed]
     ess = [result.estimates.query("model == 'cycle'")["ess"].min() for result in fits]
     ours = sum(ess) / sum(seconds)

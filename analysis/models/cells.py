@@ -112,7 +112,7 @@ class LikelihoodEstimator:
             own = cell[people]
             for block in _blocks(len(force), len(own) * self.draws):
                 share = self._susceptible(force[block], own)
-                terms = self.observation.log_likelihood(share, 1 - negative[people], 1)
+                terms = self.observation.log_likelihood(share, 1 - negative[people], np.ones(1))
                 total[block] += terms.sum(axis=1)
         return total
 

@@ -39,7 +39,8 @@ def born_susceptible(force: Force, births: Array, per_year: int, renewal: Renewa
     first = min(births.min(), renewed - len(lags))
     shares = np.ones((len(force), births.max() + 1 - first))
     for birth in range(renewed, births.max() + 1):  # equation 14
-        parents = shares[:, birth - first - lags] * force.susceptible(birth / per_year, ages)
+        now = np.array([birth / per_year])
+        parents = shares[:, birth - first - lags] * force.susceptible(now, ages)
         shares[:, birth - first] = 1 - (1 - parents) @ weights
     return shares[:, births - first]
 

@@ -6,7 +6,7 @@ Write $theta = gamma_1 t + gamma_2$. Let $l_i$ and $u_i$ be the ends of age grou
 
 $ -ln q(t, a) = sum_i alpha_i [(1 + gamma_3)(u_i - l_i) + (cos(theta - gamma_1 (a - l_i)) - cos(theta - gamma_1 (a - u_i))) / gamma_1]. $
 
-We read the printed product as the same sum with $u_i$ in place of $a - l_i$, and $l_i$ in place of $a - u_i$; its subscripts are hard to make out in our copy. The two agree when one level holds from birth, as in the toy model. Time is counted from the first survey year. The cycle's length, $2 pi slash gamma_1$, has no posterior mean, because $gamma_1$ has density at zero, so we give its median and its modes.
+We read the printed product as the same sum with $u_i$ in place of $a - l_i$, and $l_i$ in place of $a - u_i$; its subscripts are hard to make out in our copy. The two agree when one level holds from birth, as in the toy model. Time is counted from the first survey year. The cycle's length, $2 pi slash gamma_1$, has no posterior mean, because $gamma_1$ has density at zero, so we give its median and its modes. Faint bumps, which come and go with the seed, are not counted as modes.
 
 == The toy study
 

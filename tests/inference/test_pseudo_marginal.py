@@ -22,6 +22,11 @@ def test_an_estimated_likelihood_gives_the_exact_posterior(name):
     check(known, metropolis(known.target, starts, 0, *RUNS[name]))
 
 
+def test_a_walk_that_cannot_cross_between_modes_says_so():
+    known = with_noise(TARGETS["two-modes-5"], seed=1)
+    assert not metropolis(known.target, np.resize(known.starts, (8, 5)), 0, 0.4, 2000).converged
+
+
 def test_the_same_seed_gives_the_same_draws():
     known = TARGETS["conjugate"]
     first, second = (metropolis(known.target, np.zeros((4, 2)), 3, 1.0, 50) for _ in range(2))

@@ -17,7 +17,7 @@ from analysis.inference.priors import Prior
 from analysis.inference.target import Posterior
 
 BIN, BANDWIDTH = 0.005, 0.06  # of the density estimate, in ln(years)
-PROMINENCE = 0.5  # of a mode over its valley, in ln(density)
+PROMINENCE = 0.9  # of a mode over its valley, in ln(density); lower bumps come and go with the seed
 LEAST_SHARE = 0.02  # of the posterior, for a mode to be reported
 RIVAL_SHARE = 0.1
 REPEATS = "Repeats its prior"

@@ -49,10 +49,11 @@ def draw_sera(folder: Path, name: str) -> None:
     numbers, origin = read_json(RESULTS / part / "numbers.json"), origin_of(RESULTS / part)
     survey = sera(name, *numbers["settings"]["years"])
     densities, bands, over_time = _tables(part, "densities", "prediction", "foi_over_time")
+    traces, correlations = _tables(part, "traces", "autocorrelations")
     levels, means = ([kind + ages for ages in numbers["groups"]] for kind in ("level", "mean_foi"))
     wave = list(poland_study.SYMBOLS)
     figures = {
-        "chains": poland_study.chains(*_tables(part, "traces", "autocorrelations"), levels + wave),
+        "chains": poland_study.chains(traces, correlations, levels + wave),
         "posteriors": poland_study.posteriors(
             densities, levels + means + wave, numbers.get("truth", {})
         ),

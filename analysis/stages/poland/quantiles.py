@@ -15,7 +15,7 @@ def median_and_range(values: Array, ess: float | None = None) -> dict[str, float
 
     A quantile's error is half the way between the quantiles one binomial error to either side.
     """
-    summary = {}
+    summary: dict[str, float] = {}
     for name, level in LEVELS.items():
         reach = np.sqrt(level * (1 - level) / (ess or values.size))
         reach = np.hypot(reach, RESTING if ess else 0)

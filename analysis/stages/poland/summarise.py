@@ -55,14 +55,15 @@ class Run:
         """The fit's own estimate and interval, with errors that allow for skew."""
         name, draws = row["parameter"], self.draws[f"{row['model']}/{row['parameter']}"]
         own = {key: row[key] for key in ("model", "estimate", "lower", "upper", "rhat", "ess")}
+        turning = 0.0
         if name == "phase":
             # A circular mean wanders when the angles point every way, and its arc goes with it.
-            error = 1 / math.sqrt(row["ess"]) / abs(np.exp(1j * draws).mean())
-            return own | {f"{key}_error": error for key in ("estimate", "lower", "upper")}
-        quantiles = median_and_range(draws, row["ess"])
-        errors = {key: x for key, x in quantiles.items() if key.endswith("_error")}
+            turning = 1 / math.sqrt(row["ess"]) / abs(np.exp(1j * draws).mean())
+            draws = (draws - row["estimate"] + math.pi) % math.tau
+        errors = median_and_range(draws, row["ess"])
         if name != "cycle_years":
             errors["estimate_error"] = draws.std() / math.sqrt(row["ess"])
+        errors = {key: math.hypot(x, turning) for key, x in errors.items() if "error" in key}
         return own | errors
 
     def sd(self, name: str) -> float:
