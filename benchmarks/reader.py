@@ -51,12 +51,12 @@ def _write(path: Path, rows: int, groups: int, dates: bool) -> int:
 
 
 def _read(rows: int, groups: int, dates: bool = False) -> tuple[float, float]:
-    """The least CPU seconds of three readings, and the peak memory in GB."""
+    """The least CPU seconds of two readings, and the peak memory in GB."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "sera.csv")
         people = _write(path, rows, groups, dates)
         command = [sys.executable, "-c", _READ, str(path)]
-        runs = [json.loads(subprocess.check_output(command)) for _ in range(3)]
+        runs = [json.loads(subprocess.check_output(command)) for _ in range(2)]
     if any(run[2:] != [groups, people] for run in runs):
         raise RuntimeError(f"Wrote {groups} groups and {people} results, but read {runs[0][2:]}.")
     return min(run[0] for run in runs), max(run[1] for run in runs) / 1e9

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections import Counter
+from unittest.mock import patch
 
 import pandas as pd
 import pytest
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 from analysis.antigens import ANTIGENS, STATES
 from analysis.errors import InputError
 from analysis.inputs.check import check
+from analysis.inputs.files import delimited
 from analysis.inputs.options import ReadOptions
 from tests.inputs.reading import every_row
 
@@ -117,6 +119,27 @@ def test_population_and_incidence_however_saved(resaved, counts, step, data):
         "A": expected
     }
     assert resaved(data, [["district", "day", "cases"], *days], "incidence") == {"A": expected}
+
+
+@settings(max_examples=100)
+@given(
+    st.lists(
+        st.lists(
+            st.sampled_from(["", " ", "a", " é ", "NA", "01", "#", "\\"]), min_size=2, max_size=3
+        )
+    ),
+    st.sampled_from(";\t"),
+    st.sampled_from(["\n", "\r\n", "\r"]),
+    st.integers(1, 30),
+)
+def test_large_files_are_cut_into_the_same_cells(body, separator, newline, piece_bytes):
+    cells = [["age", "cases"], *body]
+    text = newline.join([f"sep={separator}", *map(separator.join, cells)])
+    with patch.object(delimited, "PIECE_BYTES", piece_bytes):
+        grid = delimited.read_delimited("t.csv", text.encode(), lambda _: 0)
+    assert grid.lengths.tolist() == list(map(len, cells))
+    for found, row in zip(grid.head(), cells, strict=True):
+        assert found == [cell.strip() for cell in row] + [""] * (grid.width - len(row))
 
 
 HEADERS = st.sampled_from(

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from analysis.inputs.names import fold
 
@@ -27,6 +28,7 @@ _YEAR_LAST = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4})")
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)  # spreadsheets count days from here
 
 
+@lru_cache(maxsize=2**16)  # a century of days
 def _without_time(text: str) -> str:
     return _TIME.sub("", fold(text))
 

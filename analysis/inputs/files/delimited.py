@@ -1,20 +1,25 @@
 """CSV, TSV and space-aligned text to a grid."""
 
 import csv
+import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
+import numpy as np
+import pandas as pd
+
 from analysis.errors import InputError
 from analysis.inputs.files.decoding import as_utf8, lines_of
-from analysis.inputs.files.grid import HEAD_ROWS, Grid, check_size, grid_of, tidy
+from analysis.inputs.files.grid import HEAD_ROWS, Block, Grid, blocks_of, check_size, grid_of, tidy
 
 FindHeader = Callable[[list[list[str]]], int | None]
 
 # In order of trust: a comma can also be a decimal mark, and a space part of a name.
 MARKS = ("\t", ";", ",", "|")
 SPACES = ("  ", " ")
+PIECE_BYTES = 4 * 10**6
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
@@ -42,15 +47,12 @@ def _merit(lines: list[str], separator: str, find_header: FindHeader) -> tuple[b
     return True, share > 0.5 and separator in MARKS, share + 0.5 * (widths[0] > 1)
 
 
-def _checked(
-    name: str, rows: Iterator[list[str]], separator: str, quoted: bool
-) -> Iterator[list[str]]:
+def _checked(name: str, rows: Iterator[list[str]], separator: str) -> Iterator[list[str]]:
     """Refuse a stray quotation mark, which swallows the rows up to the next one."""
     number = 0
     try:
         for row in rows:
-            broken = quoted and "\n" in "".join(row)
-            if broken and any(_holds_rows(cell, separator, len(row)) for cell in row):
+            if "\n" in "".join(row) and any(_holds_rows(cell, separator, len(row)) for cell in row):
                 raise csv.Error
             number += 1
             yield row
@@ -66,15 +68,41 @@ def _holds_rows(cell: str, separator: str, width: int) -> bool:
     return "\n" in cell and (cut or (width == 1 and cell.count("\n") > 2))
 
 
+def _unquoted_blocks(name: str, content: bytes, separator: str) -> Iterator[Block]:
+    """With no quotation marks a line is a row, and pandas cuts even rows much faster than csv."""
+    stream = io.BytesIO(content.replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
+    while piece := stream.read(PIECE_BYTES) + stream.readline():
+        letters = np.frombuffer(piece.removesuffix(b"\n") + b"\n", np.uint8)
+        marks, ends = (np.flatnonzero(letters == ord(sign)) for sign in (separator, "\n"))
+        widths = np.diff(np.searchsorted(marks, ends), prepend=0) + 1
+        check_size(name, 0, widths.max())
+        if widths.min() == widths.max() > 1:
+            frame = pd.read_csv(
+                io.BytesIO(piece),
+                sep=separator,
+                header=None,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                low_memory=False,
+            )
+            yield widths.tolist(), [frame[column].to_numpy() for column in frame]
+        else:
+            lines = piece.decode().removesuffix("\n").split("\n")
+            yield from blocks_of(name, (line.split(separator) for line in lines))
+
+
 def read_delimited(name: str, content: bytes, find_header: FindHeader) -> Grid:
     content = as_utf8(name, content)
     check_size(name, max(content.count(b"\n"), content.count(b"\r")))
     head = list(islice(lines_of(content), HEAD_ROWS))
-    lines = lines_of(content)
     if head and (stated := re.fullmatch(r'"?sep=([\t;,|])"?[\t;,]*\s*', head[0], re.IGNORECASE)):
         separator = stated[1]
-        next(lines)  # Excel obeys this line, and does not show it
+        content = re.sub(rb"\A.*?(\r\n?|\n|$)", b"", content)  # Excel does not show it
     else:
         separator = max(MARKS + SPACES, key=lambda mark: _merit(head, mark, find_header))
-    rows = _checked(name, _split(lines, separator), separator, quoted=b'"' in content)
-    return grid_of(name, rows, separator=separator[0])
+    if len(content) > PIECE_BYTES and separator in MARKS and b'"' not in content:
+        blocks = _unquoted_blocks(name, content, separator)
+    else:
+        blocks = blocks_of(name, _checked(name, _split(lines_of(content), separator), separator))
+    return grid_of(name, blocks, separator=separator[0])

@@ -1,7 +1,7 @@
 """A rectangle of text, held so that each distinct text is parsed once."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from typing import Any
@@ -15,6 +15,8 @@ from analysis.inputs.limits import MAX_COLUMNS, MAX_ROWS
 
 CHUNK_ROWS = 512  # few enough to stay in the processor's cache
 HEAD_ROWS = 200  # the header is looked for in these
+
+Block = tuple[list[int], list[Array]]  # some rows: the length of each, and their texts by column
 
 
 def tidy(text: str) -> str:
@@ -108,27 +110,33 @@ def check_size(name: str, rows: int, columns: int = 0) -> None:
         )
 
 
-def grid_of(name: str, rows: Iterable[Sequence[str]], **details: Any) -> Grid:
-    """Gather rows of any lengths, a chunk at a time so that their strings do not pile up."""
+def blocks_of(name: str, rows: Iterable[Sequence[str]]) -> Iterator[Block]:
+    """Rows of any lengths, a chunk at a time so that their strings do not pile up."""
+    rows = iter(rows)
+    while chunk := list(islice(rows, CHUNK_ROWS)):
+        widths = list(map(len, chunk))
+        check_size(name, 0, max(widths))
+        yield widths, [np.array(cells, object) for cells in zip_longest(*chunk, fillvalue="")]
+
+
+def grid_of(name: str, blocks: Iterable[Block], **details: Any) -> Grid:
     codes: list[list[Array]] = []
     texts: list[list[Array]] = []
     sizes: list[int] = []
     lengths: list[int] = []
-    rows = iter(rows)
-    while chunk := list(islice(rows, CHUNK_ROWS)):
-        widths = list(map(len, chunk))
-        check_size(name, len(lengths) + len(chunk), max(widths))
-        while len(codes) < max(widths):
+    for widths, columns in blocks:
+        check_size(name, len(lengths) + len(widths))
+        while len(codes) < len(columns):
             codes.append([np.zeros(len(lengths), np.int32)])
             texts.append([pack([""])])
             sizes.append(1)
-        for column, cells in enumerate(zip_longest(*chunk, fillvalue="")):
-            indices, distinct = pd.factorize(np.array(cells, object))
+        for column, cells in enumerate(columns):
+            indices, distinct = pd.factorize(cells)
             codes[column].append((indices + sizes[column]).astype(np.int32))
             texts[column].append(pack(distinct))
             sizes[column] += len(distinct)
-        for column in range(max(widths), len(codes)):
-            codes[column].append(np.zeros(len(chunk), np.int32))
+        for column in range(len(columns), len(codes)):
+            codes[column].append(np.zeros(len(widths), np.int32))
         lengths += widths
     return Grid(
         [np.concatenate(parts) for parts in codes],

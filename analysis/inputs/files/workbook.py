@@ -15,7 +15,7 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from analysis.errors import InputError
 from analysis.inputs.cells.numbers import UNSAVED_FORMULA
 from analysis.inputs.files.frames import cell_text
-from analysis.inputs.files.grid import HEAD_ROWS, Grid, grid_of, tidy
+from analysis.inputs.files.grid import HEAD_ROWS, Grid, blocks_of, grid_of, tidy
 from analysis.inputs.limits import MAX_UNPACKED_BYTES
 
 ChooseSheet = Callable[[dict[str, list[list[str]]], set[str]], str]  # first rows, hidden -> title
@@ -70,7 +70,9 @@ def _read_sheet(name: str, sheet: Any) -> Grid:
                     running[column] = last, row[column]
             yield row
 
-    return grid_of(name, completed(), sheet=sheet.title, merged=merged, hidden=hidden)
+    return grid_of(
+        name, blocks_of(name, completed()), sheet=sheet.title, merged=merged, hidden=hidden
+    )
 
 
 def _read(name: str, content: bytes, choose_sheet: ChooseSheet) -> Grid:
