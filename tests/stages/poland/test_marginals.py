@@ -6,7 +6,7 @@ from analysis.stages.poland import marginals
 
 
 def test_autocorrelations_of_an_autoregression():
-    noise = np.random.default_rng(0).standard_normal((200, 400))
+    noise = np.random.default_rng(0).standard_normal((1000, 400))
     chains = signal.lfilter([1], [1, -0.7], noise)[:, 50:]
     found = marginals.autocorrelations({"x": np.exp(chains)})
     of_ranks = 6 / np.pi * np.arcsin(0.7 ** found["lag"] / 2)
