@@ -14,7 +14,7 @@
   if row == none [–] else { show-row(row) }
 }
 
-=== Priors
+== Priors
 
 #let symbols = (
   vaccine_effectiveness: [Vaccine effectiveness $gamma$],
@@ -39,18 +39,19 @@
   labels: 3,
 ) <drc-priors>
 
-=== The simulation study <drc-simulator>
+== The simulation study <drc-simulator>
 
 The simulator follows people who are maternally immune, susceptible, infectious, recovered or vaccinated (MSIRV), in age classes a quarter of a month wide. It uses the United Nations' birth and death rates for the DR Congo in #s.demography_year, as a stable population, and the contact matrix that Prem and others projected from the POLYMOD survey @drc-prem, scaled so that the next-generation matrix gives $R_0 = #s.r0$. After #s.burn_in_years years without vaccine, effective coverage rises to #pct(s.coverage) over #s.rise_years of #s.years years. The draft gives no more, so the rest is our choice: a generation time of #s.generation_days days, a mean of #s.maternal_months months of maternal immunity that does not block the vaccine, a Weibull age at vaccination (shape #s.vaccination_age.shape, scale #s.vaccination_age.scale_months months) and no seasons. Each survey has #count(s.sizes.vaccination) vaccination records, #count(s.sizes.serology) sera and #count(s.sizes.cases) cases. Modes are those of the Weibull model's posterior on the sampler's unbounded scale.
 
 @drc-recovery regenerates the draft's Figure 1 from the first survey for each value of $gamma$. #if agrees("foi_bimodal") [As in the draft, the simulated force of infection has two peaks, which the fitted one cannot follow.] #if agrees("data_fit_well") [The fits pass a posterior predictive check of every table, so such a check gives no warning of their bias.] #if agrees("vaccination_peak_too_high") [The fitted vaccination hazard peaks too high, as it must: it describes reported doses, and the simulated one effective doses.] #if sim.flagged_fits > 0 [Of these fits, #in-words(sim.flagged_fits) missed the convergence limits.]
 
+#let unaided = rows("drc_simulation", "without_serology")
 #let without(id) = agrees("without_serology." + id)
-Without serology, the draft finds that the two lower values come out too low but rightly ranked, and that the two higher ones only repeat the prior. Over our replicates the means are #decimals(rows("drc_simulation", "without_serology").map(row => row.estimate)), so the lower two are #if not without("low_biased_low") [not] both too low, and are #if not without("low_in_order") [not] rightly ranked on average. In the single surveys of @drc-recovery\b, the higher two #if without("high_repeat_prior") [both] else [do not both] repeat the prior; one survey is little to judge by.
+Without serology, the draft finds that the two lower values come out too low but rightly ranked, and that the two higher ones only repeat the prior. Over our replicates the means are #decimals(unaided.map(row => row.estimate)), so the lower two are #if not without("low_biased_low") [not] both too low, and are #if not without("low_in_order") [not] rightly ranked on average. With very large samples the estimates are #decimals(unaided.map(row => row.large_sample))#if not without("low_biased_low") and unaided.all(row => float(row.large_sample) < float(row.gamma)) [, so the bias that the draft reports is there, but our sample sizes leave it hidden by the prior]. In the single surveys of @drc-recovery\b, the higher two #if without("high_repeat_prior") [both] else [do not both] repeat the prior; one survey is little to judge by.
 
 #plot("drc_simulation", "recovery")[*Simulated data.* The draft's Figure 1, fitted as drafted. (a, b) Posteriors of $gamma$ with and without serology, with the true values dashed and the prior in yellow. (c, d) Posterior mean rates from all three data sets, and the simulator's own. (e–g) Data and fits for the lowest and the highest $gamma$.] <drc-recovery>
 
-=== Fits by province
+== Fits by province
 
 #if synthetic [Every number and figure below comes from the synthetic stand-in, and none describes the province that it is named after.] @drc-provinces gives effectiveness and risk with their ranks, @drc-factors the Bayes factors, and @drc-diagnostics the table of autocorrelation lengths and effective samples that the draft refers to and lacks. Over all subsets, averaging over the two models moves the estimate of $gamma$ by at most #num(n.largest_averaging_shift, 2) from that of the selected model. With serology and cases alone, coverage and effectiveness cannot be told apart, and $gamma$ rests on the priors. With serology alone the model has no vaccine.
 
@@ -84,7 +85,7 @@ Without serology, the draft finds that the two lower values come out too low but
     province,
     ..runs.keys().map(subset => cell(factors, factor, province: province, subset: subset)),
   )),
-  [#marked;Log Bayes factors of the constant over the Weibull model, by bridge sampling / by the Savage–Dickey ratio. Their Monte Carlo errors are at most #worst("log_bf_constant_error") and #worst("log_bf_savage_dickey_error"). The second is left out where the posterior does not reach $eta_f = 0$. Bold marks the selection of the Weibull model.],
+  [#marked;Log Bayes factors of the constant over the Weibull model, by bridge sampling / by the Savage–Dickey ratio. Their Monte Carlo errors are at most #worst("log_bf_constant_error") and #worst("log_bf_savage_dickey_error"). The second is left out where the posterior is too far from $eta_f = 0$. Bold marks the selection of the Weibull model.],
 ) <drc-factors>
 
 #let checks = rows("drc", "diagnostics")

@@ -82,7 +82,8 @@ def _models(inference: Inference, p_values: Mapping[str, float]) -> Iterator[dic
         }
 
 
-def _curves(model: str, draws: Draws, ages: Array, form: str) -> Iterator[pd.DataFrame]:
+def curve_draws(draws: Draws, ages: Array, form: str) -> dict[str, Array]:
+    """Each curve that the parameters determine, (draws, ages)."""
     curves = {}
     if "foi_constant" in draws:
         curves["foi"] = competing.foi(draws, ages)
@@ -90,6 +91,11 @@ def _curves(model: str, draws: Draws, ages: Array, form: str) -> Iterator[pd.Dat
     if "vaccination_height" in draws:
         curves["coverage"] = competing.vaccinated(draws, ages)
         curves["vaccination_hazard"] = competing.vaccination_hazard(draws, ages)
+    return curves
+
+
+def _curves(model: str, draws: Draws, ages: Array, form: str) -> Iterator[pd.DataFrame]:
+    curves = curve_draws(draws, ages, form)
     return (curve_rows(model, name, ages, values) for name, values in curves.items())
 
 

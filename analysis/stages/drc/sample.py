@@ -58,7 +58,6 @@ def _write(fits: Fits, folder: Path) -> None:
         (folder / run).mkdir()
         write_csv(result.models, folder / run / "models.csv")
         write_csv(result.estimates, folder / run / "estimates.csv")
-        write_csv(result.curves, folder / run / "curves.csv")
         kept: dict[str, Any] = {
             key: x.ravel()[spread(x.size, KEPT_DRAWS)] for key, x in result.draws.items()
         }

@@ -11,6 +11,7 @@ from analysis.fits.competing.remarks import CLOSE_CALL, GAMMA
 from analysis.models.competing import risk
 from analysis.stages.drc import findings, tables
 from analysis.stages.drc.findings import Tables
+from analysis.stages.drc.monte_carlo import WHOLE
 from analysis.stages.drc.runs import FLAT_PRIOR
 from analysis.stages.drc.stand_in import generating_values
 from analysis.stages.drc.tables import by_subset
@@ -55,6 +56,7 @@ def _recovery(found: Tables) -> dict[str, Any]:
         values = truth[quantity][rows["province"]].to_numpy()
         recovery[name] = {
             "covered": int(((rows["lower"] <= values) & (values <= rows["upper"])).sum()),
+            "covered_error": WHOLE,
             "mean_bias": (rows["estimate"] - values).mean(),
         }
     return recovery
@@ -85,13 +87,13 @@ def _numbers(found: Tables) -> dict[str, Any]:
         "largest_bf_gap": gaps.max(),
         "largest_bf_gap_error": close["log_bf_savage_dickey_error"].max(),
         "median_rank_span": (order["rank_upper"] - order["rank_lower"] + 1).median(),
+        "median_rank_span_error": WHOLE,
         "largest_prior_shift": (gamma["all"] - gamma[FLAT_PRIOR]).abs().max(),
         "largest_averaging_shift": (gamma - averaged).abs().max(axis=None),
-        "risk_inflation": {"least": inflation.min(), "most": inflation.max()},
+        "risk_inflation": inflation.median(),
         "risk_ratio": {
-            name: {"median": ratios.median(), "most": ratios.max()}
+            name: findings.risk_ratios(ranked, name).median()
             for name in ("risk", "risk_without_factor")
-            for ratios in [findings.risk_ratios(ranked, name)]
         },
         "recovery": _recovery(found) if "generating" in found else None,
     }
@@ -106,7 +108,7 @@ def main() -> None:
         sys.exit(f"No province could be fitted to all three streams. {remarks['note'][0]}")
     found = {
         "estimates": tables.estimates(runs),
-        "curves": tables.curves(runs),
+        "curves": tables.curves(runs, config["settings"]["effectiveness"]),
         "bayes_factors": tables.bayes_factors(runs),
         "diagnostics": tables.diagnostics(runs, remarks),
         "rankings": tables.rankings(runs),

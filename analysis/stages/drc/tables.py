@@ -9,10 +9,13 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.fits.competing.fit import CURVE_AGES, curve_draws
 from analysis.fits.competing.remarks import GAMMA
+from analysis.fits.predictive import curve_rows
 from analysis.fits.ranking import rank_groups
 from analysis.fits.result import table
 from analysis.models.competing import RISK_AGE, risk
+from analysis.stages.drc.monte_carlo import summary_errors, with_errors
 from analysis.stages.drc.runs import RUNS
 from analysis.stages.files import read_json
 
@@ -29,7 +32,6 @@ class Run:
     subset: str
     models: pd.DataFrame  # indexed by model
     estimates: pd.DataFrame
-    curves: pd.DataFrame
     draws: Mapping[str, Array]
 
     @property
@@ -52,13 +54,10 @@ def load_runs(folders: Mapping[str, Path]) -> tuple[list[Run], pd.DataFrame]:
                 remarks.append((province, subset, True, record["failed"][subset]))
                 continue
             remarks.append((province, subset, False, " ".join(record["warnings"][subset])))
-            frames = (
-                pd.read_csv(folder / subset / f"{name}.csv")
-                for name in ("models", "estimates", "curves")
-            )
+            models = pd.read_csv(folder / subset / "models.csv", index_col="model")
+            rows = pd.read_csv(folder / subset / "estimates.csv")
             with np.load(folder / subset / "draws.npz") as draws:
-                models = next(frames).set_index("model")
-                runs.append(Run(province, subset, models, next(frames), next(frames), dict(draws)))
+                runs.append(Run(province, subset, models, rows, dict(draws)))
     return runs, pd.DataFrame(remarks, columns=[*KEYS, "failed", "note"])
 
 
@@ -68,18 +67,23 @@ def _stack(frames: list[tuple[Run, pd.DataFrame]]) -> pd.DataFrame:
 
 
 def estimates(runs: list[Run]) -> pd.DataFrame:
-    return _stack([(run, run.estimates) for run in runs])
+    def errors(run: Run) -> pd.DataFrame:
+        keys = run.estimates["model"] + "/" + run.estimates["parameter"]
+        return pd.DataFrame(summary_errors(run.draws[key]) for key in keys)
+
+    return _stack([(run, run.estimates.join(errors(run))) for run in runs])
 
 
-def curves(runs: list[Run]) -> pd.DataFrame:
+def curves(runs: list[Run], form: str) -> pd.DataFrame:
     """The selected model's curves, as far as the figures draw them."""
-
-    def drawn(run: Run) -> pd.DataFrame:
-        rows = run.curves[run.curves["model"] == run.selected]
-        rows = rows[rows["quantity"].isin(CURVES_DRAWN.get(run.subset, []))]
-        return rows[rows["age"] <= rows["quantity"].map(OLDEST_DRAWN)].round(5)
-
-    return _stack([(run, drawn(run)) for run in runs]).drop(columns=["survey_year", "model"])
+    ages, frames = CURVE_AGES[max(OLDEST_DRAWN.values()) >= CURVE_AGES], []
+    for run in (run for run in runs if run.subset in CURVES_DRAWN):
+        values = curve_draws(run.of(run.selected), ages, form)
+        for name in CURVES_DRAWN[run.subset]:
+            rows = curve_rows(run.selected, name, ages, values[name])
+            rows = rows.assign(**summary_errors(values[name]))[ages <= OLDEST_DRAWN[name]]
+            frames.append((run, rows.round(5)))
+    return _stack(frames).drop(columns=["survey_year", "model"])
 
 
 def bayes_factors(runs: list[Run]) -> pd.DataFrame:
@@ -143,8 +147,8 @@ def rankings(runs: list[Run]) -> pd.DataFrame:
     tables = []
     for (quantity, subset), provinces in draws.items():
         ranked = rank_groups(provinces).set_index("group").loc[list(provinces)]
-        spreads = [values.std() for values in provinces.values()]
-        tables.append(ranked.assign(quantity=quantity, subset=subset, sd=spreads))
+        ranked = with_errors(ranked, list(provinces.values()))
+        tables.append(ranked.assign(quantity=quantity, subset=subset))
     return table(pd.concat(tables).reset_index(names="province"), ["quantity", *KEYS])
 
 

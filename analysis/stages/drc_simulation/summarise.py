@@ -107,7 +107,10 @@ def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str,
 def _evidence_without_serology(means: pd.DataFrame) -> dict[str, Evidence]:
     low = means.iloc[: len(means) // 2]
     in_order = low["estimate"].tolist() == sorted(means["estimate"])[: len(low)]
-    found = f"Means of the replicates: {_joined(means['estimate'])}."
+    found = (
+        f"Means of the replicates: {_joined(means['estimate'])}. With very large samples: "
+        f"{_joined(means['large_sample'])}."
+    )
     return {
         "without_serology.low_biased_low": Evidence(
             bool((low["estimate"] < low["gamma"]).all()), found
@@ -159,7 +162,7 @@ def main() -> None:
         "truth": truth[truth["age"] < OLDEST_DRAWN].round(5),
         "posteriors": _read("estimates").query(f"parameter == '{GAMMA}'"),
         "quantiles": _quantiles(config["priors"]).round(4),
-        "curves": _read("curves").query(drawn).round(5),
+        "curves": _read("curves").query(drawn).drop(columns=["lower", "upper"]).round(5),
         "fitted": _read("fitted")
         .query("subset == 'all'")
         .filter(["gamma", "series", "age_min", "age_max", "observed", "fitted"])

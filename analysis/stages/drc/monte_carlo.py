@@ -1,0 +1,40 @@
+"""Monte Carlo standard errors, by which a second run of the sampler may differ from this one."""
+
+import numpy as np
+import pandas as pd
+
+from analysis.arrays import Array
+from analysis.fits.ranking import ROUNDS
+
+ESS = 400  # the least that a converged fit has, so these errors are on the safe side
+WHOLE = 12**-0.5  # of a rank or a count, which moves by whole steps: that of rounding
+
+
+def summary_errors(draws: Array) -> dict[str, Array]:
+    """Of the mean and the 95% interval of draws (draws, ...), however skewed they are."""
+    step = np.sqrt(0.025 * 0.975 / ESS)
+    ends = np.quantile(draws, [0.025 - step, 0.025 + step, 0.975 - step, 0.975 + step], axis=0)
+    return {
+        "estimate_error": draws.std(axis=0) / np.sqrt(ESS),
+        "lower_error": (ends[1] - ends[0]) / 2,
+        "upper_error": (ends[3] - ends[2]) / 2,
+    }
+
+
+def with_errors(ranked: pd.DataFrame, draws: list[Array]) -> pd.DataFrame:
+    """A table of ``rank_groups``, with the standard deviation of each row's draws, and errors."""
+    own = pd.DataFrame(map(summary_errors, draws), index=ranked.index)
+    spreads = np.array([values.std() for values in draws])
+    squares = np.array([((values - values.mean()) ** 2).std() for values in draws])
+    shape = (200, len(ranked))
+    means = np.random.default_rng(0).normal(ranked["estimate"], own["estimate_error"], shape)
+    return ranked.assign(
+        sd=spreads,
+        sd_error=squares / np.sqrt(ESS) / (2 * spreads),
+        **own,
+        rank_error=np.hypot(means.argsort().argsort().std(axis=0), WHOLE),
+        **dict.fromkeys(("rank_lower_error", "rank_upper_error"), WHOLE),
+        **dict.fromkeys(
+            ("probability_highest_error", "probability_lowest_error"), 0.5 / ROUNDS**0.5
+        ),
+    )
