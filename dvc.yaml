@@ -781,6 +781,8 @@ stages:
       - draws/drc
       - analysis/arrays.py
       - analysis/errors.py
+      - analysis/fits/competing/fit.py
+      - analysis/fits/competing/immunity.py
       - analysis/fits/competing/inference.py
       - analysis/fits/competing/likelihood.py
       - analysis/fits/competing/posterior.py
@@ -810,6 +812,7 @@ stages:
       - analysis/models/observation.py
       - analysis/seeds.py
       - analysis/stages/drc/findings.py
+      - analysis/stages/drc/monte_carlo.py
       - analysis/stages/drc/runs.py
       - analysis/stages/drc/stand_in.py
       - analysis/stages/drc/summarise.py
