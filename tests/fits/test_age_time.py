@@ -8,6 +8,7 @@ from scipy.special import logsumexp
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.age_time.cycle import circular_summary, cycle_modes, cycle_warnings
+from analysis.fits.age_time.early import early_warnings
 from analysis.fits.age_time.fit import fit
 from analysis.fits.age_time.rows import choose_rows
 from analysis.fits.age_time.sampling import quadrature_likelihood, sample_cycle
@@ -16,6 +17,7 @@ from analysis.fits.age_time.tables import holdout_rows
 from analysis.fits.age_time.targets import AsPublished, Cycle, NoCycle
 from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import one_force
+from analysis.models.cells import CellQuadrature
 from analysis.models.observation import Observation
 
 BREAKS = (0.5, 4, 12)
@@ -113,6 +115,32 @@ def test_a_cycle_that_the_data_cannot_see_is_flagged():
     result = fit(simulate(force, [30, 40, 50], [2000, 2001], 10), Settings((0, 60)), 0)
     assert any("length only repeats its prior" in warning for warning in result.warnings)
     assert "prior" in result.estimates.set_index("parameter").loc["cycle_years", "note"]
+
+
+def test_infection_before_the_first_break_is_named_with_its_remedy():
+    force = one_force([0, 12], [0.2], 0, 0, 0)
+    result = fit(
+        simulate(force, [0, 1, 2, 3, 6, 12], range(2000, 2004), 2000), Settings((1, 3, 12)), 0
+    )
+    (warning,) = (text for text in result.warnings if "no infection before age 1" in text)
+    assert all(x in warning for x in ("just under that age", "youngest fitted", "--breaks"))
+    noted = result.estimates[result.estimates["note"].str.contains("before age 1")]["parameter"]
+    assert set(noted) == {"level[1-3]", "mean_foi[1-3]", "foi[1-3]"}
+
+
+def test_false_positives_below_the_first_break_are_no_sign_of_infection():
+    force, test = one_force(BREAKS, [0.1, 0.05], 0, 0, 0), Observation(1, 0.9)
+    survey = simulate(force, [0, 0.5, 1, 4, 12], [2000, 2001], 2000, test)
+    rows = choose_rows(survey, TWO_GROUPS)
+    share = test.positive_share(CellQuadrature(rows.cells(), force.breaks, 4).susceptible(force))
+    assert not early_warnings(survey, rows, share, force.breaks, test)
+    assert early_warnings(survey, rows, share, force.breaks, Observation())
+
+
+def test_a_slow_wave_is_noted_as_a_trend():
+    priors = {"cycle_years": {"distribution": "uniform", "lower": 20, "upper": 40}}
+    estimates = fit(small(), Settings(BREAKS, priors=priors), 0).estimates.set_index("parameter")
+    assert "A trend, not a cycle" in estimates.loc["cycle_years", "note"]
 
 
 def test_held_out_counts_do_not_touch_the_estimates():

@@ -68,6 +68,11 @@ def cycle_estimates(posterior: Posterior, repeated: list[str]) -> list[dict[str,
     return list(rows.values())
 
 
+def is_trend(median: float, span: float) -> bool:
+    """Whether surveys over ``span`` years see under half of a wave of that median length."""
+    return median > 2 * span
+
+
 def cycle_warnings(
     cycle_years: Array, modes: pd.DataFrame, repeated: list[str], span: float
 ) -> list[str]:
@@ -75,7 +80,7 @@ def cycle_warnings(
     if {"cycle_years", "angular_frequency"} & set(repeated):
         return ["The cycle's length only repeats its prior: the data say next to nothing about it."]
     warnings = []
-    if (median := np.median(cycle_years)) > 2 * span:
+    if is_trend(median := float(np.median(cycle_years)), span):
         warnings.append(
             f"The fitted wave is a trend, not a cycle: its median length is {median:.0f} years, "
             f"and the surveys cover {span:.0f}. Nothing shows that it repeats, and mean_foi "

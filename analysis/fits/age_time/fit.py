@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analysis.fits.age_time import cycle, tables
+from analysis.arrays import Array
+from analysis.fits.age_time import cycle, early, tables
 from analysis.fits.age_time.rows import Rows, choose_rows
 from analysis.fits.age_time.sampling import QUADRATURE_ERROR, Sampled, sample_cycle, sample_no_cycle
 from analysis.fits.age_time.settings import Settings
@@ -35,13 +36,17 @@ def _models(runs: dict[str, Sampled], groups: int, log_bf: float, selected: str)
     return table(rows, MODELS)
 
 
+def _positive_share(run: Sampled, rows: Rows, settings: Settings) -> Array:
+    """Draws of each row's P(positive result), (draws, rows)."""
+    rule = CellQuadrature(rows.cells(), run.force.breaks, run.order)
+    return settings.observation.positive_share(rule.susceptible(run.force))
+
+
 def _predictions(
-    model: str, run: Sampled, rows: Rows, settings: Settings, seed: int
+    model: str, probability: Array, rows: Rows, settings: Settings, seed: int
 ) -> tuple[pd.DataFrame, pd.DataFrame | None, tuple[str, ...]]:
     """A model's fitted rows, its account of the held-out year, and any warning of poor fit."""
     test, rng = settings.observation, np.random.default_rng(derive_seed(seed, model, "predictions"))
-    rule = CellQuadrature(rows.cells(), run.force.breaks, run.order)
-    probability = test.positive_share(rule.susceptible(run.force))
     training = tables.predict(rows, ~rows.held_out, probability, test, rng)
     fitted = training.rows(model, "serology").assign(held_out=False)
     warnings = training.warnings(model, "serology")
@@ -113,16 +118,20 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
     repeated = cycle.repeated_priors(wave, settings.parameter_priors())
     unseen = {name.replace("level", "foi"): cycle.REPEATS for name in repeated}
     estimates = cycle.cycle_estimates(wave, repeated) + estimate_rows("constant", steady, unseen)
+    span, breaks = np.ptp(rows.years[~rows.held_out]) + 1, np.array(settings.breaks)
+    for row in estimates:
+        if breaks[0] > 0 and row["parameter"].endswith(settings.groups[0]):
+            row["note"] = ". ".join(filter(None, (row["note"], early.absorbs(breaks[0]))))
+        if row["parameter"] == "cycle_years" and cycle.is_trend(row["estimate"], span):
+            row["note"] += f". A trend, not a cycle: the surveys cover {span:.0f} years"
     modes = cycle.cycle_modes(wave.draws["cycle_years"])
     own: dict[str, Any] = {"cycle_modes": modes}
 
-    predictions = {
-        name: _predictions(name, run, rows, settings, seed) for name, run in runs.items()
-    }
+    shares = {name: _positive_share(run, rows, settings) for name, run in runs.items()}
+    predictions = {name: _predictions(name, x, rows, settings, seed) for name, x in shares.items()}
     if settings.holdout is not None:
         own["holdout"] = pd.concat([held for _, held, _ in predictions.values()], ignore_index=True)
     curves = [tables.curves(name, rows, run.force) for name, run in runs.items()]
-    span = np.ptp(rows.years[~rows.held_out]) + 1
     return Fit(
         estimates=table(estimates, ESTIMATES),
         models=_models(runs, len(settings.groups), log_bf, selected),
@@ -135,6 +144,7 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
             *convergence_warnings("cycle", wave),
             *convergence_warnings("constant", steady),
             *rows.warnings,
+            *early.early_warnings(survey, rows, shares[selected], breaks, settings.observation),
             *predictions[selected][2],
             *_doubts(runs, log_bf, selected, repeated),
             *cycle.cycle_warnings(wave.draws["cycle_years"], modes, repeated, span),
