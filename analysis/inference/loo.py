@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from arviz_stats.base import array_stats
+from scipy.special import logsumexp
 
 from analysis.arrays import Array
 
 PARETO_LIMIT = 0.7  # above it the importance weights of an observation cannot be trusted
+TAIL = 0.005  # a share of the draws, smaller than any tail that is smoothed
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,10 +36,13 @@ def psis_loo(log_likelihood: Array, counts: Array, efficiency: float = 1.0) -> L
 
     ``efficiency`` is the draws' effective sample size over their number.
     """
-    # Where the draws all but agree there is no tail to smooth, and nothing to correct.
-    varies = np.diff(np.quantile(log_likelihood, [0, 0.25], axis=0), axis=0)[0] > 1e-9
-    pointwise = log_likelihood.mean(axis=0)
-    pointwise[varies], pareto_k, p_loo = array_stats.loo(
+    # Where the largest weights all but agree they are bounded, and need no smoothing.
+    varies = np.diff(np.quantile(log_likelihood, [0, TAIL], axis=0), axis=0)[0] > 1e-9
+    pointwise = np.log(len(log_likelihood)) - logsumexp(-log_likelihood, axis=0)
+    p_loo = logsumexp(log_likelihood, axis=0) - np.log(len(log_likelihood)) - pointwise
+    if not varies.any():
+        return Loo(pointwise, counts, float(counts @ p_loo), 0.0)
+    pointwise[varies], pareto_k, p_loo[varies] = array_stats.loo(
         log_likelihood.T[varies, None, :], r_eff=efficiency
     )
-    return Loo(pointwise, counts, float(counts[varies] @ p_loo), float(pareto_k.max()))
+    return Loo(pointwise, counts, float(counts @ p_loo), float(pareto_k.max()))

@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from analysis.antigens import ANTIGENS
 from analysis.fits.result import Fit
 from analysis.inputs.surveys import ALL
-from analysis.plots.pooling import pool_cases, pool_shares
+from analysis.plots.pooling import LEAST_PEOPLE, pool_cases, pool_shares
 from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
 
 WIDTH, HEIGHT = 3.3, 2.3  # inches, of one panel
@@ -65,6 +65,9 @@ def _incidence(rows: pd.DataFrame, axes: Axes) -> None:
 def _data_panels(fit: Fit) -> Iterator[Panel]:
     chosen = fit.fitted[fit.fitted["model"] == fit.selected]
     for (series, year), rows in chosen.groupby(["series", "survey_year"], sort=False, dropna=False):
+        people = rows["n"].max() if series == "cases" else rows["n"].sum()
+        if series != "incidence" and people < LEAST_PEOPLE:
+            continue  # even pooled, so few would show who had which result
         when = "" if pd.isna(year) else f", {year:.0f}"
         if "held_out" in rows and rows["held_out"].all():
             when += " (held out)"
@@ -112,7 +115,9 @@ def _by_cohort(rows: pd.DataFrame, axes: Axes) -> None:
 
 
 def _model_panels(fit: Fit) -> Iterator[Panel]:
-    shown = fit.curves[fit.curves["model"] == fit.reported]
+    shown = fit.curves[(fit.curves["model"] == fit.reported) & fit.curves["estimate"].notna()]
+    if "vaccination" not in set(fit.fitted["series"]):  # then coverage is only the prior's
+        shown = shown[shown["quantity"] != "coverage"]
     curves = {str(name): rows for name, rows in shown.groupby("quantity")}
     estimates = fit.estimates[fit.estimates["model"] == fit.selected]
     if len(cohorts := estimates[estimates["parameter"].str.startswith("coverage[")]):
@@ -138,8 +143,8 @@ def panels(fit: Fit) -> list[Panel]:
 @styled()
 def panel_figure(shown: list[Panel], name: str, *, synthetic: bool) -> Figure:
     """Panels in two columns, each titled with the group's ``name``."""
-    columns = min(len(shown), 2)
-    rows = math.ceil(len(shown) / columns)
+    columns = 2 if len(shown) > 1 else 1
+    rows = max(math.ceil(len(shown) / columns), 1)
     figure = new_figure(HEIGHT * rows, WIDTH * columns)
     for place, panel in enumerate(shown, start=1):
         axes = figure.add_subplot(rows, columns, place)

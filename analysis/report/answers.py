@@ -25,14 +25,14 @@ def _curve(fit: Fit, quantity: str) -> pd.DataFrame:
 
 
 def _by_age(rates: list[Quantity]) -> str:
-    return some_of(f"{rate.text} at ages {rate.index}" for rate in rates)
+    return some_of(f"{rate.spoken} at ages {rate.index}" for rate in rates)
 
 
 def _transmission(fit: Fit) -> Iterator[str]:
     for r0, threshold in zip(
         _given(fit, "r0"), _given(fit, "herd_immunity_threshold"), strict=False
     ):
-        yield f"R0 is {r0.text}, and the herd-immunity threshold {threshold.text}."
+        yield f"R0 is {r0.spoken}, and the herd-immunity threshold {threshold.spoken}."
 
 
 def _catalytic(fit: Fit) -> Iterator[str]:
@@ -40,10 +40,10 @@ def _catalytic(fit: Fit) -> Iterator[str]:
         yield f"Of {len(fit.models)} models, the {fit.selected} one is selected."
     rates = _given(fit, "foi")
     if fit.selected == "constant" and rates:
-        yield f"The force of infection is {rates[0].text} a year."
+        yield f"The force of infection is {rates[0].spoken} a year."
     elif rates:
         yield f"The yearly force of infection is {_by_age(rates)}."
-    elif len(curve := _curve(fit, "foi").dropna(subset="estimate")):
+    elif fit.selected != "constant" and len(curve := _curve(fit, "foi").dropna(subset="estimate")):
         # Its two ends, and its peak where that lies between them.
         points = curve.iloc[sorted({0, curve["estimate"].argmax(), len(curve) - 1})]
         said = (
@@ -52,16 +52,17 @@ def _catalytic(fit: Fit) -> Iterator[str]:
         )
         yield f"The yearly force of infection is {some_of(said)}."
     for loss in _given(fit, "seroreversion"):
-        yield f"Antibody is lost at a rate of {loss.text} a year."
+        yield f"Antibody is lost at a rate of {loss.spoken} a year."
     for age in _given(fit, "mean_age_of_infection"):
-        yield f"The mean age of infection is {age.text} years."
+        yield f"The mean age of infection is {age.spoken} years."
     yield from _transmission(fit)
 
 
 def _age_time(fit: Fit) -> Iterator[str]:
     if cycle := _given(fit, "cycle_years"):
-        yield f"The force of infection rises and falls, in a cycle of {cycle[0].text} years."
-        yield f"Over a cycle it averages, per year, {_by_age(_given(fit, 'mean_foi'))}."
+        yield f"The force of infection changes in time, as a wave of {cycle[0].text} years."
+        yield cycle[0].note
+        yield f"Over a whole wave it averages, per year, {_by_age(_given(fit, 'mean_foi'))}."
     else:
         yield "The data do not call for a cycle in time."
         yield f"The yearly force of infection is {_by_age(_given(fit, 'foi'))}."
@@ -80,21 +81,21 @@ def _coverage_of_one_model(fit: Fit) -> Iterator[str]:
     if len(cohorts) > 1:
         low, high = cohorts[0], cohorts[-1]
         yield (
-            f"MMR coverage runs from {low.text} among those born in {low.index} to {high.text} "
+            f"MMR coverage runs from {low.spoken} among those born in {low.index} to {high.spoken} "
             f"among those born in {high.index}."
         )
     elif cohorts:
-        yield f"MMR coverage is {cohorts[0].text} among those born in {cohorts[0].index}."
+        yield f"MMR coverage is {cohorts[0].spoken} among those born in {cohorts[0].index}."
     for stem, start in (("seroconversion", "Seroconversion"), ("waning", "Yearly waning")):
         if found := _given(fit, stem):
-            yield f"{start} is {some_of(f'{each.text} for {each.index}' for each in found)}."
+            yield f"{start} is {some_of(f'{each.spoken} for {each.index}' for each in found)}."
 
 
 def _competing(fit: Fit) -> Iterator[str]:
     if "immunity" in fit.tables:
         yield from immunity.of_one_group(fit.tables["immunity"])
         for effect in _given(fit, "vaccine_effectiveness"):
-            yield f"Vaccine effectiveness is {effect.text}. {effect.note}".strip()
+            yield f"Vaccine effectiveness is {effect.spoken}."
         return
     curve, seen = _curve(fit, "coverage"), fit.fitted["age_max"].max()
     last = curve.iloc[(curve["age"] - seen).abs().argmin()]
@@ -113,7 +114,8 @@ _OF_ONE_GROUP = {
 
 
 def of_one_group(run: Run, name: str) -> list[str]:
-    return list(_OF_ONE_GROUP[run.command](run.fits.groups[name]))
+    said = list(filter(None, _OF_ONE_GROUP[run.command](run.fits.groups[name])))
+    return said or ["These data give no estimate, at most a limit: see the warnings."]
 
 
 def _findings(run: Run) -> Iterator[str]:

@@ -61,6 +61,9 @@ def _across_groups(run: Run, tables: dict[str, pd.DataFrame]) -> Iterator[str]:
     first, name = overall.iloc[0], overall.index[0]
     yield " ".join([f"The target is {_target(run)} immune at {_ages(first)}.", *said])
     assert run.ranking is not None
+    if len(tables) == 1:
+        yield f"{name}: {' '.join(of_one_group(tables[name]))}"
+        return
     yield (
         f"{name} is the most susceptible, with {_immune(first)} immune. The chance that it truly "
         f"ranks first of {len(tables):,} is {chance(run.ranking['probability_highest'].iloc[0])}."

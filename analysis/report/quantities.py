@@ -1,5 +1,6 @@
 """The estimates that answer a command's question, under their plain names."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -25,6 +26,8 @@ LABELS = {
     "coverage": "Coverage",
 }
 SHARES = ("vaccine_effectiveness", "herd_immunity_threshold", "seroconversion", "coverage")
+# The part of a note without which its number would mislead.
+CAVEAT = re.compile(r"(Rough|Not identified|Repeats its prior|Fixed)\b.*?\.(?= |$)")
 INDEX = {"foi": "ages ", "mean_foi": "ages ", "coverage": "born "}
 
 
@@ -46,6 +49,12 @@ class Quantity:
     def text(self) -> str:
         show = percent if self.stem in SHARES else number
         return ranged(self.estimate, self.lower, self.upper, show)
+
+    @property
+    def spoken(self) -> str:
+        """For a sentence, which has no column for the note."""
+        caveat = CAVEAT.search(self.note)
+        return f"{self.text} [{caveat[0].rstrip('.')}]" if caveat else self.text
 
 
 def _each(fit: Fit) -> Iterator[Quantity]:

@@ -62,6 +62,8 @@ class Run:
         lines = [f"{name} was not fitted. {why}" for name, why in self.fits.failed.items()]
         for read in filter(None, (*self.inputs.values(), self.boundaries)):
             lines += [f"{read.name}: {text}" for text in read.warnings]
+        if self.command == "seir" and len(self.fits.groups) > 1:
+            lines.append("Every group is given the same --population. If they differ, use --where.")
         for text, names in self._by_text(lambda fit: fit.warnings).items():
             everywhere = len(names) == len(self.fits.groups) and not self.fits.failed
             lines.append(text if everywhere else f"{some_of(names)}: {text}")

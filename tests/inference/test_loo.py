@@ -25,3 +25,10 @@ def test_error_of_a_difference_counts_every_observation():
     counts, gap = np.array([3, 5]), np.array([0.4, -0.1])
     error = Loo(gap, counts, 1, 0).difference_error(Loo(np.zeros(2), counts, 1, 0))
     assert error == pytest.approx(np.sqrt(8 * np.repeat(gap, counts).var()))
+
+
+def test_a_likelihood_that_is_flat_at_its_lowest_has_the_plain_estimate():
+    # A test's sensitivity caps the chance of a positive result, so many draws share one value.
+    chance = np.tile([0.1, 0.2], 1000)[:, None]
+    found = psis_loo(np.log(chance), np.array([3]))
+    assert found.elpd == pytest.approx(3 * np.log(2 / (1 / 0.1 + 1 / 0.2)))

@@ -136,6 +136,8 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
     chosen = min(solutions, key=lambda each: (not each.measures["converged"], each.score))
     predictions = {each.problem.name: _prediction(each, seed) for each in solutions}
     name = chosen.problem.name
+    if settings.model not in ("piecewise", "all") and settings.breaks != Settings().breaks:
+        left_out.append(f"The {name} model has no use for --breaks. Add --model piecewise.")
     return Fit(
         estimates=table((row for each in solutions for row in each.estimates), ESTIMATES),
         models=_models(solutions, chosen).assign(

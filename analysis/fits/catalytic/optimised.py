@@ -120,9 +120,10 @@ def solve(problem: Problem) -> Solution:
         for key, found in intervals.items()
     ]
     if unset := [key for key, found in intervals.items() if np.isnan(found.estimate)]:
+        simpler = "" if name == "constant" else ", or a simpler model,"
         warnings.append(
-            f"In the {name} model the data do not set {', '.join(unset)}. A simpler model, or "
-            "ages at which more people are still negative, may help."
+            f"In the {name} model the data do not set {', '.join(unset)}. More people at ages "
+            f"where many are still negative{simpler} may help."
         )
     if not best.converged:
         warnings.append(f"The search for the best {name} model did not settle. Do not rely on it.")

@@ -120,6 +120,12 @@ def _warnings(
             "model takes everyone to be susceptible and every infection to be reported. If that "
             "is not so here, do not use its R0."
         )
+    elif modelled < population / 2 and fitted[-1] > fitted.max() / 2:
+        found.append(
+            "The counts end before the outbreak does, so its size cannot show whether "
+            "everyone was susceptible and every infection reported. If not, R0 is higher than "
+            "this, and may be far outside its interval."
+        )
     if chdtrc(freedom, dispersion * freedom) < POOR_FIT:
         found.append(
             f"The counts vary about the fitted curve {dispersion:,.1f} times as much as chance "
