@@ -413,6 +413,7 @@ stages:
         - analysis/arrays.py
         - analysis/errors.py
         - analysis/fits/age_time/cycle.py
+        - analysis/fits/age_time/early.py
         - analysis/fits/age_time/fit.py
         - analysis/fits/age_time/rows.py
         - analysis/fits/age_time/sampling.py
