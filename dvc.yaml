@@ -952,6 +952,7 @@ stages:
       - draws/drc_simulation
       - analysis/arrays.py
       - analysis/errors.py
+      - analysis/fits/competing/immunity.py
       - analysis/fits/competing/inference.py
       - analysis/fits/competing/likelihood.py
       - analysis/fits/competing/posterior.py
@@ -962,6 +963,7 @@ stages:
       - analysis/fits/competing/streams.py
       - analysis/fits/posterior.py
       - analysis/fits/predictive.py
+      - analysis/fits/ranking.py
       - analysis/fits/result.py
       - analysis/inference/diagnostics.py
       - analysis/inference/ensemble.py
@@ -1018,3 +1020,73 @@ stages:
       - data/resolved/drc: {cache: false}
       - data/resolved/varicella: {cache: false}
       - data/resolved/varicella_incidence: {cache: false}
+  ledger:
+    cmd: python -m analysis.stages.ledger
+    deps:
+      - manuscript/claims.yaml
+      - results/belgium
+      - results/catalytic
+      - results/poland_equations
+      - results/poland_toy
+      - results/poland_b19
+      - results/poland_varicella
+      - results/poland_incidence
+      - results/drc
+      - results/drc_draft
+      - results/drc_simulation
+      - analysis/stages/claims.py
+      - analysis/stages/evidence.py
+      - analysis/stages/files.py
+      - analysis/stages/ledger.py
+    outs:
+      - results/claims.csv: {cache: false}
+    metrics:
+      - results/metrics.json: {cache: false}
+  manuscript:
+    cmd: python -m analysis.stages.manuscript
+    deps:
+      - manuscript/abstract.typ
+      - manuscript/belgium
+      - manuscript/catalytic
+      - manuscript/data.typ
+      - manuscript/discussion.typ
+      - manuscript/drc
+      - manuscript/findings.typ
+      - manuscript/inference
+      - manuscript/layout.typ
+      - manuscript/lib.typ
+      - manuscript/main.typ
+      - manuscript/poland
+      - manuscript/references.bib
+      - manuscript/supplement.typ
+      - results/claims.csv
+      - results/belgium
+      - results/calibration_belgium
+      - results/catalytic
+      - results/poland_equations
+      - results/poland_toy
+      - results/poland_b19
+      - results/poland_varicella
+      - results/poland_incidence
+      - results/drc
+      - results/drc_draft
+      - results/drc_simulation
+      - figures/belgium
+      - figures/catalytic
+      - figures/poland_b19
+      - figures/poland_incidence
+      - figures/poland_toy
+      - figures/poland_varicella
+      - figures/drc
+      - figures/drc_simulation
+      - analysis/stages/manuscript.py
+    outs:
+      - manuscript/manuscript.pdf: {cache: false}
+  status:
+    cmd: python -m analysis.stages.status
+    deps:
+      - manuscript/manuscript.pdf
+      - results/metrics.json
+      - analysis/stages/files.py
+      - analysis/stages/status.py
+    always_changed: true
