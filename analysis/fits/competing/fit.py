@@ -43,20 +43,25 @@ def _mixed(inference: Inference, count: int) -> Draws:
     return {name: np.append(constant[name], weibull[name]) for name in weibull}
 
 
-def _estimates(inference: Inference) -> Iterator[dict[str, Any]]:
+def _estimates(inference: Inference, streams: Streams) -> Iterator[dict[str, Any]]:
+    def note(model: str, name: str, draws: Array) -> str:
+        priors = inference.priors[model]
+        caveat = remarks.caveat(name, streams, remarks.GAMMA in priors)
+        if (
+            caveat != remarks.NOT_IDENTIFIED
+            and name in priors
+            and repeats_prior(draws, priors[name])
+        ):
+            return remarks.REPEATS_PRIOR
+        return caveat
+
     for model, posterior in inference.posteriors.items():
-        notes = {
-            name: remarks.REPEATS_PRIOR
-            for name, prior in inference.priors[model].items()
-            if repeats_prior(posterior.draws[name], prior)
-        }
+        notes = {name: note(model, name, draws) for name, draws in posterior.draws.items()}
         yield from estimate_rows(model, posterior, notes)
-    priors = inference.priors[inference.selected]
     for name in (remarks.GAMMA, "risk"):
         if (draws := inference.averaged.get(name)) is not None:
-            repeats = name in priors and repeats_prior(draws, priors[name])
-            note = remarks.REPEATS_PRIOR if repeats else ""
-            yield {"model": AVERAGED, "parameter": name, **summarise(draws), "note": note}
+            row = {"model": AVERAGED, "parameter": name, **summarise(draws)}
+            yield row | {"note": note(inference.selected, name, draws)}
 
 
 def _with_error(name: str, estimate: Estimate | None) -> dict[str, float]:
@@ -101,8 +106,8 @@ def _curves(model: str, draws: Draws, ages: Array, form: str) -> Iterator[pd.Dat
 
 def _curve_ages(streams: Streams, settings: Settings) -> Array:
     """Up to the oldest age in the data or in the immunity table."""
-    tables = filter(None, (streams.serology, streams.vaccination, streams.cases))
-    oldest = max(settings.age_bands[-1], *(rows.age_max.max() for rows in tables))
+    tables = streams.serology, streams.vaccination, streams.cases
+    oldest = max(settings.age_bands[-1], *(rows.age_max.max() for rows in tables if rows))
     return CURVE_AGES[: np.searchsorted(CURVE_AGES, oldest) + 1]
 
 
@@ -122,7 +127,10 @@ def _predictions(likelihood: Likelihood, draws: Draws, seed: int) -> dict[str, P
 def _tabulate(inference: Inference, streams: Streams, settings: Settings, seed: int) -> Fit:
     """Each model's own tables and draws, and the warnings of poor fit."""
     likelihood, ages = Likelihood(streams, settings), _curve_ages(streams, settings)
-    fitted, curves, misfits, draws, p_values = [], [], [], {}, {}
+    fitted, p_values = [], {}
+    curves: list[pd.DataFrame] = []
+    misfits: list[str] = []
+    draws: dict[str, Array] = {}
     for model, posterior in inference.posteriors.items():
         draws |= keyed_draws(model, posterior)
         curves += _curves(model, posterior.pick(CURVE_DRAWS), ages, settings.effectiveness)
@@ -134,7 +142,7 @@ def _tabulate(inference: Inference, streams: Streams, settings: Settings, seed: 
             misfits += prediction.warnings(model, series) if model == inference.selected else ()
     if inference.averaged:
         curves += _curves(AVERAGED, _mixed(inference, CURVE_DRAWS), ages, settings.effectiveness)
-    estimates = table(_estimates(inference), ESTIMATES)
+    estimates = table(_estimates(inference, streams), ESTIMATES)
     for name in estimates.loc[estimates["model"] == AVERAGED, "parameter"]:
         draws[f"{AVERAGED}/{name}"] = inference.averaged[name]
     return Fit(

@@ -19,11 +19,22 @@ from analysis.models.competing import Parameters, susceptible
 
 OVERALL = "susceptible_share"
 MOST_OUTSIDE = 0.25  # a band with more of its width outside the data's ages is extrapolated
+WIDEST = 15  # years: people are far from evenly spread over a wider population row
+
+
+def wide_rows(population: Population) -> list[tuple[float, float]]:
+    """The ages of the rows that are too wide to divide."""
+    ends = zip(population.age_min, population.age_max, strict=True)
+    return [(low, high) for low, high in ends if high - low > WIDEST + ROUNDING]
+
+
+def cuts(ages: Array, low: float, high: float) -> bool:
+    return bool(((ages > low + ROUNDING) & (ages < high - ROUNDING)).any())
 
 
 def _people(population: Population | None, edges: Array) -> Array | None:
-    """People between ``edges``, even within each row. None unless the table covers them all."""
-    if population is None:
+    """People between ``edges``, even within each row. None unless the table can count them all."""
+    if population is None or any(cuts(edges, *row) for row in wide_rows(population)):
         return None
     ends = np.append(population.age_min, population.age_max[-1])
     if edges[0] < ends[0] - ROUNDING or edges[-1] > ends[-1] + ROUNDING:

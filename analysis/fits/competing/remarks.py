@@ -2,19 +2,25 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
+from analysis.fits.competing.immunity import WIDEST, cuts, wide_rows
 from analysis.fits.competing.inference import Inference
 from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.streams import Streams
+from analysis.fits.competing.streams import ROUNDING, VACCINATION, Streams
 from analysis.fits.posterior import convergence_warnings
 
 GAMMA = "vaccine_effectiveness"
 REPEATS_PRIOR = "Repeats its prior: these data say little about it."
+NOT_IDENTIFIED = "Not identified without vaccination records: it rests on the priors."
+WITH_VACCINE = "Without vaccination records, this includes any immunity from the vaccine."
+FEW = 30  # records in a table
 CLOSE_CALL = 3  # a log Bayes factor under this should be the same by both methods,
 METHODS_AGREE = 0.5  # to within this
 PLAUSIBLE = 0.05  # a model with this probability cannot be dismissed
 NOTABLE_GAP = 0.1  # in vaccine effectiveness
+NOTABLE_CASES = 0.1  # a share of all cases
 
 FORMS = {
     "take": "Vaccine effectiveness is the share of those reported as vaccinated whom it made "
@@ -27,6 +33,15 @@ LEFT_OUT = (
     "as a stage in one unchanging life course. A past campaign or outbreak, or rising coverage, "
     "biases it."
 )
+
+
+def caveat(name: str, streams: Streams, has_vaccine: bool) -> str:
+    """What must stand beside an estimate because a table is missing, or nothing."""
+    if streams.vaccination is not None:
+        return ""
+    if not has_vaccine:
+        return WITH_VACCINE
+    return NOT_IDENTIFIED if name == GAMMA or name in VACCINATION else ""
 
 
 def _selection(inference: Inference, settings: Settings) -> str:
@@ -45,8 +60,8 @@ def _weighting(immunity: pd.DataFrame, streams: Streams) -> str:
     if streams.population is None:
         return f"{start}, with every age weighted equally. Give --population for counts of people."
     return (
-        f"{start}, with every age weighted equally, because the population table does not cover "
-        "them all. Extend it, or narrow --age-bands."
+        f"{start}, with every age weighted equally, because the population table cannot count "
+        "them all. Give more or finer ages in it, or change --age-bands."
     )
 
 
@@ -92,6 +107,40 @@ def _missing_streams(streams: Streams, has_vaccine: bool) -> Iterator[str]:
         )
 
 
+def _few_records(streams: Streams) -> Iterator[str]:
+    counts = {
+        "sera": streams.serology and streams.serology.tested,
+        "vaccination records": streams.vaccination and streams.vaccination.tested,
+        "cases": streams.cases and streams.cases.cases,
+    }
+    given = {name: rows.sum() for name, rows in counts.items() if rows is not None}
+    if few := [name for name, total in given.items() if total < FEW]:
+        rest = "the priors" if len(few) == len(given) else "the priors and the other tables"
+        yield (
+            f"There are fewer than {FEW} {' or '.join(few)}, so the estimates and any rank rest "
+            f"largely on {rest}. Join small groups, or gather more records."
+        )
+
+
+def _coarse_population(streams: Streams, immunity: pd.DataFrame) -> Iterator[str]:
+    bands = np.union1d(immunity["age_min"], immunity["age_max"])
+    for low, high in wide_rows(streams.population) if streams.population else ():
+        harms = []
+        if cuts(bands, low, high):
+            harms.append("bands that divide it get no count of people")
+        elif bands[0] < high - ROUNDING and low + ROUNDING < bands[-1]:
+            harms.append("its count of susceptible people is too low if most of them are young")
+        if (cases := streams.cases) is not None:
+            within = (cases.age_max > low + ROUNDING) & (cases.age_min < high - ROUNDING)
+            if np.average(within, weights=cases.cases) > NOTABLE_CASES:
+                harms.append("its cases are weighted as if its people were evenly spread")
+        if harms:
+            yield (
+                f"The population row for ages {low:g} to {high:g} is over {WIDEST} years wide, so "
+                f"{', and '.join(harms)}. Give finer ages."
+            )
+
+
 def _model_choice(inference: Inference) -> Iterator[str]:
     bridge, check = inference.bridge, inference.savage_dickey
     gap = abs(bridge.value - check.value) if bridge and check else 0
@@ -123,7 +172,10 @@ def warnings(
     for model, posterior in inference.posteriors.items():
         yield from convergence_warnings(model, posterior)
     priors = inference.priors[inference.selected]
+    yield from _few_records(streams)
     yield from _missing_streams(streams, GAMMA in priors)
+    if immunity is not None:
+        yield from _coarse_population(streams, immunity)
     yield from _model_choice(inference)
     rows = estimates[estimates["model"] == inference.selected]
     for name in rows.loc[rows["note"] == REPEATS_PRIOR, "parameter"]:

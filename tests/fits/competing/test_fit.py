@@ -5,7 +5,13 @@ import pytest
 
 from analysis.fits.competing.fit import fit
 from analysis.fits.competing.immunity import rank_by_susceptibility
-from analysis.fits.competing.remarks import GAMMA, LEFT_OUT, REPEATS_PRIOR
+from analysis.fits.competing.remarks import (
+    GAMMA,
+    LEFT_OUT,
+    NOT_IDENTIFIED,
+    REPEATS_PRIOR,
+    WITH_VACCINE,
+)
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams
@@ -97,6 +103,7 @@ def test_serology_alone_has_no_vaccine_and_says_what_it_left_out(sera_alone):
     assert GAMMA not in set(sera_alone.estimates["parameter"])
     assert said(sera_alone.warnings, "all immunity is put down to infection")
     assert said(sera_alone.warnings, "ages 0.5 to 1 and 5 to 15 years is extrapolated")
+    assert set(sera_alone.estimates.query("parameter == 'risk'")["note"]) == {WITH_VACCINE}
     assert said(sera_alone.notes, "200 sera are left out")
     assert sera_alone.fitted["age_min"].min() == 1
 
@@ -115,3 +122,24 @@ def test_vaccination_alone_gives_coverage_and_is_not_ranked(data, full, sera_alo
     assert coverage == pytest.approx(1 - np.exp(-1.6), abs=0.04)
     ranked = rank_by_susceptibility({"a": result, "b": full, "c": sera_alone})
     assert ranked["group"].tolist() == ["c", "b"]
+
+
+def test_the_vaccine_is_marked_as_not_identified_without_its_records(data):
+    result = fit(replace(data, vaccination=None), CONSTANT, 0)
+    marked = result.estimates.loc[result.estimates["note"] == NOT_IDENTIFIED, "parameter"]
+    assert set(marked) == {name for name in TRUTH if name.startswith("vaccin")}
+
+
+def test_a_wide_population_row_is_not_divided_in_silence(data):
+    open_top = Population(np.array([0.0, 5]), np.array([5.0, 80]), np.array([900.0, 4500]))
+    result = fit(Streams(cases=data.cases, population=open_top), CONSTANT, 0)
+    counted = result.tables["immunity"]["susceptible"].notna()
+    assert counted.tolist() == [True] * 3 + [False] * 3
+    (warning,) = (text for text in result.warnings if "ages 5 to 80" in text)
+    assert "no count" in warning and "its cases" in warning
+
+
+def test_a_group_of_one_child_is_said_to_rest_on_the_priors(sera_alone):
+    result = fit(Streams(survey([2, 3], [0], tested=1)), CONSTANT, 0)
+    assert "fewer than 30 sera" in result.warnings[0]
+    assert not said(sera_alone.warnings, "fewer than")

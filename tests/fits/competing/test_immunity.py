@@ -58,7 +58,7 @@ def test_counts_take_the_part_of_each_population_row_that_is_in_the_band():
 )
 def test_the_bands_add_up_to_the_overall_row(breaks, people, rate):
     draws = {"foi_constant": np.array([rate, rate / 2])}
-    rows = table(draws, tuple(sorted(breaks)), population=population([0, 4.5, 15, 40], people))
+    rows = table(draws, tuple(sorted(breaks)), population=population([0, 11.5, 25, 40], people))
     for column in ("population", "susceptible"):
         assert rows[column][:-1].sum() == pytest.approx(rows[column].iloc[-1], rel=1e-3, abs=1e-3)
 
