@@ -1002,6 +1002,25 @@ stages:
     outs:
       - figures/drc_simulation:
           cache: false
+  calibration_competing:
+    cmd: python -m analysis.stages.calibration.competing_summary
+    deps:
+      - calibration/competing
+      - analysis/stages/calibration/competing_summary.py
+      - analysis/stages/files.py
+    outs:
+      - results/calibration_competing: {cache: false}
+  calibration_competing_figures:
+    cmd: python -m analysis.stages.calibration.competing_draw
+    deps:
+      - results/calibration_competing
+      - analysis/arrays.py
+      - analysis/plots/calibration.py
+      - analysis/plots/style.py
+      - analysis/stages/calibration/competing_draw.py
+      - analysis/stages/files.py
+    outs:
+      - figures/calibration_competing: {cache: false}
   data:
     cmd: python -m analysis.stages.data
     deps:
