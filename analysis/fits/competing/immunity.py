@@ -46,7 +46,7 @@ def _susceptible_share(
     draws: Parameters, low: float, high: float, population: Population | None, form: str
 ) -> tuple[Array, float]:
     """The share susceptible between two ages, (draws,), and the people there, or NaN."""
-    steps = [] if population is None else population.age_min.clip(low, high)
+    steps = np.empty(0) if population is None else population.age_min.clip(low, high)
     edges = np.union1d([low, high], steps)
     people = _people(population, edges)
     weights = people if people is not None and people.any() else np.diff(edges)

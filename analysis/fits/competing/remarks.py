@@ -109,9 +109,9 @@ def _missing_streams(streams: Streams, has_vaccine: bool) -> Iterator[str]:
 
 def _few_records(streams: Streams) -> Iterator[str]:
     counts = {
-        "sera": streams.serology and streams.serology.tested,
-        "vaccination records": streams.vaccination and streams.vaccination.tested,
-        "cases": streams.cases and streams.cases.cases,
+        "sera": streams.serology.tested if streams.serology else None,
+        "vaccination records": streams.vaccination.tested if streams.vaccination else None,
+        "cases": streams.cases.cases if streams.cases else None,
     }
     given = {name: rows.sum() for name, rows in counts.items() if rows is not None}
     if few := [name for name, total in given.items() if total < FEW]:
