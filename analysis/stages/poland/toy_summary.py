@@ -99,7 +99,10 @@ def _conclusions(cells: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
         "with no cohorts",
     )
     if 1 in bias.index:
-        note = f"The bias is {bias['estimate'][1]:.2f}. {spread}"
+        note = (
+            f"The bias reaches {bias['upper'][1]:.2f}, but its median is {bias['estimate'][1]:.2f}, "
+            f"so the verdict rests on reading 'may' as 'in some samples'. {spread}"
+        )
         found["one_cohort_biased"] = Evidence(bool(bias["upper"][1] > sd), note)
     if 16 in exact.index:
         note = f"The Wasserstein distance is {exact[16]:.2g}. {spread}"
