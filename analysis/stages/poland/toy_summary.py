@@ -100,7 +100,7 @@ def _conclusions(cells: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
     )
     if 1 in bias.index:
         note = (
-            f"The bias reaches {bias['upper'][1]:.2f}, but its median is {bias['estimate'][1]:.2f}, "
+            f"The bias reaches {bias['upper'][1]:.2f}, with median {bias['estimate'][1]:.2f}, "
             f"so the verdict rests on reading 'may' as 'in some samples'. {spread}"
         )
         found["one_cohort_biased"] = Evidence(bool(bias["upper"][1] > sd), note)
