@@ -1090,6 +1090,7 @@ stages:
       - results/drc
       - results/drc_draft
       - results/drc_simulation
+      - results/calibration_competing
       - figures/belgium
       - figures/catalytic
       - figures/poland_b19
@@ -1098,6 +1099,7 @@ stages:
       - figures/poland_varicella
       - figures/drc
       - figures/drc_simulation
+      - figures/calibration_competing
       - analysis/stages/manuscript.py
     outs:
       - manuscript/manuscript.pdf: {cache: false}
