@@ -26,7 +26,9 @@ class Fits:
 
     def stack(self, pick: Callable[[Fit], pd.DataFrame | None]) -> pd.DataFrame:
         """One table of every group, with ``group`` as its first column."""
-        tables = {name: rows for name, fit in self.groups.items() if (rows := pick(fit)) is not None}
+        tables = {
+            name: rows for name, fit in self.groups.items() if (rows := pick(fit)) is not None
+        }
         stacked = pd.concat(tables.values(), ignore_index=True)
         names = np.repeat(np.array(list(tables), object), [len(rows) for rows in tables.values()])
         return table(stacked.assign(group=names), ["group"])

@@ -119,7 +119,7 @@ def _by_age(run: Run, title: str, note: str, cell: Callable[[Any], Cell]) -> Tab
     every = pd.concat(tables.values())
     bands = [_ages(row) for _, row in next(iter(tables.values())).iloc[:-1].iterrows()]
     rows = (
-        [run.name_of(name), *(cell(row) for _, row in table.iterrows())]
+        [Cell(run.name_of(name)), *(cell(row) for _, row in table.iterrows())]
         for name, table in tables.items()
     )
     note += f" {BEYOND}" * bool(every["extrapolated"].any())
@@ -131,10 +131,10 @@ def _ranking(run: Run) -> Table:
     tables = ranked(run)
     rows = (
         [
-            run.name_of(row.group),
+            Cell(run.name_of(row.group)),
             Cell(f"{row.rank}", f"{row.rank_lower} to {row.rank_upper}"),
             Cell(percent(row.estimate), f"{percent(row.lower)} to {percent(row.upper)}"),
-            chance(tables[row.group]["probability_below_target"].iloc[-1]),
+            Cell(chance(tables[row.group]["probability_below_target"].iloc[-1])),
         ]
         for row in run.ranking.itertuples()
     )

@@ -22,7 +22,7 @@ def _evidence(part: str, claims: list[Claim]) -> dict[str, Evidence]:
     found = read_json(RESULTS / part / "evidence.json")
     if unmatched := expected ^ set(found):
         raise ValueError(f"{CLAIMS} and {part}/evidence.json differ in {sorted(unmatched)[:20]}")
-    return {name: Evidence(**{"value": None, **fields}) for name, fields in found.items()}
+    return {name: Evidence(fields.pop("value", None), **fields) for name, fields in found.items()}
 
 
 def ledger(claims: list[Claim]) -> pd.DataFrame:

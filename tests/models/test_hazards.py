@@ -22,7 +22,10 @@ AGES = np.array([0.3, 4.0, 15.0, 22.5, 50.0])
 @given(st.lists(st.floats(-1.5, 1.5), min_size=3, max_size=3))
 def test_closed_forms_match_the_integral_of_a_hazard_that_is_never_negative(name, offsets):
     hazard = HAZARDS[name](oldest=50, breaks=(5, 15))
-    free = [t.size * np.exp(t.spread * z) for t, z in zip(hazard.typical().values(), offsets, strict=False)]
+    free = [
+        t.size * np.exp(t.spread * z)
+        for t, z in zip(hazard.typical().values(), offsets, strict=False)
+    ]
     coefficients = tuple(hazard.coefficients(free).values())
 
     def foi(age):
