@@ -10,6 +10,7 @@ from analysis.arrays import Array
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.coverage import remarks, rows
 from analysis.fits.coverage.estimates import ModelFit
+from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.fits.coverage.likelihood import SMOOTH, Likelihood, with_waning, without_waning
 from analysis.fits.coverage.search import find_optima
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
@@ -112,7 +113,7 @@ def _model_rows(fits: dict[str, ModelFit], rng: np.random.Generator) -> pd.DataF
             "converged": fit.best.converged,
             "survey_year": np.nan if name == "waning" else fit.likelihood.survey.survey_year[0],
             "n_sample": fit.people,
-            **rows.goodness_of_fit(fit, rng),
+            **goodness_of_fit(fit, rng),
         }
         for name, fit in fits.items()
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
+from scipy.special import kl_div
 
 from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.estimates import BOUNDARY, ModelFit
@@ -88,18 +89,20 @@ def of_identification(name: str, fit: ModelFit) -> Iterator[str]:
 
 
 def of_fit(name: str, p_value: float, fitted: pd.DataFrame) -> Iterator[str]:
-    """The warning of poor fit, with the joint result that is furthest off in any survey."""
+    """The warning of poor fit, with the count that is furthest off, in a cohort or a survey."""
     if not p_value < POOR_FIT:
         return
-    people = fitted[["observed", "fitted"]].mul(fitted["n"], axis=0)
-    states = ~fitted["series"].isin(ANTIGENS)
-    totals = people[states].groupby([fitted["survey_year"], fitted["series"]]).sum()
-    year, series = np.sqrt(totals).diff(axis=1)["fitted"].abs().idxmax()
-    seen, expected = totals.loc[(year, series)]
+    states = fitted[~fitted["series"].isin(ANTIGENS)]
+    people = states[["observed", "fitted"]].mul(states["n"], axis=0)
+    by_year = "In " + states["survey_year"].astype(str)
+    places = (by_year, by_year + ", among those born in " + states["birth_cohort"].astype(str))
+    totals = pd.concat([people.groupby([place, states["series"]]).sum() for place in places])
+    place, series = kl_div(totals["observed"], totals["fitted"]).idxmax()
+    seen, expected = totals.loc[(place, series)]
     state = STATES[SERIES.index(series) - len(ANTIGENS)]
     yield (
         f"The {name} model fits poorly: under {POOR_FIT:.0%} of surveys from it would stray as far "
-        f"from it as these data do. In {year}, {seen:.0f} people have the result {state} (measles, "
-        f"mumps, rubella) where it expects {expected:.0f}. Its estimates may be biased and its "
-        "intervals too narrow."
+        f"from it as these data do. {place}, the result {state} (measles, mumps, rubella) has a "
+        f"count of {seen:.0f}, where the model expects {expected:.1f}. Its estimates may be biased "
+        "and its intervals too narrow."
     )

@@ -1,13 +1,11 @@
-"""A fitted model's rows in the result tables, and a check of its fit."""
+"""A fitted model's rows in the result tables."""
 
 from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
-from scipy.special import gammaincc, xlogy
 
 from analysis.antigens import ANTIGENS, STATES
-from analysis.arrays import Array
 from analysis.fits.coverage.estimates import ModelFit, wald
 from analysis.fits.predictive import interval, replicate_binomial
 from analysis.fits.result import CURVES, ESTIMATES, FITTED, table
@@ -67,27 +65,3 @@ def fitted_rows(name: str, fit: ModelFit, rng: np.random.Generator) -> pd.DataFr
     }
     flat = {key: np.broadcast_to(cells, fitted.shape).ravel() for key, cells in columns.items()}
     return table(pd.DataFrame(flat).assign(model=name), FITTED)
-
-
-def _deviance(counts: Array, probability: Array) -> Array:
-    share = counts / counts.sum(axis=-1, keepdims=True)
-    return 2 * (xlogy(counts, share) - xlogy(counts, probability)).sum(axis=(-2, -1))
-
-
-def goodness_of_fit(fit: ModelFit, rng: np.random.Generator) -> dict[str, float]:
-    """The deviance, and the approximate chance of one as large if the model were true.
-
-    Most cells are too sparse for the chi-square rule. So the deviance's mean and spread come from
-    simulated surveys, less one for each parameter that a refit would be free to move.
-    """
-    likelihood, counts = fit.likelihood, fit.likelihood.survey.counts
-    effect = likelihood.observation.design_effect
-    probability = np.clip(likelihood.mixture(fit.values).probability, 0, 1)
-    deviance = max(float(_deviance(counts, probability)) / effect, 0)
-    n = np.maximum(np.rint(counts.sum(axis=1) / effect), 1).astype(np.int64)
-    simulated = _deviance(rng.multinomial(n, probability, (REPLICATES, len(n))), probability)
-    mean, p_value = simulated.mean() - fit.spread.shape[1], np.nan
-    if mean >= 1:  # else the model has about as many parameters as the data have cells
-        scale = simulated.var() / simulated.mean()
-        p_value = gammaincc(mean / scale, deviance / scale)
-    return {"deviance": deviance, "predictive_p": float(p_value)}

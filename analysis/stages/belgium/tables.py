@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import stats
 
 from analysis.antigens import ANTIGENS, STATES
-from analysis.fits.coverage.rows import goodness_of_fit
+from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.models.trivariate import POSITIVE
 from analysis.seeds import derive_seed
 from analysis.stages.belgium.errors import appendix1 as printed_estimates

@@ -15,7 +15,7 @@ from threadpoolctl import threadpool_limits
 from analysis.arrays import Array
 from analysis.fits.coverage.estimates import wald
 from analysis.fits.coverage.fit import fit_model, likelihood_of
-from analysis.fits.coverage.rows import goodness_of_fit
+from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.fits.coverage.settings import Settings
 from analysis.inputs.surveys import Trivariate
 from analysis.seeds import derive_seed

@@ -7,8 +7,9 @@ import pytest
 from analysis.antigens import ANTIGENS, STATES
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.coverage.fit import fit, fit_model, likelihood_of, subset
-from analysis.fits.coverage.rows import goodness_of_fit
+from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.fits.coverage.settings import Settings
+from analysis.fits.predictive import POOR_FIT
 from analysis.inputs.surveys import ALL, Trivariate
 from analysis.inputs.tables import read_trivariate
 from analysis.models.observation import Observation
@@ -150,7 +151,18 @@ def test_an_all_positive_cohort_has_no_coverage_estimate():
 
 def test_a_wrong_model_is_called_a_poor_fit():
     result = fit(simulate(COVERAGE, [2019], 3000), Settings("constant"), 0)
-    assert any("fits poorly" in warning for warning in result.warnings)
+    (warning,) = result.warnings
+    assert "fits poorly" in warning
+    assert "In 2019, among those born in" in warning
+
+
+def test_a_few_people_with_mostly_empty_cells_are_not_called_a_poor_fit():
+    counts = np.zeros((8, 8), int)
+    counts[:, 0] = 4, 6, 2, 1, 5, 4, 4, 5
+    counts[[0, 0, 1, 3, 4, 6, 7], [6, 7, 7, 1, 3, 7, 5]] = 1
+    survey = Trivariate(np.full(8, 2015), np.arange(2005, 2013), counts)
+    found = fit_model(likelihood_of(survey, Settings("linear")), None)
+    assert goodness_of_fit(found, np.random.default_rng(0))["predictive_p"] >= POOR_FIT
 
 
 def test_the_check_of_fit_is_about_uniform_under_a_true_model():
