@@ -8,6 +8,7 @@ stages:
       - analysis/errors.py
       - analysis/fits/coverage/estimates.py
       - analysis/fits/coverage/fit.py
+      - analysis/fits/coverage/goodness.py
       - analysis/fits/coverage/likelihood.py
       - analysis/fits/coverage/remarks.py
       - analysis/fits/coverage/rows.py
