@@ -27,7 +27,8 @@ def _by_refitting(fit: ModelFit, surveys: Array, deviance: float) -> float:
         survey = replace(likelihood.survey, counts=surveys[tried])
         again = replace(likelihood, survey=survey, observation=unclustered)
         values = again.values(again.problem.minimise(fit.best.x, tolerance=1e-3).x)
-        hits += _deviance(survey.counts, again.mixture(values).probability.clip(0, 1)) >= deviance
+        probability = again.mixture(values).probability.clip(0, 1)
+        hits += bool(_deviance(survey.counts, probability) >= deviance)
         tried += 1
     return hits / tried
 
