@@ -671,7 +671,9 @@
   part: drc_draft
   source: Equation 3
   published: true
-  note: The Weibull rate integrates to (shape / scale) height (1 - exp(-(age / scale)^shape)).
+  note: >
+    The Weibull rate integrates to (shape / scale) height (1 - exp(-(age / scale)^shape)). The
+    draft then absorbs the factor into the height, so its likelihood is unaffected.
 - id: drc.draft.prior_peak
   part: drc_draft
   source: Section III B
