@@ -1,7 +1,7 @@
 #import "findings.typ": *
 
 What can be reproduced depends first on what data can be had (@origins). The Belgian thesis prints its data in full, and the exercise's files are public.
-#if stand-ins.len() > 0 [The #listed(stand-ins) records are not, so we simulate stand-ins of the same size, from values near the authors' own estimates. Every figure and table drawn from one says so.]
+#if stand-ins.len() > 0 [The #listed(stand-ins) records are not, so we simulate stand-ins of the same size, from the authors' estimates where available and our own values elsewhere. Every figure and table drawn from one says so.]
 To try the Polish model on real sera we use parvovirus B19 results from the same country and years. They concern another virus, and check none of the paper's estimates.
 
 #let shown(part) = (

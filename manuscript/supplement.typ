@@ -5,7 +5,6 @@
 #set heading(numbering: (..levels) => "S" + numbering("1.1", ..levels))
 #for kind in (image, table) { counter(figure.where(kind: kind)).update(0) }
 #set figure(numbering: number => "S" + str(number))
-#show figure.where(kind: table): set block(breakable: true)
 
 #text(size: 15pt, weight: "bold")[Supplement]
 

@@ -11,7 +11,6 @@ from analysis.stages.evidence import Evidence
 from analysis.stages.files import MISSING, RESULTS, origin_of, read_json, write_csv, write_json
 
 CLAIMS = Path("manuscript/claims.yaml")
-WITHOUT_CLAIMS = ("poland_b19",)  # our own analyses, whose headline values are metrics too
 
 
 def _evidence(part: str, claims: list[Claim]) -> dict[str, Evidence]:
@@ -62,7 +61,7 @@ def main() -> None:
 
     by_study = {study: _totals(rows[rows["study"] == study]) for study in STUDIES}
     metrics: dict[str, object] = {"claims": {"all": _totals(rows), **by_study}}
-    for part in dict.fromkeys([*(claim.part for claim in claims if claim.part), *WITHOUT_CLAIMS]):
+    for part in dict.fromkeys(claim.part for claim in claims if claim.part):
         if (origin := origin_of(RESULTS / part)) != MISSING:
             headline = read_json(RESULTS / part / "numbers.json").get("headline", {})
             metrics[part] = {"data_origin": origin, **headline}

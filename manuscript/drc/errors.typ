@@ -2,12 +2,12 @@
 
 The source is an unpublished draft, and its authors may well have meant to revisit these points. The mismatch between its simulated and its fitted effectiveness is described in @drc-bias-section.
 
-=== A missing factor in risk <drc-risk-error>
+=== A factor that may be missing from risk <drc-risk-error>
 
 #let right = n.risk_ratio.risk
 #let wrong = n.risk_ratio.risk_without_factor
 
-The rate $W'(a)$ carries a factor $beta slash alpha$. The draft's equation 3 puts that factor on the integral, where it does not belong, and the authors' plotting code appears to leave it out of the rate. With ages in months, that multiplies the Weibull part of risk by $alpha slash beta$ and leaves the constant part alone. #if n.headline.weibull_provinces > 0 [On #records it inflates the risk of the Weibull provinces a median #num(n.risk_inflation, 0) times.] The draft selects the constant model wherever it fits serology alone, so only its fits with cases would be inflated. Repeating the omission takes the median ratio of risk from vaccination and cases to risk from serology from #num(right, 2) to #num(wrong, 1) (@drc-risk-inflated). #if right < 1 and wrong >= n.criteria.drastic_ratio [That is enough to turn a fall into the drastic rise that the draft reports#if synthetic [, though only the real records can show that it did].]
+The rate $W'(a)$ carries a factor $beta slash alpha$. The draft's equation 3 has that factor on the integral but then absorbs it into $eta$, so its likelihood is unaffected. The authors' plotting code @sampsoncode, however, appears to leave it out of the rate. With ages in months, that would multiply the Weibull part of risk by $alpha slash beta$ and leave the constant part alone. #if n.headline.weibull_provinces > 0 [On #records it inflates the risk of the Weibull provinces a median #num(n.risk_inflation, 0) times.] The draft selects the constant model wherever it fits serology alone, so only its fits with cases would be inflated. Repeating the omission takes the median ratio of risk from vaccination and cases to risk from serology from #num(right, 2) to #num(wrong, 1) (@drc-risk-inflated). #if right < 1 and wrong >= n.criteria.drastic_ratio [That is enough to turn a fall into the drastic rise that the draft reports#if synthetic [, though only the real records can show that it did].]
 
 === Nesting, and smaller points
 

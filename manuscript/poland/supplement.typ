@@ -13,7 +13,7 @@ We read the printed product as the same sum with $u_i$ in place of $a - l_i$, an
 #let t = toy.settings
 The force of infection is $#t.level (sin gamma t + #(1 + t.baseline))$ with a true $gamma$ of $pi$. Each of #t.boxes yearly boxes holds #t.tested people aged under #t.oldest years, and their susceptible shares alternate between #num(toy.shares.at(0), 3) and #num(toy.shares.at(1), 3). Cohorts are born at multiples of one over their number a year.
 
-The paper measured its distances between chains of #count(t.paper.iterations) steps that accepted about #pct(t.paper.accepted) of proposals. A chain of $n$ steps that accepts a share $p$ holds at most about $n p slash (2 - p)$ effective draws. For the ranges of @poland-table1 we drew that many values from each posterior, and took the median of #t.paper.chains runs, as the paper does. This is the least error that its runs can have had. #let missed = claims("poland.table1.").filter(row => row.verdict == "differs")
+The paper measured its distances between chains of #count(t.paper.iterations) steps (the exponent is unclear in our copy) that accepted about #pct(t.paper.accepted) of proposals. A chain of $n$ steps that accepts a share $p$ holds at most about $n p slash (2 - p)$ effective draws. For the ranges of @poland-table1 we drew that many values from each posterior, and took the median of #t.paper.chains runs, as the paper does. This is the least error that its runs can have had. #let missed = claims("poland.table1.").filter(row => row.verdict == "differs")
 #if missed.len() > 0 [The #missed.len() starred values lie outside their ranges; about one in twenty would by chance.]
 
 #let digits(quantity) = if quantity == "order" { 2 } else { 3 }

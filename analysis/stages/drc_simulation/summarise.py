@@ -90,7 +90,11 @@ def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str,
         "biased_low": Evidence(bool((rows["estimate"] < rows["gamma"]).all()), found),
         "means_in_order": Evidence(rows["estimate"].is_monotonic_increasing, found),
         "one_survey_in_order": Evidence(
-            bool(drafted["in_order"] > 0.5), f"In {drafted['in_order']:.0%} of replicates."
+            bool(drafted["in_order"] > 0.5),
+            f"In {drafted['in_order']:.0%} of replicates, with a standard error of "
+            f"{drafted['in_order_error']:.0%}: a verdict this near the threshold could be chance."
+            if abs(drafted["in_order"] - 0.5) < 2 * drafted["in_order_error"]
+            else f"In {drafted['in_order']:.0%} of replicates.",
         ),
         "lowest_found": Evidence(
             bool(drafted["lowest_found"] > 0.5), f"In {drafted['lowest_found']:.0%} of replicates."

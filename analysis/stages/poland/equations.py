@@ -67,32 +67,21 @@ def check(folder: Path, config: Any) -> None:
     }
     write_json(numbers, folder / "numbers.json")
 
-    solved = bool(product["ours"] < AGREES)
-    rising = bool(1 - share[-1] > 1 - share[0])
-    averaged = bool(abs(ratio * force.level[0, 0] - force.mean_foi[0, 0]) < AGREES)
     answers = {
         "toy_solution": Evidence(bool(toy_error < AGREES)),
         "product": Evidence(
             bool(product["printed"] < AGREES),
-            f"In an example the printed form is off by up to {product['printed']:.3f} in q.",
-            "each factor must be taken when the cohort crossed that age, not at the test",
-            solved,
-            solved,
+            f"In an example the printed form is off by up to {product['printed']:.3f} in q. "
+            "Each factor must be taken when the cohort crossed that age, not at the test.",
         ),
         "positive_share": Evidence(
             bool(share[-1] > share[0]),
             f"As printed, an example has {share[0]:.0%} positive at age {ages[0]:g} and "
-            f"{share[-1]:.0%} at age {ages[-1]:g}.",
-            "a result is positive with probability 1 - q, not q",
-            rising,
-            rising,
+            f"{share[-1]:.0%} at age {ages[-1]:g}. The probability is 1 - q, not q.",
         ),
         "level_is_mean": Evidence(
             bool(abs(ratio - 1) < AGREES),
-            f"In an example the mean is {ratio:.3g} times the level.",
-            "the mean over time is the level times 1 + baseline",
-            averaged,
-            averaged,
+            f"In an example the mean is {ratio:.3g} times the level: the factor is 1 + baseline.",
         ),
     }
     write_evidence({f"poland.equations.{name}": x for name, x in answers.items()}, folder)
