@@ -12,7 +12,7 @@ from analysis.fits.coverage import search
 from analysis.fits.coverage.fit import fit, fit_model
 from analysis.fits.coverage.settings import Settings
 from analysis.stages.belgium import claims, conclusions, errors, tables
-from analysis.stages.belgium.study import PAIRED, Study, printed
+from analysis.stages.belgium.study import CONTROL, PAIRED, Study, printed
 from analysis.stages.calibration.belgium import replicate
 from analysis.stages.calibration.belgium_summary import summary
 from analysis.stages.claims import expand, judge
@@ -102,6 +102,13 @@ def test_appendix3(study):
 def test_the_exchange_explains_the_lower_coverage_of_young_cohorts(study):
     assert conclusions.waning_lowers_younger(study.as_published)
     assert not conclusions.waning_lowers_younger(study.corrected)
+
+
+def test_the_control_is_the_waning_fit_to_the_same_sera_with_no_waning(study):
+    free, control = (study.corrected.fit(name) for name in ("waning_free", CONTROL))
+    assert control.people == free.people
+    assert study.corrected.by_cohort(CONTROL, "waning", "measles").item() == 0
+    assert control.best.value > free.best.value
 
 
 def test_every_claim_has_evidence_and_the_errors_show(study, published):

@@ -12,7 +12,7 @@ from analysis.fits.coverage.rows import SERIES
 from analysis.inference.mle import SAME
 from analysis.models.splines import harrell_knots
 from analysis.stages.belgium import conclusions, errors, tables
-from analysis.stages.belgium.study import PAIRED, TABLE3, WANING, YEARS, Reading, Study
+from analysis.stages.belgium.study import CONTROL, PAIRED, TABLE3, WANING, YEARS, Reading, Study
 from analysis.stages.evidence import Evidence
 
 Found = Iterator[tuple[str, Evidence]]
@@ -197,6 +197,14 @@ def _appendix3(study: Study) -> Found:
             yield f"{level}.percent_{year}", Evidence(row[f"percent_{year}"], "From the counts.")
 
 
+def _control(study: Study) -> str:
+    free, none = (conclusions.older_cohorts(study.corrected, n) for n in ("waning_free", CONTROL))
+    return (
+        f"The fit also adds the second survey, so this need not come from waning: {free['raised']} "
+        f"of {free['cohorts']} cohorts rise, and {none['raised']} do with every waning rate at 0."
+    )
+
+
 def evidence(study: Study) -> dict[str, Evidence]:
     shown = tables.table4_fits(study.corrected)
     parts = [_counts(study, i + 1, year) for i, year in enumerate(YEARS)]
@@ -205,5 +213,6 @@ def evidence(study: Study) -> dict[str, Evidence]:
     parts += [_appendix1(study, name) for name in tables.APPENDIX1]
     for test in (*conclusions.WITHOUT_WANING, *conclusions.WITH_WANING):
         errata = _errata(study, shown[:-1] if test in conclusions.WITHOUT_WANING else shown[-1:])
-        parts.append(_readings(study, f"conclusion.{test.__name__}", test, errata))
+        note = _control(study) if test is conclusions.waning_raises_older else ""
+        parts.append(_readings(study, f"conclusion.{test.__name__}", test, errata, note))
     return {f"belgium.{key}": found for part in parts for key, found in part}

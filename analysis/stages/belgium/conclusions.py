@@ -20,14 +20,22 @@ def _seroconversion(reading: Reading, name: str, antigen: str) -> dict[str, floa
     return reading.wald(name, Quantity("seroconversion", antigen))
 
 
-def waning_shift(reading: Reading) -> tuple[pd.Series, pd.Series]:
+def waning_shift(reading: Reading, fit: str = "waning_free") -> tuple[pd.Series, pd.Series]:
     """For the older and the younger cohorts: 1 where coverage with waning is above that of both
     models without it, -1 where it is below both, and 0 between."""
-    waning = reading.by_cohort("waning_free", "coverage")
+    waning = reading.by_cohort(fit, "coverage")
     others = [reading.by_cohort(name, "coverage") for name in _without_waning(reading, FIRST)]
     shift = (np.sign(waning - others[0]) + np.sign(waning - others[1])) / 2
     first, last = reading.settings["younger_cohorts"]
     return shift.loc[: first - 1], shift.loc[first:last]
+
+
+def older_cohorts(reading: Reading, fit: str) -> dict[str, float]:
+    """How many older cohorts ``fit`` raises, and their mean rise over the saturated model."""
+    older, _ = waning_shift(reading, fit)
+    rise = reading.by_cohort(fit, "coverage") - reading.by_cohort(f"saturated_{FIRST}", "coverage")
+    raised = int((older == 1).sum())
+    return {"cohorts": len(older), "raised": raised, "mean_rise": rise[older.index].mean()}
 
 
 def splines_match_saturated(reading: Reading) -> bool:

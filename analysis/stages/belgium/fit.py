@@ -6,13 +6,13 @@ from typing import Any
 import pandas as pd
 
 from analysis.stages.belgium import claims, conclusions, errors, tables
-from analysis.stages.belgium.study import ORIGIN, PART, YEARS, Reading, Study
+from analysis.stages.belgium.study import CONTROL, ORIGIN, PART, YEARS, Reading, Study
 from analysis.stages.evidence import write_evidence
 from analysis.stages.files import RESULTS, write_csv, write_folder, write_json
 
 
 def _of_reading(reading: Reading) -> dict[str, Any]:
-    older, younger = conclusions.waning_shift(reading)
+    _, younger = conclusions.waning_shift(reading)
     appendix1 = {
         name: {
             "coverage_gap": errors.largest_gap(reading.fit(name), name),
@@ -26,7 +26,8 @@ def _of_reading(reading: Reading) -> dict[str, Any]:
         "selected": {
             c: {year: reading.selected(c, year) for year in YEARS} for c in ("aic", "bic")
         },
-        "older": {"cohorts": len(older), "raised": int((older == 1).sum())},
+        "older": conclusions.older_cohorts(reading, "waning_free"),
+        "older_without_waning": conclusions.older_cohorts(reading, CONTROL),
         "younger": {"cohorts": len(younger), "lowered": int((younger == -1).sum())},
         "appendix1": appendix1,
     }

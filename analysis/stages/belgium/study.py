@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from analysis.antigens import STATES
+from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.estimates import ModelFit, wald
 from analysis.fits.coverage.fit import fit_model, likelihood_of, subset
 from analysis.fits.coverage.likelihood import Quantity
@@ -24,6 +24,7 @@ YEARS = (2002, 2006)
 TABLE3 = tuple(f"{model}_{year}" for year in YEARS for model in WITHOUT_WANING)
 PAIRED = "saturated_2006_paired"  # the second survey, for the cohorts of the first
 WANING = ("waning_free", "waning_fixed")
+CONTROL = "waning_none"  # ours: the waning model with every rate at 0
 FITS = (*TABLE3, PAIRED, *WANING)
 
 
@@ -63,10 +64,10 @@ class Reading:
 
     def data(self, name: str) -> Trivariate:
         survey, (youngest, oldest) = self.survey, self.settings["ages"]
-        year = YEARS[0] if name in (PAIRED, *WANING) else int(name[-4:])
+        year = YEARS[0] if name in (PAIRED, CONTROL, *WANING) else int(name[-4:])
         age = year - survey.birth_cohort
         kept = (youngest <= age) & (age <= oldest)
-        if name not in WANING:
+        if name not in (CONTROL, *WANING):
             return subset(survey, kept & (survey.survey_year == int(name.split("_")[1])))
         both = subset(survey, kept)
         pair = self.settings["exchanged_columns"]
@@ -74,6 +75,8 @@ class Reading:
 
     def options(self, name: str) -> Settings:
         rates = self.settings["fixed_rates"] if name == "waning_fixed" else {}
+        if name == CONTROL:
+            rates = {"waning": dict.fromkeys(ANTIGENS, 0.0)}
         fix = {str(Quantity(kind, d)): x for kind in rates for d, x in rates[kind].items()}
         return Settings(name.split("_")[0], fix)
 
