@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analysis.errors import InputError
+from analysis.errors import require_choice
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import KINDS, kind_of
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.problems import listing, quote
+from analysis.inputs.problems import listing
 from analysis.inputs.surveys import Cases, Dataset, Incidence, Population, Prevalence, Trivariate
 from analysis.inputs.tables import DEFAULTS, finish
 
@@ -54,8 +54,7 @@ def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = No
 
     Where a fit would refuse to pool several years or groups, this only warns.
     """
-    if kind is not None and kind not in KINDS:
-        raise InputError(f"--kind is {quote(kind)}. Choose one of {', '.join(KINDS)}.")
+    require_choice("kind", kind, (None, *KINDS))
     roles = [role.rpartition(":")[2] for role in options.column]
     guess = kind or kind_of(["age"] * ("day" not in roles) + roles) or "serology"
     table = open_table(source, Request(guess, options, shared=True, checking=kind is None))

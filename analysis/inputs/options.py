@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_choice
 
 CHOICES = {
     "ages": ("auto", "completed", "exact"),
@@ -37,11 +37,7 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
-            if getattr(self, name) not in choices:
-                raise InputError(
-                    f"--{name.replace('_', '-')} is {getattr(self, name)!r}. "
-                    f"Choose one of {', '.join(filter(None, choices))}."
-                )
+            require_choice(name, getattr(self, name), choices)
         for name, convert in (("column", str), ("value", _texts), ("where", _texts)):
             pairs = getattr(self, name) or {}
             if not isinstance(pairs, Mapping):

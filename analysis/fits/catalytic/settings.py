@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_choice
 from analysis.models.hazards import HAZARDS
 from analysis.models.observation import Observation
 
@@ -26,9 +26,8 @@ class Settings:
     ess: int = 400
 
     def __post_init__(self) -> None:
-        for name, choices in (("model", MODELS), ("method", METHODS)):
-            if (value := getattr(self, name)) not in choices:
-                raise InputError(f"--{name} is {value!r}. Choose from {', '.join(choices)}.")
+        require_choice("model", self.model, MODELS)
+        require_choice("method", self.method, METHODS)
         if not len(self.breaks) or not all(a < b for a, b in pairwise([0, *self.breaks, OLDEST])):
             raise InputError(
                 f"--breaks must be rising ages between 0 and {OLDEST} years, such as 5,15. "

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_choice
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.streams import MATERNAL_AGE
 from analysis.models.observation import Observation
@@ -34,11 +34,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
-            if getattr(self, name) not in choices:
-                raise InputError(
-                    f"--{name.replace('_', '-')} is {getattr(self, name)!r}. "
-                    f"Choose from {', '.join(choices)}."
-                )
+            require_choice(name, getattr(self, name), choices)
         if not 1 <= self.ess <= MOST_ESS:
             raise InputError(f"--ess is {self.ess}. Give a number from 1 to {MOST_ESS:,}.")
         if not 1 <= self.bayes_factor < math.inf:

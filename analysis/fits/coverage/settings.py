@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Real
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_choice
 from analysis.fits.coverage.likelihood import SMOOTH
 from analysis.models.observation import Observation
 
@@ -19,8 +19,7 @@ class Settings:
     observation: Observation = field(default_factory=Observation)
 
     def __post_init__(self) -> None:
-        if self.model not in MODELS:
-            raise InputError(f"--model is {self.model!r}. Choose from {', '.join(MODELS)}.")
+        require_choice("model", self.model, MODELS)
         fix: dict[str, float] = {}
         for given, value in self.fix.items():
             name = "".join(str(given).lower().split())

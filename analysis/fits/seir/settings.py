@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_choice
 
 METHODS = ("lsq", "poisson")
 
@@ -17,8 +17,7 @@ class Settings:
     initial_infectious: float = 1.0
 
     def __post_init__(self) -> None:
-        if self.method not in METHODS:
-            raise InputError(f"--method is {self.method!r}. Choose from {', '.join(METHODS)}.")
+        require_choice("method", self.method, METHODS)
         for name in ("population", "latent_days", "infectious_days", "initial_infectious"):
             if not 0 < (value := getattr(self, name)) < math.inf:
                 flag = name.replace("_", "-")

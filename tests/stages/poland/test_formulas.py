@@ -36,7 +36,7 @@ def test_the_printed_product_is_right_with_one_level_from_birth():
     np.testing.assert_allclose(as_printed(force).susceptible(2, ages), force.susceptible(2, ages))
 
 
-def test_only_the_misprinted_formulas_need_an_erratum(checkout):
+def test_only_the_misprinted_formulas_fail(checkout):
     equations.main()
     found = read_json(RESULTS / "poland_equations/evidence.json")
     assert found.pop("poland.equations.toy_solution") == {"value": True}
