@@ -1,8 +1,8 @@
 """Fit each group on its own: in this process, on every core, or on a Dask cluster."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from analysis.fits.result import ESTIMATES, MODELS, Fit, table
 from analysis.seeds import derive_seed
 
 FitOne = Callable[[Any, Any, int], Fit]  # (survey, settings, seed)
+Task = Callable[[], Fit | Exception]
 CONNECT_SECONDS = 10
 
 
@@ -69,13 +70,8 @@ def _attempt(fit: FitOne, survey: Any, settings: Any, seed: int) -> Fit | Except
         return error
 
 
-@contextmanager
-def _cluster(address: str | None) -> Iterator[None]:
-    if address is None:
-        yield
-        return
-    import joblib
-
+def _on_cluster(tasks: list[Task], address: str) -> Iterator[Fit | Exception]:
+    # Not through joblib, which would run the tasks here if the cluster had only one core.
     try:
         from distributed import Client
     except ImportError:
@@ -84,24 +80,23 @@ def _cluster(address: str | None) -> Iterator[None]:
         client = Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError) as error:
         raise InputError(f"--scheduler {address}: no Dask scheduler answers. {error}") from None
-    with client, joblib.parallel_config(backend="dask"):
+    with client:
         try:
             client.wait_for_workers(1, timeout=CONNECT_SECONDS)
         except TimeoutError:
             raise InputError(f"--scheduler {address} has no workers. Start one.") from None
-        yield
+        for future in [client.submit(task, pure=False) for task in tasks]:
+            # A task that kills its worker, or that a worker cannot load, fails only its group.
+            yield future.exception() or future.result()
 
 
-def _outcomes(tasks: list[tuple[Any, ...]], jobs: int | None, scheduler: str | None) -> Any:
-    if scheduler is None and 1 in (jobs, len(tasks)):
-        yield from (_attempt(*task) for task in tasks)
-        return
+def _here(tasks: list[Task], jobs: int | None) -> Iterator[Fit | Exception]:
+    if 1 in (jobs, len(tasks)):
+        return (task() for task in tasks)
     import joblib
 
-    with _cluster(scheduler):
-        workers = jobs or (-1 if scheduler else joblib.cpu_count())
-        parallel = joblib.Parallel(min(workers, len(tasks)), return_as="generator")
-        yield from parallel(joblib.delayed(_attempt)(*task) for task in tasks)
+    parallel = joblib.Parallel(min(jobs or joblib.cpu_count(), len(tasks)), return_as="generator")
+    return parallel(joblib.delayed(task)() for task in tasks)
 
 
 def fit_groups(
@@ -118,9 +113,13 @@ def fit_groups(
 
     Raises an error only if no group at all could be fitted.
     """
-    tasks = [(fit, survey, settings, derive_seed(seed, name)) for name, survey in surveys.items()]
+    tasks: list[Task] = [
+        partial(_attempt, fit, survey, settings, derive_seed(seed, name))
+        for name, survey in surveys.items()
+    ]
+    outcomes = _here(tasks, jobs) if scheduler is None else _on_cluster(tasks, scheduler)
     groups, errors = {}, {}
-    for name, outcome in zip(surveys, _outcomes(tasks, jobs, scheduler), strict=True):
+    for name, outcome in zip(surveys, outcomes, strict=True):
         if isinstance(outcome, Fit):
             groups[name] = outcome
         else:

@@ -31,7 +31,7 @@ def test_a_loopback_cluster_does_the_work_and_gives_the_same_numbers(serial):
     from distributed import LocalCluster
 
     with LocalCluster(
-        host="127.0.0.1", n_workers=1, threads_per_worker=1, dashboard_address=None
+        host="127.0.0.1", n_workers=1, threads_per_worker=1, dashboard_address="127.0.0.1:0"
     ) as cluster:
         found = fitted(scheduler=cluster.scheduler_address)
         assert cluster.scheduler.n_tasks >= 3
