@@ -1,6 +1,6 @@
 #import "findings.typ": *
 
-*Abstract.* We rebuilt four analyses of serological surveys and tested #count(ledger.len()) of their published numbers and conclusions. Of these, #tally("", "reproduced") reproduce as stated, #tally("", "reproduced-with-erratum") reproduce once a named error is repeated or mended, #tally("", "consistent") agree with our own simulations, #tally("", "differs") differ and #tally("", "not-checkable") cannot be checked.
+*Abstract.* We rebuilt four analyses of serological surveys and listed #count(ledger.len()) of their published numbers and conclusions. Of these, #tally("", "reproduced") reproduce as stated, #tally("", "reproduced-with-erratum") reproduce once a named error is repeated or mended, #tally("", "consistent") agree with our own simulations, #tally("", "differs") differ and #tally("", "not-checkable") cannot be checked.
 For MMR coverage in Belgium, the likelihoods of the models without waning #if likelihoods-match [reproduce] else [do not all reproduce].
 #if exchange-explains [The waning fits appear to have had two data columns exchanged.]
 Our fit puts the yearly waning of mumps antibody at #waning("mumps"), against a printed #belgium.printed("waning.mumps.estimate")#if waning-misfits [, but the waning model fits too poorly for either figure to be trusted].

@@ -10,7 +10,7 @@ The models have limits of their own, which mending does not remove. They take an
 = Conclusions
 
 Where the data are printed, #if likelihoods-match [the simpler models reproduce closely, and the trouble lies in the most elaborate] else [we still could not reproduce every fit]. In Belgium, the mended waning model #if belgium.holds("waning_raises_older") [still gives older cohorts higher coverage, though not necessarily through waning] else [no longer gives older cohorts higher coverage], and the puzzle of lower coverage in younger ones #if belgium.holds("waning_lowers_younger") [remains] else [goes away].
-#if waning-misfits [But no reading of the data makes the waning model fit, so its rates should not be carried into other work.]
+#if waning-misfits [But the waning model does not fit these data, so its rates should not be carried into other work.]
 For the DR Congo, the bias that the draft reports #if drc.agrees("bias_from_weibull") [remains after our changes] else [is largely avoidable], and a ranking of provinces by effectiveness #if drc.agrees("one_survey_in_order") [holds up] else [is too uncertain to quote without intervals].
 For Poland, the slips that we found are in the printed formulas, and only the authors' records can show whether they reached the estimates.
 

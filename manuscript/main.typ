@@ -7,10 +7,11 @@
 
 #align(center)[
   #block(width: 85%, text(size: 16pt, weight: "bold", hyphenate: false, par(justify: false, title)))
+  #v(0.4em)
   The serofit contributors
 ]
 
-#pad(x: 1cm, text(size: 9.5pt, include "abstract.typ"))
+#pad(x: 1cm, top: 0.6em, text(size: 10pt, include "abstract.typ"))
 
 // Each study's part of a section, under a heading labelled <study-section>.
 #let by-study(section) = for (study, name) in studies {

@@ -32,5 +32,5 @@
   [#num(loglik(name, reading: "as_published") - loglik(name), 2) for the #models.at(model) model of #year]
 }
 #if local.len() > 0 [
-  *In the thesis's Table 3, #local.len() fits are local optima.* A wider search lowers $-2 log L$ by #listed(local.map(describe)). The choice of model by AIC #if n.corrected.selected.aic == n.as_published.selected.aic [stands] else [changes] (@belgium-table3).
+  *The thesis's Table 3 holds #local.len() local optima.* A wider search lowers $-2 log L$ by #listed(local.map(describe)). The choice of model by AIC #if n.corrected.selected.aic == n.as_published.selected.aic [stands] else [changes] (@belgium-table3).
 ]

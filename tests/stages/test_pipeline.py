@@ -1,6 +1,7 @@
 """What dvc.yaml and the committed files promise."""
 
 import hashlib
+import json
 import subprocess
 
 import pytest
@@ -59,3 +60,10 @@ def test_the_supplement_maps_each_source_item_to_the_stage_that_writes_it(root):
         text = (root / "manuscript" / study / "sources.yaml").read_text(encoding="utf-8")
         for row in yaml.safe_load(text):
             assert row["file"].startswith(tuple(outputs(STAGES[row["stage"]]))), row
+
+
+def test_the_readme_gives_the_totals_of_the_committed_ledger(root, committed):
+    metrics = subprocess.check_output(["git", "show", "HEAD:results/metrics.json"], cwd=root)
+    readme = (root / "README.md").read_text(encoding="utf-8")
+    for totals in json.loads(metrics)["claims"].values():
+        assert f"| {' | '.join(map(str, totals.values()))} |\n" in readme
