@@ -64,9 +64,9 @@ We could find these only because the authors printed their tables, equations or 
 
 #include "discussion.typ"
 
-#{
+#block(breakable: false, above: 2em, {
   set text(size: 9pt)
   bibliography(("references.bib", "drc/references.bib"), title: [References])
-}
+})
 
 #include "supplement.typ"

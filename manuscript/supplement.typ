@@ -5,6 +5,7 @@
 #set heading(numbering: (..levels) => "S" + numbering("1.1", ..levels))
 #for kind in (image, table) { counter(figure.where(kind: kind)).update(0) }
 #set figure(numbering: number => "S" + str(number))
+#show heading.where(level: 1): it => { place.flush(); it }
 
 #text(size: 15pt, weight: "bold")[Supplement]
 
@@ -28,7 +29,7 @@ Stages are those of `dvc.yaml`. Each figure is also written as PNG.
   set text(size: 8pt)
   show raw: set text(size: 6.2pt)
   table(
-    columns: (1.15fr, auto, auto, 1fr),
+    columns: (3.2cm, 3.3cm, 5.8cm, 1fr),
     stroke: (x, y) => (bottom: if y == 0 { 0.5pt } else { 0.2pt + gray }),
     inset: (x: 3pt, y: 2.6pt),
     table.header([*In the source*], [*Stage*], [*File*], [*Note*]),
