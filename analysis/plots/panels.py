@@ -60,6 +60,7 @@ def _cases(rows: pd.DataFrame, axes: Axes) -> None:
 def _incidence(rows: pd.DataFrame, axes: Axes) -> None:
     _against_model(axes, rows["day"], rows)
     axes.set(xlabel="Day", ylabel="New cases in the interval")
+    axes.set_ylim(top=1.3 * axes.get_ylim()[1])  # room for the legend above the peak
 
 
 def _data_panels(fit: Fit) -> Iterator[Panel]:

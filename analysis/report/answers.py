@@ -60,8 +60,7 @@ def _catalytic(fit: Fit) -> Iterator[str]:
 
 def _age_time(fit: Fit) -> Iterator[str]:
     if cycle := _given(fit, "cycle_years"):
-        yield f"The force of infection changes in time, as a wave of {cycle[0].text} years."
-        yield cycle[0].note
+        yield f"The force of infection follows a wave, whose length in years is {cycle[0].spoken}."
         yield f"Over a whole wave it averages, per year, {_by_age(_given(fit, 'mean_foi'))}."
     else:
         yield "The data do not call for a cycle in time."
@@ -114,7 +113,7 @@ _OF_ONE_GROUP = {
 
 
 def of_one_group(run: Run, name: str) -> list[str]:
-    said = list(filter(None, _OF_ONE_GROUP[run.command](run.fits.groups[name])))
+    said = list(_OF_ONE_GROUP[run.command](run.fits.groups[name]))
     return said or ["These data give no estimate, at most a limit: see the warnings."]
 
 

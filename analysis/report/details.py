@@ -50,6 +50,12 @@ def _remark(text: Any) -> Cell:
     return Cell("" if pd.isna(text) else text, tone="remark")
 
 
+def _estimate(text: str) -> Cell:
+    """The interval goes under its estimate, so that a narrow page breaks no number."""
+    estimate, _, limits = text.partition(" (")
+    return Cell(estimate, limits.removesuffix(")"))
+
+
 def main_estimates(run: Run) -> Table:
     answers = [(name, each) for name, fit in run.fits.groups.items() for each in fit.answers()]
     several = len(answers) > 1
@@ -58,10 +64,15 @@ def main_estimates(run: Run) -> Table:
         for name, fit in answers:
             start = [run.name_of(name)] * run.grouped + [fit.reported] * several
             for each in quantities(fit):
-                yield [*start, Cell(each.label, tone="label"), each.text, _remark(each.note)]
+                yield [
+                    *start,
+                    Cell(each.label, tone="label"),
+                    _estimate(each.text),
+                    _remark(each.note),
+                ]
 
     header = ["Group"] * run.grouped + ["Model"] * several
-    header += ["Quantity", "Estimate (95% interval)", "Note"]
+    header += ["Quantity", "Estimate, 95% interval", "Note"]
     return Table.of("Main estimates", header, rows(), "", "estimates.csv")
 
 
@@ -72,9 +83,10 @@ def models(fit: Fit) -> Table:
 
 def parameters(fit: Fit) -> Table:
     rows = fit.estimates[fit.estimates["model"] == fit.selected]
+    texts = map(ranged, rows["estimate"], rows["lower"], rows["upper"])
     columns: dict[str, Any] = {
         "Parameter": rows["parameter"],
-        "Estimate (95% interval)": map(ranged, rows["estimate"], rows["lower"], rows["upper"]),
+        "Estimate, 95% interval": map(_estimate, texts),
         **_filled(rows, _DIAGNOSTICS),
         "Note": map(_remark, rows["note"]),
     }

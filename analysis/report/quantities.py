@@ -27,7 +27,7 @@ LABELS = {
 }
 SHARES = ("vaccine_effectiveness", "herd_immunity_threshold", "seroconversion", "coverage")
 # The part of a note without which its number would mislead.
-CAVEAT = re.compile(r"(Rough|Not identified|Repeats its prior|Fixed)\b.*?\.(?= |$)")
+CAVEAT = re.compile(r"(?:Rough|Not identified|Repeats its prior|Fixed|A trend)\b.*?(?=\. |\.?$)")
 INDEX = {"foi": "ages ", "mean_foi": "ages ", "coverage": "born "}
 
 
@@ -53,8 +53,7 @@ class Quantity:
     @property
     def spoken(self) -> str:
         """For a sentence, which has no column for the note."""
-        caveat = CAVEAT.search(self.note)
-        return f"{self.text} [{caveat[0].rstrip('.')}]" if caveat else self.text
+        return self.text + "".join(f" [{caveat}]" for caveat in CAVEAT.findall(self.note))
 
 
 def _each(fit: Fit) -> Iterator[Quantity]:

@@ -2,9 +2,11 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from analysis import fit_catalytic, fit_seir
 from analysis.models.seir import Seir
+from analysis.report.quantities import Quantity
 from tests.surveys import serology
 
 FEW = pd.DataFrame({"age": [2, 28, 29], "status": [1, 0, 1]})
@@ -43,3 +45,17 @@ def test_an_unfinished_outbreak_cannot_vouch_for_its_reporting():
 
     assert "end before" in warnings(9, 0.1)
     assert "end before" not in warnings(50, 1)
+
+
+@pytest.mark.parametrize(
+    ("note", "said"),
+    [
+        ("Median", ""),
+        ("Fixed.", " [Fixed]"),
+        ("Median. Repeats its prior", " [Repeats its prior]"),
+        ("1 / foi. Rough: 2.5% never are. Profile interval.", " [Rough: 2.5% never are]"),
+        ("Repeats its prior. A trend, not a cycle", " [Repeats its prior] [A trend, not a cycle]"),
+    ],
+)
+def test_every_caveat_of_a_note_is_spoken_and_nothing_else(note, said):
+    assert Quantity("r0", "", 2, 1, 3, note).spoken == "2.00 (1.00 to 3.00)" + said
