@@ -9,6 +9,7 @@ import matplotlib as mpl
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from analysis.arrays import Array
 
@@ -74,9 +75,20 @@ def mark_origin(figure: Figure, origin: str, data: str) -> None:
     figure.suptitle(text, x=0.995, ha="right", fontsize=7, color=colour, fontweight=weight)
 
 
+def _settle(figure: Figure) -> None:
+    """Lay the figure out once, and round the places, whose last bits differ from run to run."""
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for part in figure.subfigs:
+        part.bbox_relative.set_points(part.bbox_relative.get_points().round(6) + 0.0)  # no -0
+    for axes in figure.axes:
+        axes.set_position(Bbox(axes.get_position(original=True).get_points().round(6) + 0.0))
+
+
 @styled()
 def save_figure(figure: Figure, stem: Path) -> None:
     """Write ``stem``.pdf and ``stem``.png, with no date or version in either."""
+    _settle(figure)
     blank = {"Creator": None, "Producer": None, "CreationDate": None}
     figure.savefig(f"{stem}.pdf", metadata=blank, dpi=200)
     figure.savefig(f"{stem}.png", metadata={"Software": None}, dpi=150)
