@@ -14,7 +14,7 @@ from analysis.inputs.kinds.trivariate import build_trivariate
 from analysis.inputs.layout.opening import lay_out, open_table
 from analysis.inputs.layout.request import Request, check_applied
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.surveys import Cases, Dataset, Incidence, Population, Prevalence, Trivariate
+from analysis.inputs.surveys import Dataset, Incidence, Prevalence
 from analysis.inputs.table import Table
 
 DEFAULTS = ReadOptions()
@@ -44,21 +44,10 @@ def read_serology(
     return finish(open_table(source, Request("serology", options, by_year=by_year)))
 
 
-def read_vaccination(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Prevalence]:
-    return finish(open_table(source, Request("vaccination", options)))
-
-
-def read_cases(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Cases]:
-    return finish(open_table(source, Request("cases", options)))
-
-
-def read_population(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Population]:
-    return finish(open_table(source, Request("population", options)))
-
-
-def read_trivariate(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Trivariate]:
-    return finish(open_table(source, Request("trivariate", options)))
+def read_table(kind: str, source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Any]:
+    """Read one table of any kind."""
+    return finish(open_table(source, Request(kind, options)))
 
 
 def read_incidence(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Incidence]:
-    return finish(open_table(source, Request("incidence", options)))
+    return read_table("incidence", source, options)

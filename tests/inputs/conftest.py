@@ -46,7 +46,7 @@ def workbook(tmp_path):
 def read(write):
     def read(content, kind="serology", **options):
         by_year = partial(tables.read_serology, by_year=True)
-        reader = by_year if kind == "years" else getattr(tables, f"read_{kind}")
+        reader = by_year if kind == "years" else partial(tables.read_table, kind)
         return reader(write(content), ReadOptions(**options))
 
     return read

@@ -6,23 +6,18 @@ from typing import Any
 from analysis.errors import InputError
 from analysis.inputs.names import group_key
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.tables import read_cases, read_serology, read_vaccination
+from analysis.inputs.tables import read_table
 from analysis.stages.files import RESOLVED
 
 RECORDS = RESOLVED / "drc"
-READERS: dict[str, Any] = {
-    "serology": read_serology,
-    "vaccination": read_vaccination,
-    "cases": read_cases,
-}
 
 
 def read_records(provinces: Iterable[str]) -> dict[str, dict[str, Any]]:
     """For each province, the surveys of the streams that have rows for it."""
     records: dict[str, dict[str, Any]] = {province: {} for province in provinces}
     known = {group_key(province): province for province in records}
-    for stream, read in READERS.items():
-        dataset = read(RECORDS / f"{stream}.csv", ReadOptions(by="province"))
+    for stream in ("serology", "vaccination", "cases"):
+        dataset = read_table(stream, RECORDS / f"{stream}.csv", ReadOptions(by="province"))
         if unknown := [name for name in dataset.groups if group_key(name) not in known]:
             raise InputError(
                 f"{stream}.csv has rows for {', '.join(unknown)}, which would be ignored. "

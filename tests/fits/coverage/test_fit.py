@@ -11,7 +11,7 @@ from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.fits.coverage.settings import Settings
 from analysis.fits.predictive import POOR_FIT
 from analysis.inputs.surveys import ALL, Trivariate
-from analysis.inputs.tables import read_trivariate
+from analysis.inputs.tables import read_table
 from analysis.models.observation import Observation
 from tests.fits.coverage.people import SEROCONVERSION, simulate
 
@@ -79,7 +79,7 @@ def test_shuffled_columns_and_rows_change_nothing():
     frame = frame.assign(survey_year=survey.survey_year, birth_cohort=survey.birth_cohort)
     shuffled = frame.sample(frac=1, axis=1, random_state=1).iloc[::-1]
     expected = fit(survey, Settings("saturated"), 0)
-    found = fit(read_trivariate(shuffled).groups[ALL], Settings("saturated"), 0)
+    found = fit(read_table("trivariate", shuffled).groups[ALL], Settings("saturated"), 0)
     pd.testing.assert_frame_equal(found.estimates, expected.estimates)
 
 
