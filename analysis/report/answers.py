@@ -121,7 +121,8 @@ def _findings(run: Run) -> Iterator[str]:
     names = list(run.fits.groups)
     if run.ranking is not None:
         yield from immunity.against_target(run)
-        names = [name for name in names if name not in set(run.ranking["group"])]
+        ranked = set(run.ranking["group"])
+        names = [name for name in names if name not in ranked]
     if not run.grouped:
         yield from of_one_group(run, *run.fits.groups)
         return
