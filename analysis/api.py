@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, fields
-from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 import pandas as pd
 
+from analysis.arguments import checked
 from analysis.arrays import Array
 from analysis.errors import InputError
 from analysis.fits.groups import FitOne, fit_groups
@@ -17,7 +17,7 @@ from analysis.inputs.options import ReadOptions
 from analysis.inputs.priors_file import load_priors
 from analysis.models.observation import Observation
 from analysis.report import outputs
-from analysis.report.folder import check_folder, write_together
+from analysis.report.folder import check_folder, for_excel, write_together
 from analysis.report.progress import progress
 from analysis.report.run import Run
 
@@ -34,14 +34,15 @@ class Options(TypedDict, total=False):
 
     by: str | None
     where: Mapping[str, Any]
-    column: Mapping[str, str]
+    column: Mapping[str, str | int]
     value: Mapping[str, Any]
-    pool: Sequence[str]
+    pool: str | int | Sequence[str | int]
     sheet: str | None
     ages: str
     age_unit: str | None
     equivocal: str
     out: str | Path | None
+    excel_csv: bool
     seed: int
     jobs: int | None
     scheduler: str | None
@@ -53,6 +54,7 @@ class Result:
     """A finished fit. Its tables are copies, so changing one changes nothing here."""
 
     _run: Run
+    _excel_csv: bool = False
 
     @property
     def estimates(self) -> pd.DataFrame:
@@ -89,6 +91,7 @@ class Result:
         """Whether every group was fitted and every fit converged."""
         return not (self._run.fits.failed or self._run.fits.not_converged())
 
+    @checked
     def plot(self, group: str | None = None) -> "Figure":
         """Data, fit and curves of one group: by default the first."""
         from analysis.plots.panels import panel_figure, panels
@@ -99,9 +102,14 @@ class Result:
             raise InputError(f"No group {name!r} was fitted. Choose from {', '.join(groups)}.")
         return panel_figure(panels(groups[name]), name, synthetic=self._run.synthetic)
 
-    def save(self, dir: str | Path) -> None:
-        """Write the tables, ``report.html`` and ``run.json``, replacing an earlier run's."""
-        write_together(Path(dir), outputs.files(self._run))
+    @checked
+    def save(self, dir: str | Path, *, excel_csv: bool = False) -> None:
+        """Write the tables, ``report.html`` and ``run.json``, replacing an earlier run's.
+
+        With ``excel_csv``, here or in the fit, Excel on Windows shows the tables' accents.
+        """
+        files = outputs.files(self._run)
+        write_together(Path(dir), for_excel(files) if excel_csv or self._excel_csv else files)
 
     def __repr__(self) -> str:
         from analysis.report.answers import sentences
@@ -109,20 +117,17 @@ class Result:
         return "\n".join(sentences(self._run))
 
 
-def _whole(name: str, value: Any, least: int) -> int:
-    if not isinstance(value, Integral) or int(value) < least:
+def _whole(name: str, value: int, least: int) -> int:
+    if value < least:
         raise InputError(f"--{name} is {value!r}. Give a whole number, {least} or more.")
-    return int(value)
+    return value
 
 
 class _Call:
     """One call of a fit: checks the shared options at once, and fits later."""
 
     def __init__(self, command: str, options: Options) -> None:
-        if unknown := sorted(set(options) - set(Options.__annotations__)):
-            name = "fit_" + command.replace("-", "_")
-            raise TypeError(f"{name}() got an unexpected keyword argument {unknown[0]!r}")
-        given: dict[str, Any] = {key: item for key, item in options.items() if item is not None}
+        given: dict[str, Any] = dict(options)
         self.command, self.given = command, given
         reading = [field.name for field in fields(ReadOptions)]
         self.reading = ReadOptions(**{name: given[name] for name in reading if name in given})
@@ -139,12 +144,15 @@ class _Call:
             )
         chosen = asdict(settings)
         chosen |= chosen.pop("observation", {}) | asdict(self.reading)
-        result = Result(Run(self.command, chosen, self.seed, fits=fits, **run))
+        fits = fits.with_unusable(run["inputs"])
+        excel_csv = self.given.get("excel_csv", False)
+        result = Result(Run(self.command, chosen, self.seed, fits=fits, **run), excel_csv)
         if "out" in self.given:
             result.save(self.given["out"])
         return result
 
 
+@checked
 def fit_coverage(
     survey: Source,
     survey2: Source | None = None,
@@ -171,6 +179,7 @@ def fit_coverage(
     return call.fit(fit, together.join_surveys(read), settings, inputs=inputs)
 
 
+@checked
 def fit_competing(
     serology: Source | None = None,
     vaccination: Source | None = None,
@@ -225,6 +234,7 @@ def fit_competing(
     return call.fit(fit, surveys, settings, inputs=inputs, boundaries=areas)
 
 
+@checked
 def fit_age_time(
     survey: Source,
     *,
@@ -252,6 +262,7 @@ def fit_age_time(
     return call.fit(fit, dataset.groups, settings, inputs={"survey": dataset})
 
 
+@checked
 def fit_catalytic(
     survey: Source,
     *,
@@ -286,6 +297,7 @@ def fit_catalytic(
     return call.fit(fit, dataset.groups, settings, inputs={"survey": dataset})
 
 
+@checked
 def fit_seir(
     incidence: Source,
     *,

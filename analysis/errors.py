@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+MOST_ESS = 100_000  # time and memory grow in proportion, and no reported digit needs more
+
 
 class InputError(ValueError):
     """The input is wrong or ambiguous. The message names the place and a remedy."""
@@ -15,3 +17,14 @@ def require_choice(option: str, value: object, choices: Collection[str | None]) 
     if value not in choices:
         flag, listed = option.replace("_", "-"), ", ".join(filter(None, choices))
         raise InputError(f"--{flag} is {value!r}. Choose from {listed}.")
+
+
+def require_between(option: str, value: float, low: float, high: float, what: str) -> None:
+    """Refuse a number outside ``[low, high]``, or NaN. ``what`` is its kind, such as "days"."""
+    if not low <= value <= high:
+        flag, shown = option.replace("_", "-"), value if isinstance(value, int) else f"{value:g}"
+        raise InputError(f"--{flag} is {shown}. Give {what} from {low:,} to {high:,}.")
+
+
+def require_ess(ess: int) -> None:
+    require_between("ess", ess, 1, MOST_ESS, "a number of effective draws")

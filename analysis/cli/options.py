@@ -62,6 +62,9 @@ TEST = (
 SAMPLING = (_option("ess", int, 400, _RUNNING, "Least bulk effective sample size to reach."),)
 RUNNING = (
     _option("out", Path, Path("serofit-results"), _RUNNING, "Output folder.", metavar="DIR"),
+    _option(
+        "excel_csv", bool, False, _RUNNING, "Write CSV files whose accents Windows Excel shows."
+    ),
     _option("seed", int, 0, _RUNNING, "The same seed gives the same numbers."),
     _option("jobs", int | None, None, _RUNNING, "Groups to fit at once.", show_default="all cores"),
     _option(

@@ -11,6 +11,8 @@ from threadpoolctl import threadpool_limits
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.result import ESTIMATES, MODELS, Fit, table
+from analysis.inputs.layout.selection import value_key
+from analysis.inputs.surveys import Dataset
 from analysis.seeds import derive_seed
 
 FitOne = Callable[[Any, Any, int], Fit]  # (survey, settings, seed)
@@ -24,6 +26,18 @@ class Fits:
 
     groups: Mapping[str, Fit]
     failed: Mapping[str, str]
+
+    def with_unusable(self, inputs: Mapping[str, Dataset[Any]]) -> "Fits":
+        """Count as failed each group that never reached a fit, since all its rows were left out."""
+        known = {value_key(name) for name in (*self.groups, *self.failed)}
+        failed = dict(self.failed)
+        for role, dataset in inputs.items():
+            # A place that only the population table names was never meant to be fitted.
+            for name in dataset.unusable if role != "population" else ():
+                if value_key(name) not in known:
+                    known.add(value_key(name))
+                    failed[name] = f"None of its rows in {dataset.name} can be used."
+        return Fits(self.groups, failed)
 
     def stack(self, pick: Callable[[Fit], pd.DataFrame | None]) -> pd.DataFrame:
         """One table of every group, with ``group`` as its first column."""

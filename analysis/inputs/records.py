@@ -161,5 +161,5 @@ class Records:
                 "The answer is biased if they differ from the rest."
             )
         if emptied := np.setdiff1d(range(len(self.names)), self.group[self.kept]).tolist():
-            names = quoted(self.names[group] for group in emptied)
-            table.warnings.append(f"No row can be used for {names}.")
+            table.unusable = [self.names[group] for group in emptied]
+            table.warnings.append(f"No row can be used for {quoted(table.unusable)}.")

@@ -75,3 +75,4 @@ class Dataset(Generic[Survey]):
     notes: tuple[str, ...] = ()  # readings chosen, such as the age rule and the columns used
     warnings: tuple[str, ...] = ()
     synthetic: bool = False  # the table labels itself: a `data_origin` column says "synthetic"
+    unusable: tuple[str, ...] = ()  # groups that the table names, all of whose rows were left out

@@ -39,6 +39,7 @@ class Table:
     left_out: Counter[str] = field(default_factory=Counter)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    unusable: list[str] = field(default_factory=list)  # groups with every row left out
     _cells: dict[int, Cells] = field(default_factory=dict)
 
     @property
@@ -146,4 +147,5 @@ class Table:
             tuple(dict.fromkeys(self.notes)),
             tuple(dict.fromkeys(self.warnings)),
             synthetic=any(fold(origin) in ("synthetic", "synthetique") for origin in origins),
+            unusable=tuple(self.unusable),
         )

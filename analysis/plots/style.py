@@ -1,5 +1,6 @@
 """One look for every figure: colour-blind safe, and the same bytes on every run."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -41,13 +42,21 @@ _RC: dict[Any, Any] = {
     "pdf.fonttype": 42,
     "svg.hashsalt": "serofit",
 }
+# Matplotlib's settings are shared by all threads. Two that drew at once would each restore the
+# other's, and so leave the house style in place of the caller's.
+_DRAWING = threading.RLock()
 
 
 @contextmanager
 def styled() -> Iterator[None]:
     """Draw in the house style, leaving the caller's settings alone. Also a decorator."""
-    with mpl.rc_context(_RC):
-        yield
+    with _DRAWING:
+        before = {name: mpl.rcParams[name] for name in _RC}
+        try:
+            mpl.rcParams.update(_RC)
+            yield
+        finally:
+            mpl.rcParams.update(before)  # only these, since another thread may have set others
 
 
 def new_figure(height: float, width: float = PAGE_WIDTH) -> Figure:

@@ -1,5 +1,6 @@
 """Put a run's files in the output folder together, and lose nothing of the user's."""
 
+import codecs
 import json
 import os
 import signal
@@ -12,6 +13,14 @@ from pathlib import Path
 from analysis.errors import InputError
 
 MANIFEST = "run.json"
+
+
+def for_excel(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Start each CSV file with the byte-order mark by which Excel on Windows recognises UTF-8."""
+    return {
+        name: codecs.BOM_UTF8 + content if name.endswith(".csv") else content
+        for name, content in files.items()
+    }
 
 
 def _earlier_outputs(folder: Path) -> set[str]:

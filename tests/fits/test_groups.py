@@ -56,3 +56,14 @@ def test_where_no_group_can_be_fitted_each_reason_is_given():
     survey = SURVEY.assign(pos=SURVEY["tot"] * (SURVEY["district"] == "East"))
     with pytest.raises(CannotFitError, match=r"(?s)East: All .* positive.*West: All .* negative"):
         fitted(survey, jobs=1)
+
+
+def test_a_group_with_no_usable_row_keeps_its_row():
+    survey = SURVEY.copy()
+    survey.loc[survey["district"] == "North", ["pos", "tot"]] = 0
+    result = fit_catalytic(survey, by="district", quiet=True, jobs=1)
+    assert not result.complete
+    north = result.estimates.set_index("group").loc["North"]
+    assert pd.isna(north["estimate"])
+    assert north["note"] == "Not fitted: None of its rows in DataFrame can be used."
+    assert not result.models.set_index("group").loc["North", "converged"]

@@ -1,12 +1,11 @@
 """The options of an age-time fit, and its priors."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_ess
 from analysis.inference.priors import Exponential, Prior, parse_priors
 from analysis.models.observation import Observation
 
@@ -54,10 +53,9 @@ class Settings:
             raise InputError(f"--breaks makes too many age groups: the most is {MOST_GROUPS}.")
         if len(set(self.groups)) < len(self.groups):
             raise InputError("--breaks has ages too close together to tell apart.")
-        if self.holdout is not None and self.holdout % 1 != 0:
+        if self.holdout is not None and self.holdout not in range(1, 10_000):
             raise InputError(f"--holdout is {self.holdout}. Give a calendar year, such as 2004.")
-        if not 1 <= self.ess < math.inf:
-            raise InputError(f"--ess is {self.ess}. It must be at least 1.")
+        require_ess(self.ess)
         self.parameter_priors()
 
     @property

@@ -1,10 +1,9 @@
 """The options of ``serofit catalytic``."""
 
-import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from analysis.errors import InputError, require_choice
+from analysis.errors import InputError, require_choice, require_ess
 from analysis.models.hazards import HAZARDS
 from analysis.models.observation import Observation
 
@@ -12,6 +11,7 @@ MODELS = (*HAZARDS, "all")
 METHODS = ("mle", "lsq", "mcmc")
 OLDEST = 120  # years
 LONGEST_MATERNAL = 2  # years
+MOST_BREAKS = 120  # one for each year of age
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,10 @@ class Settings:
                 f"--breaks must be rising ages between 0 and {OLDEST} years, such as 5,15. "
                 "Leave out birth and the oldest age."
             )
+        if len(self.breaks) > MOST_BREAKS:
+            raise InputError(f"--breaks has {len(self.breaks):,} ages. The most is {MOST_BREAKS}.")
+        if len({f"{age:g}" for age in self.breaks}) < len(self.breaks):
+            raise InputError("--breaks has ages too close together to tell apart.")
         if not 0 <= self.maternal <= LONGEST_MATERNAL:
             raise InputError(
                 f"--maternal is {self.maternal:g}. Give years from 0 to {LONGEST_MATERNAL}, "
@@ -42,5 +46,4 @@ class Settings:
             raise InputError(
                 f"--life-expectancy is {self.life_expectancy:g}. Give years, such as 60."
             )
-        if not 1 <= self.ess < math.inf:
-            raise InputError(f"--ess is {self.ess:g}. Give a count of draws, such as 400.")
+        require_ess(self.ess)

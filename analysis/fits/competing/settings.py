@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from analysis.errors import InputError, require_choice
+from analysis.errors import InputError, require_choice, require_ess
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.streams import MATERNAL_AGE
 from analysis.models.observation import Observation
@@ -16,7 +16,7 @@ CHOICES = {
     "effectiveness": ("take", "hazard"),
     "case_weights": ("integral", "upper_end"),
 }
-MOST_ESS = 100_000
+MOST_BANDS = 240  # two for each year of age
 OLDEST = 120
 
 
@@ -35,8 +35,7 @@ class Settings:
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
             require_choice(name, getattr(self, name), choices)
-        if not 1 <= self.ess <= MOST_ESS:
-            raise InputError(f"--ess is {self.ess}. Give a number from 1 to {MOST_ESS:,}.")
+        require_ess(self.ess)
         if not 1 <= self.bayes_factor < math.inf:
             raise InputError(f"--bayes-factor is {self.bayes_factor:g}. It must be at least 1.")
         if not 0 < self.target < 1:
@@ -49,5 +48,9 @@ class Settings:
             raise InputError(
                 f"--age-bands needs at least two increasing ages from {MATERNAL_AGE} to {OLDEST} "
                 "years, such as 1,5,15."
+            )
+        if len(bands) - 1 > MOST_BANDS:
+            raise InputError(
+                f"--age-bands makes {len(bands) - 1:,} bands. The most is {MOST_BANDS}."
             )
         resolve_priors(self.priors)
