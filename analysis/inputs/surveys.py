@@ -8,9 +8,42 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from analysis.arrays import Array
 
 ALL = "all"  # the name of the only group, when a table is not split
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """The m records behind a survey's rows, with their weights, clusters and strata.
+
+    The people of one record share a row, a weight and a cluster. Where no cluster column is named,
+    each person is a record and a cluster. The C clusters are those of the whole table, so that a
+    subgroup keeps the whole design.
+    """
+
+    row: Array  # (m,) index of the record's row in the survey
+    counts: Array  # (m, k) unweighted people by outcome: positive and negative, or the 8 profiles
+    weight: Array  # (m,) sampling weight of each of the record's people, above 0, on any scale
+    cluster: Array  # (m,) index into cluster_stratum
+    cluster_stratum: Array  # (C,) code of each cluster's stratum, from 0
+
+    def take(self, rows: Array) -> "Design":
+        """The records of some of the survey's rows, given as a mask or as distinct indices."""
+        rows = np.flatnonzero(rows) if np.asarray(rows).dtype == bool else np.asarray(rows, int)
+        position = np.full(max(self.row.max(initial=0), rows.max(initial=0)) + 1, -1)
+        position[rows] = np.arange(len(rows))
+        row = position[self.row]
+        kept = row >= 0
+        return Design(
+            row[kept],
+            self.counts[kept],
+            self.weight[kept],
+            self.cluster[kept],
+            self.cluster_stratum,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +55,7 @@ class Prevalence:
     positive: Array
     tested: Array
     survey_year: Array | None = None  # calendar year, where the model uses time
+    design: Design | None = None  # the counts above stay unweighted
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +83,7 @@ class Trivariate:
     survey_year: Array
     birth_cohort: Array
     counts: Array  # (rows, 8), in the order of analysis.antigens.STATES
+    design: Design | None = None  # the counts above stay unweighted
 
 
 @dataclass(frozen=True, eq=False)

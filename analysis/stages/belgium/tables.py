@@ -80,7 +80,8 @@ def appendix1(study: Study) -> pd.DataFrame:
 def appendix2(reading: Reading) -> pd.DataFrame:
     """The seropositive share of each cohort, with Wilson's 95% interval."""
     survey, rows = reading.survey, []
-    for year, cohort, cells in zip(*asdict(survey).values(), strict=True):
+    columns = survey.survey_year, survey.birth_cohort, survey.counts
+    for year, cohort, cells in zip(*columns, strict=True):
         for antigen, positive in zip(ANTIGENS, cells @ POSITIVE, strict=True):
             test = stats.binomtest(int(positive), int(cells.sum()))
             lower, upper = test.proportion_ci(method="wilson")

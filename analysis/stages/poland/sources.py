@@ -28,7 +28,7 @@ def sera(name: str, first_year: int, last_year: int) -> Prevalence:
     file, options = FILES[name]
     survey = read_serology(RESOLVED / name / file, options, by_year=True).groups[ALL]
     within = np.isin(np.asarray(survey.survey_year), range(first_year, last_year + 1))
-    return Prevalence(*(column[within] for column in astuple(survey)))
+    return Prevalence(*(column[within] for column in astuple(survey) if column is not None))
 
 
 def settings_of(config: Any) -> Settings:
