@@ -11,7 +11,7 @@ from arviz_stats.base import array_stats
 from scipy.special import ndtri
 
 from analysis.arrays import Array
-from analysis.inference.target import Posterior, Target
+from analysis.inference.target import Posterior, Reporting
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def diagnose(chains: Array) -> tuple[float, float]:
         return float(np.fmax(bulk, tail)), mean_ess(scores)
 
 
-def assess(target: Target, points: Array, limits: Limits, sampler: str, thin: int) -> Posterior:
+def assess(target: Reporting, points: Array, limits: Limits, sampler: str, thin: int) -> Posterior:
     """Diagnose a run, given as (groups, walkers, draws, dimensions)."""
     groups, walkers, length, dimensions = points.shape
     quantities = target.quantities(points.reshape(-1, dimensions))

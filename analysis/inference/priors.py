@@ -5,16 +5,22 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import MISSING, asdict, dataclass, field, fields
 from functools import cached_property
+from importlib import import_module
 from typing import Any, ClassVar
 
 import numpy as np
 from scipy import special
 
-from analysis.arrays import Array
+from analysis.arrays import Array, namespace
 from analysis.errors import InputError
 
 LEAST_MASS = 1e-9  # a truncation that keeps less cannot be normalised accurately
 LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
+
+
+def _special(x: Array) -> Any:
+    """SciPy's special functions, or JAX's copies of them for a JAX array."""
+    return special if namespace(x) is np else import_module("jax.scipy.special")
 
 
 @dataclass(frozen=True)
@@ -22,7 +28,7 @@ class Prior(ABC):
     """A distribution, truncated to ``(lower, upper)`` and normalised there.
 
     Its unbounded scale is the logit between two bounds, the log of the distance from one, and
-    the value itself with none.
+    the value itself with none. ``to_natural`` and ``log_density`` also take JAX arrays.
     """
 
     lower: float = field(default=-math.inf, kw_only=True)
@@ -71,10 +77,10 @@ class Prior(ABC):
         return self._quantile(below + mass * np.asarray(q))
 
     def to_natural(self, u: Array) -> Array:
-        low, high = self.bounds
+        (low, high), xp = self.bounds, namespace(u)
         if math.isinf(low):
-            return u if math.isinf(high) else high - np.exp(u)
-        return low + (np.exp(u) if math.isinf(high) else (high - low) * special.expit(u))
+            return u if math.isinf(high) else high - xp.exp(u)
+        return low + (xp.exp(u) if math.isinf(high) else (high - low) * _special(u).expit(u))
 
     def to_unbounded(self, x: Array) -> Array:
         """The inverse of ``to_natural``. A value on or past a bound is put just inside it."""
@@ -94,7 +100,7 @@ class Prior(ABC):
             return density
         if math.isinf(low) or math.isinf(high):
             return density + u
-        return density + math.log(high - low) + u - 2 * np.logaddexp(0, u)
+        return density + math.log(high - low) + u - 2 * namespace(u).logaddexp(0, u)
 
     def describe(self) -> str:
         """Such as ``Gamma(shape 2, scale 41.7), below 8.33``."""
@@ -113,7 +119,7 @@ class Gamma(Prior):
 
     def _log_pdf(self, x: Array) -> Array:
         constant = math.lgamma(self.shape) + self.shape * math.log(self.scale)
-        return special.xlogy(self.shape - 1, x) - x / self.scale - constant
+        return _special(x).xlogy(self.shape - 1.0, x) - x / self.scale - constant
 
     def _cdf(self, x: float) -> float:
         return special.gammainc(self.shape, x / self.scale)
@@ -145,7 +151,7 @@ class Beta(Prior):
     positive = ("a", "b")
 
     def _log_pdf(self, x: Array) -> Array:
-        kernel = special.xlogy(self.a - 1, x) + special.xlog1py(self.b - 1, -x)
+        kernel = _special(x).xlogy(self.a - 1.0, x) + _special(x).xlog1py(self.b - 1.0, -x)
         return kernel - special.betaln(self.a, self.b)
 
     def _cdf(self, x: float) -> float:
@@ -179,7 +185,8 @@ class LogNormal(Prior):
     positive = ("median", "sigma")
 
     def _log_pdf(self, x: Array) -> Array:
-        log_x = np.log(np.maximum(x, 1e-300))
+        xp = namespace(x)
+        log_x = xp.log(xp.maximum(x, 1e-300))
         z = (log_x - math.log(self.median)) / self.sigma
         return -(z**2) / 2 - log_x - math.log(self.sigma) - LOG_ROOT_TWO_PI
 
@@ -233,7 +240,7 @@ class JointPrior:
 
     def log_density(self, points: Array) -> Array:
         terms = [prior.log_density(points[..., i]) for i, prior in enumerate(self.priors.values())]
-        return np.sum(terms, axis=0)
+        return sum(terms[1:], terms[0])
 
     def draw(self, rng: np.random.Generator, count: int) -> Array:
         return self.to_unbounded(

@@ -2,12 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Protocol
 
 import numpy as np
 
 from analysis.arrays import Array
 
 LogDensity = Callable[[Array], Array]  # (points, dimensions) -> (points,)
+
+
+class Reporting(Protocol):
+    """Any posterior that names the quantities whose convergence is checked."""
+
+    @property
+    def quantities(self) -> Callable[[Array], dict[str, Array]]: ...
 
 
 def _same(points: Array) -> Array:
@@ -82,8 +90,9 @@ class Posterior:
     rhat: dict[str, float]  # rank-normalised, between independent ensembles or replicas
     ess: dict[str, float]  # bulk
     converged: bool
-    sampler: str  # "emcee" or "tempering"
+    sampler: str  # "emcee", "tempering" or "nuts"
     thin: int = 1  # steps between kept draws
+    divergences: int = 0  # of NUTS, after warm-up. A run with any has not converged
 
     def pick(self, count: int) -> dict[str, Array]:
         """At most ``count`` draws of each quantity, spread over chains and steps."""
