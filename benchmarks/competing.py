@@ -22,8 +22,8 @@ from analysis.fits.competing.streams import Streams
 from analysis.inference.diagnostics import assess
 from analysis.inference.sampling import sample
 from analysis.seeds import derive_seed
-from analysis.stages.drc.stand_in import generating_values
 from analysis.stages.files import params
+from analysis.studies.drc.provinces.stand_in import generating_values
 from benchmarks.measure import Measure
 
 PROVINCE = "Bandundu"  # the first of the stand-in

@@ -1,77 +1,19 @@
-"""What can be checked from the draft's text alone: its priors, its formulas and its counts."""
+"""Check the draft against its own text."""
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-import pandas as pd
-from scipy.integrate import quad
-from scipy.optimize import minimize_scalar
-
-from analysis.fits.competing.priors import BOUNDED, WIDE
-from analysis.models import competing
-from analysis.stages.evidence import Evidence, write_evidence
+from analysis.stages.evidence import write_evidence
 from analysis.stages.files import RESULTS, params, write_csv, write_folder, write_json
-
-MONTHS = np.arange(1.0, 121)
-# Any values serve to refute an identity. These are per month, as in the draft.
-EXAMPLE = {"foi_constant": 0.006, "foi_height": 1.0, "foi_shape": 2.0, "foi_scale": 40.0}
-
-
-def _nesting() -> Evidence:
-    def excess(**changed: float) -> float:
-        hazard = competing.cumulative_foi(EXAMPLE | changed, MONTHS)
-        return float(np.abs(hazard - EXAMPLE["foi_constant"] * MONTHS).max())
-
-    at_scale_one = excess(foi_scale=1)
-    return Evidence(
-        bool(np.isclose(at_scale_one, 0)),
-        f"With height 1, a scale of 1 leaves the cumulative hazards {at_scale_one:.2f} apart, and "
-        f"a shape of 1 leaves them {excess(foi_shape=1):.2f} apart. At height 0 the gap is "
-        f"{excess(foi_height=0):g}; the authors' code tests that.",
-    )
-
-
-def _equation_3() -> Evidence:
-    shape, scale, age = EXAMPLE["foi_shape"], EXAMPLE["foi_scale"], MONTHS[-1]
-    term = EXAMPLE | {"foi_constant": 0.0}
-    printed = shape / scale * competing.cumulative_foi(term, MONTHS)[-1]
-    normalised = quad(lambda a: competing.foi(term, np.array([a]))[0], 0, age)[0]
-    bare = normalised * scale / shape
-    return Evidence(
-        bool(np.isclose(printed, [normalised, bare]).any()),
-        f"With height 1, shape {shape:g} and scale {scale:g} the formula gives {printed:.3g} at "
-        f"age {age:g}. Integration gives {normalised:.3g} for the Weibull density, and "
-        f"{bare:.3g} without its factor shape / scale.",
-    )
-
-
-def evidence(printed: Mapping[str, Any], peak: float) -> dict[str, Evidence]:
-    named, earlier = printed["constant_provinces"], printed["constant_provinces_earlier"]
-    return {
-        "drc.draft.nested_at_scale_one": _nesting(),
-        "drc.draft.equation_3": _equation_3(),
-        "drc.draft.prior_peak": Evidence(peak, "The mode of the prior of Table I."),
-        "drc.draft.constant_provinces": Evidence(
-            len(named),
-            f"It names {', '.join(named)}. The earlier draft names {', '.join(earlier)}.",
-        ),
-    }
+from analysis.studies.drc import draft
 
 
 def main() -> None:
-    printed, prior = params("drc")["draft"], WIDE["vaccine_effectiveness"]
-    peak = minimize_scalar(lambda x: -prior.log_pdf(np.array([x]))[0], bounds=(0, 1)).x
-    priors = pd.DataFrame(
-        {"parameter": name, "wide": WIDE[name].describe(), "bounded": BOUNDED[name].describe()}
-        for name in WIDE
-    )
+    printed, peak = params("drc")["draft"], draft.prior_peak()
 
     def fill(folder: Path) -> None:
-        write_csv(priors, folder / "priors.csv")
+        write_csv(draft.priors(), folder / "priors.csv")
         write_json({"prior_peak": peak, **printed}, folder / "numbers.json")
-        write_evidence(evidence(printed, peak), folder)
+        write_evidence(draft.evidence(printed, peak), folder)
 
     write_folder(RESULTS / "drc_draft", "published", fill)
 

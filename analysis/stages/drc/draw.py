@@ -7,10 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from analysis.inputs.boundaries import Boundaries, read_boundaries
-from analysis.plots import drc_study as plots
 from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.drc.records import read_records
-from analysis.stages.drc.runs import FLAT_PRIOR
 from analysis.stages.files import (
     FIGURES,
     MISSING,
@@ -21,6 +19,8 @@ from analysis.stages.files import (
     read_json,
     write_folder,
 )
+from analysis.studies.drc.figures import provinces as plots
+from analysis.studies.drc.provinces.runs import FLAT_PRIOR
 
 SUMMARY, MAPS = RESULTS / "drc", RESOLVED / "boundaries"
 

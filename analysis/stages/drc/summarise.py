@@ -3,107 +3,49 @@
 import sys
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from analysis.fits.competing.remarks import CLOSE_CALL, GAMMA
-from analysis.models.competing import risk
-from analysis.stages.drc import findings, tables
-from analysis.stages.drc.findings import Tables
-from analysis.stages.drc.monte_carlo import WHOLE
-from analysis.stages.drc.runs import FLAT_PRIOR
-from analysis.stages.drc.stand_in import generating_values
-from analysis.stages.drc.tables import by_subset
 from analysis.stages.evidence import write_evidence
 from analysis.stages.files import (
     DRAWS,
     RESULTS,
     origin_of,
     params,
+    read_json,
     write_csv,
     write_folder,
     write_json,
 )
+from analysis.studies.drc.provinces import findings, tables
+from analysis.studies.drc.provinces.numbers import generating, numbers
+from analysis.studies.drc.provinces.runs import RUNS
+from analysis.studies.drc.provinces.tables import KEYS, Run
 
 
-def _generating(stand_in: Mapping[str, Any]) -> pd.DataFrame:
-    """The values from which the stand-in was drawn."""
-    values = {name: generating_values(entry) for name, entry in stand_in["provinces"].items()}
-    return pd.DataFrame(
-        {
-            "province": province,
-            "model": "weibull" if "foi_height" in truth else "constant",
-            GAMMA: truth[GAMMA],
-            "risk": float(risk(truth)),
-        }
-        for province, truth in values.items()
-    )
-
-
-def _recovery(found: Tables) -> dict[str, Any]:
-    """How well the fits to all three streams recover the stand-in's values."""
-    truth = found["generating"].set_index("province")
-    chosen = found["bayes_factors"].query("subset == 'all'").set_index("province")["selected"]
-    recovery: dict[str, Any] = {"models": int(chosen.eq(truth["model"]).sum())}
-    ranked = found["rankings"]
-    for name, quantity, subset in (
-        ("gamma", GAMMA, "all"),
-        ("gamma_flat_prior", GAMMA, FLAT_PRIOR),
-        ("risk", "risk", "all"),
-    ):
-        rows = ranked[(ranked["quantity"] == quantity) & (ranked["subset"] == subset)]
-        values = truth[quantity][rows["province"]].to_numpy()
-        recovery[name] = {
-            "covered": int(((rows["lower"] <= values) & (values <= rows["upper"])).sum()),
-            "covered_error": WHOLE,
-            "mean_bias": (rows["estimate"] - values).mean(),
-        }
-    return recovery
-
-
-def _numbers(found: Tables) -> dict[str, Any]:
-    checks, ranked, factors = found["diagnostics"], found["rankings"], found["bayes_factors"]
-    close = factors[factors["log_bf_constant"].abs() < CLOSE_CALL]
-    gaps = (close["log_bf_constant"] - close["log_bf_savage_dickey"]).abs()
-    gamma, risks = by_subset(ranked, GAMMA), by_subset(ranked, "risk")
-    averaged = by_subset(ranked, f"{GAMMA}_averaged")
-    everything = factors.query("subset == 'all'")
-    weibull = everything.loc[everything["selected"] == "weibull", "province"]
-    inflation = (by_subset(ranked, "risk_without_factor") / risks)["all"][weibull]
-    order = ranked.query(f"subset == 'all' and quantity == '{GAMMA}'")
-    return {
-        "headline": {
-            "flagged_fits": int(checks["flagged"].sum()),
-            "weibull_provinces": len(weibull),
-            "median_vaccine_effectiveness": gamma["all"].median(),
-            "median_risk": risks["all"].median(),
-        },
-        "fits": len(checks),
-        "max_rhat": checks["max_rhat"].max(),
-        "min_ess": checks["min_ess"].min(),
-        "close_calls": len(close),
-        "close_calls_with_both_methods": int(gaps.count()),
-        "largest_bf_gap": gaps.max(),
-        "largest_bf_gap_error": close["log_bf_savage_dickey_error"].max(),
-        "median_rank_span": (order["rank_upper"] - order["rank_lower"] + 1).median(),
-        "median_rank_span_error": WHOLE,
-        "largest_prior_shift": (gamma["all"] - gamma[FLAT_PRIOR]).abs().max(),
-        "largest_averaging_shift": (gamma - averaged).abs().max(axis=None),
-        "risk_inflation": inflation.median(),
-        "risk_ratio": {
-            name: findings.risk_ratios(ranked, name).median()
-            for name in ("risk", "risk_without_factor")
-        },
-        "recovery": _recovery(found) if "generating" in found else None,
-    }
+def _load_runs(folders: Mapping[str, Path]) -> tuple[list[Run], pd.DataFrame]:
+    """The runs of each province's folder, and a table of their failures and warnings."""
+    runs, remarks = [], []
+    for province, folder in folders.items():
+        record = read_json(folder / "runs.json")
+        for subset in RUNS:
+            if subset in record["failed"]:
+                remarks.append((province, subset, True, record["failed"][subset]))
+                continue
+            remarks.append((province, subset, False, " ".join(record["warnings"][subset])))
+            models = pd.read_csv(folder / subset / "models.csv", index_col="model")
+            rows = pd.read_csv(folder / subset / "estimates.csv")
+            with np.load(folder / subset / "draws.npz") as draws:
+                runs.append(Run(province, subset, models, rows, dict(draws)))
+    return runs, pd.DataFrame(remarks, columns=[*KEYS, "failed", "note"])
 
 
 def main() -> None:
     config = params("drc")
     folders = {province: DRAWS / "drc" / key for key, province in config["provinces"].items()}
     (origin,) = {origin_of(folder) for folder in folders.values()}
-    runs, remarks = tables.load_runs(folders)
+    runs, remarks = _load_runs(folders)
     if not any(run.subset == "all" for run in runs):
         sys.exit(f"No province could be fitted to all three streams. {remarks['note'][0]}")
     found = {
@@ -115,14 +57,14 @@ def main() -> None:
         "warnings": remarks,
     }
     if origin == "synthetic":
-        found["generating"] = _generating(config["stand_in"])
+        found["generating"] = generating(config["stand_in"])
 
     def fill(folder: Path) -> None:
         for name, rows in found.items():
             write_csv(rows, folder / f"{name}.csv")
         quoted = {name: config[name] for name in ("settings", "criteria")}
         quoted |= {"provinces": list(folders), "stand_in_sizes": config["stand_in"]["sizes"]}
-        write_json(_numbers(found) | quoted, folder / "numbers.json")
+        write_json(numbers(found) | quoted, folder / "numbers.json")
         write_evidence(findings.evidence(found, config["provinces"], config["criteria"]), folder)
 
     write_folder(RESULTS / "drc", origin, fill, sampled=True)

@@ -4,8 +4,8 @@ import pytest
 import yaml
 from scipy.integrate import quad
 
-from analysis.stages.drc.findings import evidence
-from analysis.stages.drc.tables import risk_without_factor
+from analysis.studies.drc.provinces.findings import evidence
+from analysis.studies.drc.provinces.tables import risk_without_factor
 
 NAMES = ["A", "B", "C"]
 

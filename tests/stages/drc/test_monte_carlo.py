@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.stages.drc.monte_carlo import ESS, summary_errors
+from analysis.studies.drc.monte_carlo import ESS, summary_errors
 
 
 def test_errors_match_the_spread_of_repeated_runs_of_a_skewed_posterior():

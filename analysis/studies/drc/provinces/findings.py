@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
-from analysis.stages.drc.tables import by_subset
 from analysis.stages.evidence import Evidence
+from analysis.studies.drc.provinces.tables import by_subset
 
 SERA_AGES = np.linspace(0.5, 5, 55)  # over which fits with and without serology are compared
 NOT_FITTED = Evidence(None, "A fit that this needs failed or did not converge.")

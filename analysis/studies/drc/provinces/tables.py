@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
@@ -15,9 +13,8 @@ from analysis.fits.predictive import curve_rows
 from analysis.fits.ranking import rank_groups
 from analysis.fits.result import table
 from analysis.models.competing import RISK_AGE, risk
-from analysis.stages.drc.monte_carlo import summary_errors, with_errors
-from analysis.stages.drc.runs import RUNS
-from analysis.stages.files import read_json
+from analysis.studies.drc.monte_carlo import summary_errors, with_errors
+from analysis.studies.drc.provinces.runs import RUNS
 
 KEYS = ["province", "subset"]
 OLDEST_DRAWN = {"immunity": 25, "foi": 25, "coverage": 5, "vaccination_hazard": 5}
@@ -42,23 +39,6 @@ class Run:
         """One model's draws, by parameter."""
         keys = (key.split("/") for key in self.draws)
         return {name: self.draws[f"{owner}/{name}"] for owner, name in keys if owner == model}
-
-
-def load_runs(folders: Mapping[str, Path]) -> tuple[list[Run], pd.DataFrame]:
-    """The runs of each province's folder, and a table of their failures and warnings."""
-    runs, remarks = [], []
-    for province, folder in folders.items():
-        record = read_json(folder / "runs.json")
-        for subset in RUNS:
-            if subset in record["failed"]:
-                remarks.append((province, subset, True, record["failed"][subset]))
-                continue
-            remarks.append((province, subset, False, " ".join(record["warnings"][subset])))
-            models = pd.read_csv(folder / subset / "models.csv", index_col="model")
-            rows = pd.read_csv(folder / subset / "estimates.csv")
-            with np.load(folder / subset / "draws.npz") as draws:
-                runs.append(Run(province, subset, models, rows, dict(draws)))
-    return runs, pd.DataFrame(remarks, columns=[*KEYS, "failed", "note"])
 
 
 def _stack(frames: list[tuple[Run, pd.DataFrame]]) -> pd.DataFrame:

@@ -1,0 +1,1 @@
+"""DR Congo: competing rates of measles infection and vaccination (Sampson and Ferrari)."""

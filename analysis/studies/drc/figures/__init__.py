@@ -1,0 +1,1 @@
+"""Figure layouts. They read summaries only, so that editing one refits nothing."""

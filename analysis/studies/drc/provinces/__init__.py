@@ -1,0 +1,1 @@
+"""Our fits to the records of each province, or to their synthetic stand-in."""

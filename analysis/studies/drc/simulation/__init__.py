@@ -1,0 +1,1 @@
+"""Our own simulation study: the competing-rates model fitted to surveys of an epidemic."""

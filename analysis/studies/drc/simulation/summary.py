@@ -1,0 +1,185 @@
+"""The simulation study's results: bias, recovery of order, and what its figures draw."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.signal import find_peaks
+
+from analysis.fits.competing.priors import resolve_priors
+from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
+from analysis.fits.predictive import POOR_FIT
+from analysis.stages.evidence import Evidence
+
+DESIGN = ["form", "weights"]
+AS_DRAFTED, MENDED = ("hazard", False), ("take", True)
+LEVELS = (np.arange(200) + 0.5) / 200  # of the quantiles that stand for a posterior
+OLDEST_DRAWN = 60
+
+
+def hazard_equivalent(gamma: Any, coverage: float) -> Any:
+    """The ``hazard`` gamma that protects as many as a ``take`` of ``gamma``, at full coverage."""
+    return np.log1p(-coverage) / np.log1p(-coverage / gamma)
+
+
+def by_gamma(replicates: pd.DataFrame, large: pd.DataFrame, coverage: float) -> pd.DataFrame:
+    """The mean and the central 95% of the replicates, for each design and gamma."""
+    keys = [*DESIGN, "gamma"]
+    fitted = replicates.groupby(keys)["fitted"]
+    rows = pd.DataFrame(
+        {
+            "estimate": fitted.mean(),
+            "lower": fitted.quantile(0.025),
+            "upper": fitted.quantile(0.975),
+            "large_sample": large.set_index(keys)["fitted"],
+        }
+    ).reset_index()
+    return rows.assign(hazard_equivalent=hazard_equivalent(rows["gamma"], coverage))
+
+
+def by_design(replicates: pd.DataFrame, large: pd.DataFrame) -> pd.DataFrame:
+    """Bias, and the shares of replicates that order all gammas or find the lowest, with errors."""
+    fitted = replicates.pivot(index=[*DESIGN, "replicate"], columns="gamma", values="fitted")
+    each = pd.DataFrame(
+        {
+            "bias": (fitted - fitted.columns.to_numpy()).mean(axis=1),
+            "in_order": (np.diff(fitted, axis=1) > 0).all(axis=1),
+            "lowest_found": fitted.idxmin(axis=1) == fitted.columns[0],
+        }
+    ).groupby(DESIGN)
+    limit = (large["fitted"] - large["gamma"]).groupby([large[key] for key in DESIGN]).mean()
+    return each.mean().join(each.sem().add_suffix("_error")).assign(large_sample_bias=limit)
+
+
+def _by_group(rows: pd.DataFrame) -> pd.DataFrame:
+    """A table of the sampled fits, with its group split into subset and gamma."""
+    rows = rows.copy()
+    parts = rows.pop("group").str.split("/", expand=True)
+    rows.insert(0, "subset", parts[0])
+    rows.insert(1, "gamma", parts[1].astype(float))
+    return rows.drop(columns=["model", "survey_year"], errors="ignore")
+
+
+def _quantiles(draws: Mapping[str, Any], priors: str) -> pd.DataFrame:
+    columns = {name: np.quantile(values, LEVELS) for name, values in draws.items()}
+    return pd.DataFrame(columns | {"prior": resolve_priors(priors)[GAMMA].quantile(LEVELS)})
+
+
+def _joined(values: Any) -> str:
+    return ", ".join(f"{value:.2f}" for value in values)
+
+
+def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str, Evidence]:
+    drafted, mended = designs.loc[AS_DRAFTED], designs.loc[MENDED]
+    rows = means.set_index(DESIGN).loc[AS_DRAFTED]
+    found = f"Means of the replicates: {_joined(rows['estimate'])}."
+    return {
+        "biased_low": Evidence(bool((rows["estimate"] < rows["gamma"]).all()), found),
+        "means_in_order": Evidence(rows["estimate"].is_monotonic_increasing, found),
+        "one_survey_in_order": Evidence(
+            bool(drafted["in_order"] > 0.5),
+            f"In {drafted['in_order']:.0%} of replicates, with a standard error of "
+            f"{drafted['in_order_error']:.0%}: a verdict this near the threshold could be chance."
+            if abs(drafted["in_order"] - 0.5) < 2 * drafted["in_order_error"]
+            else f"In {drafted['in_order']:.0%} of replicates.",
+        ),
+        "lowest_found": Evidence(
+            bool(drafted["lowest_found"] > 0.5), f"In {drafted['lowest_found']:.0%} of replicates."
+        ),
+        "bias_from_weibull": Evidence(
+            bool(mended["bias"] < drafted["bias"] / 2),
+            f"The mean bias goes from {drafted['bias']:+.2f} to {mended['bias']:+.2f} when the "
+            "same Weibull curves are fitted with effectiveness as a take and cases weighted by "
+            "population.",
+        ),
+    }
+
+
+def _evidence_without_serology(means: pd.DataFrame) -> dict[str, Evidence]:
+    low = means.iloc[: len(means) // 2]
+    in_order = low["estimate"].tolist() == sorted(means["estimate"])[: len(low)]
+    found = (
+        f"Means of the replicates: {_joined(means['estimate'])}. With very large samples: "
+        f"{_joined(means['large_sample'])}."
+    )
+    return {
+        "without_serology.low_biased_low": Evidence(
+            bool((low["estimate"] < low["gamma"]).all()), found
+        ),
+        "without_serology.low_in_order": Evidence(in_order, found),
+    }
+
+
+def _posterior_evidence(
+    tables: Mapping[str, pd.DataFrame], models: pd.DataFrame
+) -> dict[str, Evidence]:
+    truth, curves = tables["truth"], tables["curves"]
+    peaks = truth["age"].iloc[find_peaks(truth["foi"], prominence=0.1 * truth["foi"].max())[0]]
+    without = tables["posteriors"].query("subset == 'vaccination_cases'").sort_values("gamma")
+    high = without.iloc[len(without) // 2 :]
+    means = f"Posterior means of one survey for each value: {_joined(without['estimate'])}."
+    heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
+    peak = truth["vaccination_hazard"].max()
+    poor = models.query("subset == 'all'")["predictive_p"] < POOR_FIT
+    return {
+        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {_joined(peaks)}."),
+        "vaccination_peak_too_high": Evidence(
+            bool((heights > peak).all()),
+            f"Fitted peaks {_joined(heights)} a year against {peak:.2f}. That is expected: "
+            "reports of vaccination are fitted, and they exceed true doses.",
+        ),
+        "data_fit_well": Evidence(
+            not poor.any(), f"{poor.sum()} of {len(poor)} fits fail a posterior predictive check."
+        ),
+        "without_serology.high_repeat_prior": Evidence(
+            bool((high["note"] == REPEATS_PRIOR).all()), means
+        ),
+    }
+
+
+def summarise(
+    stored: Mapping[str, pd.DataFrame],
+    draws: Mapping[str, Any],
+    growth_rate: float,
+    config: Mapping[str, Any],
+) -> tuple[dict[str, pd.DataFrame], dict[str, Any], dict[str, Evidence]]:
+    """The tables, the numbers that the text quotes, and the evidence for each claim."""
+    replicates, large, truth = stored["replicates"], stored["large_sample"], stored["truth"]
+    with_sera, without = (
+        [rows[rows["serology"] == wanted] for rows in (replicates, large)]
+        for wanted in (True, False)
+    )
+    designs = by_design(*with_sera)
+    drawn = "subset == 'all' and quantity in ('foi', 'vaccination_hazard')"
+    tables = {
+        "by_gamma": by_gamma(with_sera[0], with_sera[1], config["coverage"]),
+        "without_serology": by_gamma(without[0], without[1], config["coverage"]),
+        "by_design": designs.reset_index(),
+        "truth": truth[truth["age"] < OLDEST_DRAWN].round(5),
+        "posteriors": _by_group(stored["estimates"]).query(f"parameter == '{GAMMA}'"),
+        "quantiles": _quantiles(draws, config["priors"]).round(4),
+        "curves": _by_group(stored["curves"])
+        .query(drawn)
+        .drop(columns=["lower", "upper"])
+        .round(5),
+        "fitted": _by_group(stored["fitted"])
+        .query("subset == 'all'")
+        .filter(["gamma", "series", "age_min", "age_max", "observed", "fitted"])
+        .round(5),
+    }
+    found = _replicate_evidence(tables["by_gamma"], designs) | _posterior_evidence(
+        tables, _by_group(stored["models"])
+    )
+    found |= _evidence_without_serology(tables["without_serology"])
+    numbers = {
+        "headline": {
+            "bias_as_drafted": designs.loc[AS_DRAFTED, "bias"],
+            "bias_mended": designs.loc[MENDED, "bias"],
+            "in_order_as_drafted": designs.loc[AS_DRAFTED, "in_order"],
+        },
+        "growth_rate": growth_rate,
+        "flagged_fits": int((~_by_group(stored["models"])["converged"]).sum()),
+        "settings": config,
+    }
+    return tables, numbers, {f"drc.simulation.{name}": item for name, item in found.items()}
