@@ -70,6 +70,7 @@ stages:
       - analysis/stages/belgium/tables.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/evidence.py
     params:
       - belgium
     outs:
@@ -192,6 +193,7 @@ stages:
       - analysis/stages/catalytic/summarise.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/evidence.py
     outs:
       - results/catalytic: {cache: false, persist: true}
   catalytic_figures:
@@ -280,14 +282,12 @@ stages:
       - analysis/inference/modes.py
       - analysis/inference/pilot.py
       - analysis/inference/priors.py
-      - analysis/inference/pseudo_marginal.py
       - analysis/inference/sampling.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
       - analysis/inputs/surveys.py
       - analysis/models/age_time.py
       - analysis/models/cells.py
-      - analysis/models/cohorts.py
       - analysis/models/observation.py
       - analysis/seeds.py
       - analysis/stages/evidence.py
@@ -296,6 +296,9 @@ stages:
       - analysis/stages/poland/equations.py
       - analysis/stages/poland/stand_in.py
       - analysis/stages/poland/toy.py
+      - analysis/studies/evidence.py
+      - analysis/studies/poland/boxcar.py
+      - analysis/studies/poland/metropolis.py
     params:
       - poland.stand_in
       - poland.toy
@@ -308,15 +311,15 @@ stages:
       - analysis/errors.py
       - analysis/inference/diagnostics.py
       - analysis/inference/priors.py
-      - analysis/inference/pseudo_marginal.py
       - analysis/inference/target.py
       - analysis/models/age_time.py
       - analysis/models/cells.py
-      - analysis/models/cohorts.py
       - analysis/models/observation.py
       - analysis/seeds.py
       - analysis/stages/files.py
       - analysis/stages/poland/toy.py
+      - analysis/studies/poland/boxcar.py
+      - analysis/studies/poland/metropolis.py
     params:
       - poland.seed
       - poland.toy
@@ -339,7 +342,6 @@ stages:
       - analysis/inference/modes.py
       - analysis/inference/pilot.py
       - analysis/inference/priors.py
-      - analysis/inference/pseudo_marginal.py
       - analysis/inference/sampling.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
@@ -386,6 +388,7 @@ stages:
       - analysis/stages/files.py
       - analysis/stages/poland/agreement.py
       - analysis/stages/poland/stand_in.py
+      - analysis/studies/poland/metropolis.py
     params:
       - poland.seed
       - poland.agreement
@@ -402,6 +405,7 @@ stages:
       - analysis/stages/files.py
       - analysis/stages/poland/quantiles.py
       - analysis/stages/poland/toy_summary.py
+      - analysis/studies/evidence.py
     outs:
       - results/poland_toy: {cache: false}
   poland_fit:
@@ -550,6 +554,7 @@ stages:
       - analysis/stages/poland/sources.py
       - analysis/stages/poland/stand_in.py
       - analysis/stages/poland/summarise.py
+      - analysis/studies/evidence.py
     params:
       - poland.stand_in
     outs:
@@ -605,6 +610,7 @@ stages:
       - analysis/stages/files.py
       - analysis/stages/poland/incidence.py
       - analysis/stages/poland/sources.py
+      - analysis/studies/evidence.py
     params:
       - poland.incidence
     outs:
@@ -821,6 +827,7 @@ stages:
       - analysis/stages/drc/tables.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/evidence.py
     params:
       - drc.provinces
       - drc.settings
@@ -898,6 +905,7 @@ stages:
       - analysis/stages/drc/draft.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/evidence.py
     params:
       - drc.draft
     outs:
@@ -984,6 +992,7 @@ stages:
       - analysis/stages/drc_simulation/summarise.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/evidence.py
     params:
       - drc_simulation
     outs:
@@ -1054,12 +1063,15 @@ stages:
       - results/drc
       - results/drc_draft
       - results/drc_simulation
-      - analysis/stages/claims.py
-      - analysis/stages/evidence.py
       - analysis/stages/files.py
       - analysis/stages/ledger.py
+      - analysis/studies/evidence.py
+      - analysis/studies/ledger/claims.py
+      - analysis/studies/ledger/tables.py
+      - analysis/studies/ledger/verdicts.py
     outs:
       - results/claims.csv: {cache: false}
+      - results/families.csv: {cache: false}
     metrics:
       - results/metrics.json: {cache: false}
   manuscript:
@@ -1080,6 +1092,7 @@ stages:
       - manuscript/references.bib
       - manuscript/supplement.typ
       - results/claims.csv
+      - results/families.csv
       - results/belgium
       - results/calibration_belgium
       - results/catalytic

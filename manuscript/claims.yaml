@@ -7,10 +7,16 @@
 #   published  A number, quoted as printed; true or false for a conclusion; or a mapping of these.
 #   tolerance  By default half a unit of the last printed digit. Else a number, or "0.1%" (at least
 #              the default), with the reason in a comment.
-#   basis      `simulation` where the source's claim is about its own simulated data.
+#   basis      `simulation` where the source's claim is about its own simulated data. Our own
+#              simulation then makes it `consistent` or `inconsistent`.
+#   kind       `number` or `conclusion`. By default a quoted number is a number, and true, false or a
+#              word is a conclusion.
+#   family     The printed table, fit or statement that the claim belongs to. By default the entry's id.
+#   counted    false for a row that is no further claim of the four sources. It stays out of the totals.
 #   note       What is claimed, where the id does not say.
 
 - id: belgium.table1.total
+  family: belgium.table1
   part: belgium
   source: Thesis, Table 1, last row
   published:
@@ -24,6 +30,7 @@
     nnn: "104"
     all: "1363"
 - id: belgium.table2.total
+  family: belgium.table2
   part: belgium
   source: Thesis, Table 2, last row
   published:
@@ -82,6 +89,7 @@
     rcs4_2006: {n_parameters: "12"}
     rcs5_2006: {n_parameters: "15"}
 - id: belgium.knots
+  family: belgium.table3
   part: belgium
   source: Thesis, Table 3, footnote
   published:
@@ -95,10 +103,12 @@
     aic: {2002: "rcs5", 2006: "rcs3"}
     bic: {2002: "rcs5", 2006: "rcs3"}
 - id: belgium.n_parameters
+  family: belgium.table3
   part: belgium
   source: Thesis, section 7
   published: {saturated_2002: "75", rcs5_2002: "36", rcs3_2006: "30", waning_free: "132"}
 - id: belgium.table4.saturated_2002
+  family: belgium.fit.saturated_2002
   part: belgium
   source: Thesis, Table 4
   published:
@@ -106,6 +116,7 @@
     mumps: {estimate: "0.85", lower: "0.82", upper: "0.88"}
     rubella: {estimate: "0.99", lower: "0.97", upper: "1.00"}
 - id: belgium.table4.rcs5_2002
+  family: belgium.fit.rcs5_2002
   part: belgium
   source: Thesis, Table 4
   published:
@@ -113,6 +124,7 @@
     mumps: {estimate: "0.85", lower: "0.82", upper: "0.88"}
     rubella: {estimate: "0.99", lower: "0.97", upper: "1.00"}
 - id: belgium.table4.saturated_2006
+  family: belgium.fit.saturated_2006
   part: belgium
   source: Thesis, Table 4
   published:
@@ -120,6 +132,7 @@
     mumps: {estimate: "0.94", lower: "0.93", upper: "0.96"}
     rubella: {estimate: "0.98", lower: "0.97", upper: "0.99"}
 - id: belgium.table4.rcs3_2006
+  family: belgium.fit.rcs3_2006
   part: belgium
   source: Thesis, Table 4
   published:
@@ -127,6 +140,7 @@
     mumps: {estimate: "0.94", lower: "0.92", upper: "0.95"}
     rubella: {estimate: "0.98", lower: "0.97", upper: "0.99"}
 - id: belgium.table4.waning_free
+  family: belgium.fit.waning_free
   part: belgium
   source: Thesis, Table 4
   published:
@@ -134,12 +148,14 @@
     mumps: {estimate: "0.92", lower: "0.90", upper: "0.94"}
     rubella: {estimate: "0.99", lower: "0.98", upper: "1.00"}
 - id: belgium.coverage.saturated_2002
+  family: belgium.fit.saturated_2002
   part: belgium
   source: Thesis, section 5
   published:
     2001: {estimate: "0.47", lower: "0.35", upper: "0.59"}
     1990: {estimate: "0.73", lower: "0.55", upper: "0.85"}
 - id: belgium.coverage.saturated_2006_paired
+  family: belgium.fit.saturated_2006_paired
   part: belgium
   source: Thesis, section 5
   published:
@@ -147,6 +163,7 @@
     1990: {estimate: "0.97", lower: "0.91", upper: "0.99"}
 # The rubella rate is printed as 0, and is held to the four decimals of the other two.
 - id: belgium.waning
+  family: belgium.fit.waning_free
   part: belgium
   source: Thesis, abstract, section 5 and Appendix 1
   tolerance: 0.00005
@@ -155,6 +172,7 @@
     mumps: {estimate: "0.0045", lower: "0.0032", upper: "0.0064"}
     rubella: {estimate: "0"}
 - id: belgium.appendix1.saturated_2002
+  family: belgium.fit.saturated_2002
   part: belgium
   source: Thesis, Appendix 1
   published:
@@ -178,6 +196,7 @@
     1984: {coverage: "0.86", measles: "0.29", mumps: "0.21", rubella: "0.60"}
     seroconversion: {measles: "0.99", mumps: "0.85", rubella: "0.99"}
 - id: belgium.appendix1.saturated_2006_paired
+  family: belgium.fit.saturated_2006_paired
   part: belgium
   source: Thesis, Appendix 1
   published:
@@ -201,6 +220,7 @@
     1984: {coverage: "0.95", measles: "0.86", mumps: "0.52", rubella: "0.00"}
     seroconversion: {measles: "0.87", mumps: "0.94", rubella: "1.00"}
 - id: belgium.appendix1.waning_free
+  family: belgium.fit.waning_free
   part: belgium
   source: Thesis, Appendix 1
   published:
@@ -224,6 +244,7 @@
     1984: {coverage: "0.88", measles: "0.00", mumps: "0.03", rubella: "0.00"}
     seroconversion: {measles: "0.98", mumps: "0.92", rubella: "0.99"}
 - id: belgium.appendix1.waning_fixed
+  family: belgium.fit.waning_fixed
   part: belgium
   source: Thesis, Appendix 1
   published:
@@ -245,16 +266,36 @@
     1986: {coverage: "0.92", measles: "0.11", mumps: "0.15", rubella: "0.00"}
     1985: {coverage: "0.91", measles: "0.05", mumps: "0.21", rubella: "0.00"}
     1984: {coverage: "0.92", measles: "0.05", mumps: "0.11", rubella: "0.02"}
-- id: belgium.is_maximum
+- id: belgium.is_maximum.saturated_2002
+  family: belgium.fit.saturated_2002
+  kind: number
   part: belgium
   source: Thesis, Appendix 1
-  published:
-    saturated_2002: true
-    saturated_2006_paired: true
-    waning_free: true
-    waning_fixed: true
+  published: true
+  note: The printed estimates maximise the likelihood.
+- id: belgium.is_maximum.saturated_2006_paired
+  family: belgium.fit.saturated_2006_paired
+  kind: number
+  part: belgium
+  source: Thesis, Appendix 1
+  published: true
+  note: The printed estimates maximise the likelihood.
+- id: belgium.is_maximum.waning_free
+  family: belgium.fit.waning_free
+  kind: number
+  part: belgium
+  source: Thesis, Appendix 1
+  published: true
+  note: The printed estimates maximise the likelihood.
+- id: belgium.is_maximum.waning_fixed
+  family: belgium.fit.waning_fixed
+  kind: number
+  part: belgium
+  source: Thesis, Appendix 1
+  published: true
   note: The printed estimates maximise the likelihood.
 - id: belgium.appendix3.gender
+  family: belgium.appendix3
   part: belgium
   source: Thesis, Appendix 3
   published:
@@ -263,6 +304,7 @@
     chi_square: "1.59"
     p: "0.2078"
 - id: belgium.appendix3.region
+  family: belgium.appendix3
   part: belgium
   source: Thesis, Appendix 3
   published:
@@ -272,6 +314,7 @@
     chi_square: "19.86"
     p: "<0.0001"
 - id: belgium.appendix3.birth_cohort
+  family: belgium.appendix3
   part: belgium
   source: Thesis, Appendix 3
   published:
@@ -300,11 +343,13 @@
   source: Thesis, abstract
   published: {rcs5_2002: "mumps", rcs3_2006: "measles", waning_free: "mumps"}
 - id: belgium.peak_exposure.rcs5_2002
+  family: belgium.peak_exposure
   part: belgium
   source: Thesis, section 5
   published: {measles: "1992", mumps: "1988", rubella: "1988"}
   note: The birth cohort with the highest exposure, which the thesis describes from its Figure 5.
 - id: belgium.peak_exposure.rcs3_2006
+  family: belgium.peak_exposure
   part: belgium
   source: Thesis, section 5
   published: {measles: "1995", mumps: "1988", rubella: "1988"}
@@ -357,31 +402,37 @@
 # The exercise states no tolerance for its optimiser or its ODE solver, so its numbers are held to
 # 0.1%, or to their printed precision where that is wider.
 - id: catalytic.uk
+  family: catalytic.question1
   part: catalytic
   source: Exercise, question 1
   tolerance: "0.1%"
   published: {l2_at_guess: "0.4355", foi_above_guess: true}
 - id: catalytic.uk
+  family: catalytic.question2
   part: catalytic
   source: Exercise, question 2
   tolerance: "0.1%"
   published: {foi: "0.1223", l2_error: "0.3295"}
 - id: catalytic.uk
+  family: catalytic.question3
   part: catalytic
   source: Exercise, question 3
   published: {young_underestimated: true, old_overestimated: true}
   note: The constant rate underestimates seroprevalence below about 15 years, and overestimates it above.
 - id: catalytic.uk.mean_age
+  family: catalytic.question4
   part: catalytic
   source: Exercise, question 4
   tolerance: "0.1%"
   published: "8.1771"
 - id: catalytic.uk
+  family: catalytic.question5
   part: catalytic
   source: Exercise, question 5
   tolerance: "0.1%"
   published: {r0: "7.3375", threshold_percent: "86.3715"}
 - id: catalytic.china
+  family: catalytic.question6
   part: catalytic
   source: Exercise, question 6
   tolerance: "0.1%"
@@ -393,55 +444,67 @@
     r0: "16.7318"
     threshold_percent: "94.0234"
 - id: catalytic.china.foi_above_uk
+  family: catalytic.question7
   part: catalytic
   source: Exercise, question 7
   published: true
 - id: catalytic.uk.foi_maternal
+  family: catalytic.question9
   part: catalytic
   source: Exercise, question 9
   tolerance: "0.1%"
   published: "0.1305"
 - id: catalytic.china.foi_maternal
+  family: catalytic.question9
   part: catalytic
   source: Exercise, question 9
   tolerance: "0.1%"
   published: "0.3113"
 - id: catalytic.uk
+  family: catalytic.question10
   part: catalytic
   source: Exercise, question 10
   tolerance: 2.5  # "around 15", read as the nearest five years
   published: {foi_varies_with_age: true, age_of_change: "15"}
 - id: catalytic.china
+  family: catalytic.question10
   part: catalytic
   source: Exercise, question 10
   tolerance: 2.5  # "around 15", read as the nearest five years
   published: {foi_varies_with_age: true, age_of_change: "15"}
 - id: catalytic.uk
+  family: catalytic.question11
   part: catalytic
   source: Exercise, question 11
   tolerance: "0.1%"
   published: {foi_young: "0.1306", foi_old: "0.0448"}
 - id: catalytic.china
+  family: catalytic.question11
   part: catalytic
   source: Exercise, question 11
   tolerance: "0.1%"
   published: {foi_young: "0.2761", foi_old: "0.0000"}
 - id: catalytic.seir.transmission_rate_per_day
+  family: catalytic.question12
   part: catalytic
   source: Exercise, question 12
   tolerance: "0.1%"
   published: "1.858e-05"
 - id: catalytic.seir
+  family: catalytic.question13
   part: catalytic
   source: Exercise, question 13
   tolerance: "0.1%"
   published: {r0: "13.0084", herd_immunity_threshold: "0.9231"}
+# These values check our code against another package. They belong to none of the four sources.
 - id: catalytic.hepatitis_a
+  counted: false
   part: catalytic
   source: serosv's tests, after Hens et al. 2012
   tolerance: "0.1%"  # another optimiser
   published: {constant: {foi: "0.0505004", standard_error: "0.002457"}}
 - id: catalytic.hepatitis_a
+  counted: false
   part: catalytic
   source: serosv's tests, after Hens et al. 2012
   tolerance: "0.1%"  # another optimiser
@@ -450,6 +513,7 @@
     quadratic: {a1: "0.053259", a2: "-5.065e-4", a3: "1.0187e-5"}
   note: Coefficients of the cumulative hazard, by power of age.
 - id: catalytic.rubella.farrington
+  counted: false
   part: catalytic
   source: serosv's tests, after Hens et al. 2012
   tolerance: "1%"  # another optimiser, on a likelihood with a long ridge
@@ -480,6 +544,7 @@
 # claim is that the printed value lies within the central 95% of our own samples. By chance alone,
 # one in twenty would not. Keys are cohorts a year.
 - id: poland.table1
+  kind: number
   part: poland_toy
   source: Table 1
   basis: simulation
@@ -538,6 +603,7 @@
     A step of 0.5 has about 10% of proposals accepted in all cases. Ours is the rate with the exact
     likelihood, which an estimate from 500 draws a person nearly equals.
 - id: poland.varicella
+  family: poland.varicella.sample
   part: poland_varicella
   source: Section 4
   published:
@@ -552,10 +618,12 @@
   published: true
   note: Algorithm 2 mixes well on these sera.
 - id: poland.varicella
+  family: poland.varicella.levels
   part: poland_varicella
   source: Section 4 and Figure 4
   published: {preschool_level: "0.11", preschool_highest: true}
 - id: poland.varicella.two_modes
+  family: poland.varicella.cycle
   part: poland_varicella
   source: Section 4 and Figure 4
   published: true
@@ -563,6 +631,7 @@
     The cycle's length is bimodal. We count a peak that holds a tenth of the posterior and stands
     about 2.5 times as high as its valley.
 - id: poland.varicella
+  family: poland.varicella.cycle
   part: poland_varicella
   source: Section 4 and Figure 4
   tolerance: "6%"  # the width of the kernel with which we find the modes
@@ -579,6 +648,7 @@
   published: true
   note: Leaving out 2004 barely changes the estimates (no level by a standard deviation).
 - id: poland.b19.outside_2004
+  counted: false
   part: poland_b19
   source: Figure 5
   published: "2"

@@ -15,7 +15,8 @@ from analysis.stages.belgium import claims, conclusions, errors, tables
 from analysis.stages.belgium.study import CONTROL, PAIRED, Study, printed
 from analysis.stages.calibration.belgium import replicate
 from analysis.stages.calibration.belgium_summary import summary
-from analysis.stages.claims import expand, judge
+from analysis.studies.ledger.claims import expand
+from analysis.studies.ledger.verdicts import judge
 
 
 @pytest.fixture(scope="module", autouse=True)

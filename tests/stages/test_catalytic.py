@@ -6,9 +6,9 @@ import pytest
 import yaml
 
 from analysis.stages.catalytic import draw, fit, sources, summarise
-from analysis.stages.claims import expand
 from analysis.stages.files import FIGURES, MISSING, RESULTS, origin_of, write_folder
 from analysis.stages.ledger import CLAIMS, ledger
+from analysis.studies.ledger.claims import expand
 
 
 @pytest.fixture

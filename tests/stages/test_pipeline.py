@@ -7,8 +7,8 @@ import subprocess
 import pytest
 import yaml
 
-from analysis.stages.claims import STUDIES
 from analysis.stages.files import read_json
+from analysis.studies.ledger.claims import STUDIES
 from tools.stage_deps import PIPELINE, modules_used, stages
 
 STAGES = stages(yaml.safe_load(PIPELINE.read_text(encoding="utf-8")))

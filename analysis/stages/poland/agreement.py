@@ -12,7 +12,6 @@ from analysis.fits.age_time.rows import Rows, choose_rows
 from analysis.fits.age_time.sampling import run_as_published, sample_cycle
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.fits.age_time.targets import AsPublished
-from analysis.inference.pseudo_marginal import metropolis
 from analysis.inference.target import Posterior
 from analysis.inputs.surveys import ALL
 from analysis.inputs.tables import read_serology
@@ -20,6 +19,7 @@ from analysis.models.cells import LikelihoodEstimator
 from analysis.seeds import derive_seed
 from analysis.stages.files import DRAWS, params, write_csv, write_folder, write_json
 from analysis.stages.poland.stand_in import simulate
+from analysis.studies.poland.metropolis import metropolis
 
 
 def _sample(method: str, rows: Rows, settings: Settings, config: Any, seed: int) -> Posterior:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from analysis.stages.evidence import Evidence, Value
+from analysis.studies.evidence import Evidence, Value
 
 PRESCHOOL = "level[3-7]"
 MISPRINT = "the product over age groups is taken at the test time, as printed"

@@ -13,18 +13,18 @@ from scipy.stats import norm
 
 from analysis.arrays import Array
 from analysis.inference.priors import Uniform
-from analysis.inference.pseudo_marginal import metropolis
 from analysis.inference.target import Posterior, Target
 from analysis.models.age_time import Force
 from analysis.models.cells import Cells, LikelihoodEstimator
-from analysis.models.cohorts import (
+from analysis.seeds import derive_seed
+from analysis.stages.files import DRAWS, params, write_csv, write_folder, write_json
+from analysis.studies.poland.boxcar import (
     Renewal,
     cohort_susceptible,
     continuous_susceptible,
     estimate_cohort_susceptible,
 )
-from analysis.seeds import derive_seed
-from analysis.stages.files import DRAWS, params, write_csv, write_folder, write_json
+from analysis.studies.poland.metropolis import metropolis
 
 TRUE_FREQUENCY = np.array([np.pi])
 OLDEST = 120  # the force is the same at every age

@@ -15,10 +15,11 @@ from analysis.fits.age_time.sampling import quadrature_likelihood
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.models.age_time import one_force
 from analysis.stages import data
-from analysis.stages.claims import expand, judge
 from analysis.stages.evidence import Evidence
 from analysis.stages.files import RESOLVED, RESULTS, origin_of, read_json
 from analysis.stages.poland import draw, fit, incidence, sources, stand_in, summarise
+from analysis.studies.ledger.claims import expand
+from analysis.studies.ledger.verdicts import judge
 
 
 def resolve(**files):

@@ -3,7 +3,7 @@ import pytest
 
 from analysis.models.age_time import Force, one_force
 from analysis.models.cells import CellQuadrature, Cells
-from analysis.models.cohorts import (
+from analysis.studies.poland.boxcar import (
     Renewal,
     cohort_susceptible,
     continuous_susceptible,

@@ -1,9 +1,12 @@
 import pytest
 
-from analysis.stages.claims import expand, judge
-from analysis.stages.evidence import Evidence, write_evidence
+from analysis.stages.evidence import write_evidence
 from analysis.stages.files import MISSING, RESULTS, write_folder
 from analysis.stages.ledger import ledger
+from analysis.studies.evidence import Evidence
+from analysis.studies.ledger import tables
+from analysis.studies.ledger.claims import expand
+from analysis.studies.ledger.verdicts import judge
 
 
 def claim(published, **fields):
@@ -40,7 +43,10 @@ def test_an_unquoted_number_is_refused():
         ("0.80", Evidence(0.8), "synthetic", "data", "not-checkable"),
         ("0.80", Evidence(0.8), "restricted", "data", "reproduced"),
         ("0.80", Evidence(0.8), "synthetic", "simulation", "consistent"),
-        ("0.80", Evidence(0.9), "synthetic", "simulation", "differs"),
+        ("0.80", Evidence(0.9), "synthetic", "simulation", "inconsistent"),
+        ("0.80", Evidence(0.7, "", "swap", 0.8, 0.7), "synthetic", "simulation", "inconsistent"),
+        ("0.80", Evidence(0.8), "downloaded", "simulation", "reproduced"),
+        ("0.80", Evidence(0.9), "downloaded", "simulation", "differs"),
         ("0.80", Evidence(None), "downloaded", "data", "not-checkable"),
         ("0.80", Evidence(0.8), MISSING, "data", "not-checkable"),
         (
@@ -75,3 +81,32 @@ def test_claims_and_evidence_must_pair_up(tmp_path, monkeypatch):
     assert ledger([claim("0.00", part="p")])["verdict"].tolist() == ["reproduced"]
     with pytest.raises(ValueError, match=r"drc\.y"):
         ledger([claim("0.00", part="p"), claim("1", part="p", id="drc.y")])
+
+
+@pytest.mark.parametrize(("plain", "with_erratum"), [(0.41, 0.144), (0.144, 0.41), (None, 0.144)])
+def test_a_row_that_differs_shows_the_nearest_value_tried(plain, with_erratum):
+    found = Evidence(plain, "", "swap", with_erratum, 0.5)
+    assert judge(claim("0.15"), found, "published")[:2] == ("differs", 0.144)
+
+
+def test_totals_count_a_table_once_and_leave_out_what_belongs_to_no_source():
+    entries = [
+        {"id": "drc.table", "published": {"a": "1", "b": "2", "c": "3"}},
+        {"id": "drc.text", "published": "4", "family": "drc.table"},
+        {"id": "drc.lowest", "published": "Sud-Kivu"},
+        {"id": "drc.peer", "published": True, "counted": False},
+    ]
+    claims = [c for entry in entries for c in expand({"source": "", "part": "p", **entry})]
+    values = {"table.a": 1, "table.b": 2, "table.c": 9, "lowest": "Sud-Kivu", "peer": False}
+    evidence = {f"drc.{name}": Evidence(value) for name, value in values.items()}
+    rows = tables.rows(claims, evidence, {"p": "published"})
+    assert rows["kind"].tolist() == ["number"] * 4 + ["conclusion"] * 2
+    found = {
+        name: {verdict: n for verdict, n in totals["drc"].items() if n}
+        for name, totals in tables.totals(rows).items()
+    }
+    assert found == {
+        "claims": {"reproduced": 3, "differs": 1, "not-checkable": 1},
+        "conclusions": {"reproduced": 1},
+        "families": {"reproduced": 1, "differs": 1},
+    }

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.inference.pseudo_marginal import metropolis
+from analysis.studies.poland.metropolis import metropolis
 from tests.inference.known_targets import TARGETS, check, with_noise
 
 # A plain walk crosses between modes only with steps as long as the way between them.

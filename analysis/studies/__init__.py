@@ -1,0 +1,1 @@
+"""What only the paper needs: each study's claims, errata, tables, models and figures."""

@@ -1,0 +1,1 @@
+"""The claims ledger: published claims, their verdicts, and the totals."""

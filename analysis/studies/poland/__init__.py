@@ -1,0 +1,1 @@
+"""Force of infection by age and time in Poland (Gwiazda, Miasojedow and Rosińska)."""
