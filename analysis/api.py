@@ -38,6 +38,7 @@ class Options(TypedDict, total=False):
     value: Mapping[str, Any]
     pool: str | int | Sequence[str | int]
     sheet: str | None
+    encoding: str | None
     ages: str
     age_unit: str | None
     equivocal: str

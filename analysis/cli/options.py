@@ -28,7 +28,22 @@ READING = (
     _repeated("where", "COLUMN=VALUE", "Keep only these rows."),
     _repeated("column", "ROLE=NAME", "Name a column whose header is not recognised."),
     _repeated("pool", "COLUMN", "Pool this column's years or groups on purpose."),
-    _option("sheet", str | None, None, _READING, "The worksheet to read.", metavar="NAME"),
+    _option(
+        "sheet",
+        str | None,
+        None,
+        _READING,
+        "The worksheet, R data frame or file of a zip archive to read.",
+        metavar="NAME",
+    ),
+    _option(
+        "encoding",
+        str | None,
+        None,
+        _READING,
+        "The encoding of text files, such as cp1250 or mac-roman.",
+        metavar="NAME",
+    ),
 )
 PEOPLE = (
     _repeated("value", "MEANING=CODE", "Explain a result code, as in negative=2."),

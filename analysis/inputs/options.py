@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from analysis.errors import InputError, require_choice
+from analysis.inputs.files.decoding import check_encoding
 
 CHOICES = {
     "ages": ("auto", "completed", "exact"),
@@ -33,7 +34,8 @@ class ReadOptions:
     value: Mapping[str, Sequence[str]] = field(default_factory=dict)  # meaning -> codes
     where: Mapping[str, Sequence[str]] = field(default_factory=dict)  # header -> values to keep
     pool: Sequence[str] = ()  # headers whose several values are to be pooled on purpose
-    sheet: str | None = None
+    sheet: str | None = None  # or a data frame of an R file, or a file of a zip archive
+    encoding: str | None = None  # of text that is not Unicode
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -46,3 +48,5 @@ class ReadOptions:
         object.__setattr__(self, "pool", _texts(self.pool or ()))
         if not isinstance(self.by, str | None):
             raise InputError("by must be the name of one column.")
+        if self.encoding is not None:
+            check_encoding(self.encoding)

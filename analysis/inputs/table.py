@@ -134,7 +134,8 @@ class Table:
 
     def raise_problems(self) -> None:
         if self.problems:
-            raise refusal([text for _, text in sorted(self.problems, key=lambda found: found[0])])
+            texts = [text for _, text in sorted(self.problems, key=lambda found: found[0])]
+            raise refusal([*texts, *filter(None, [self.grid.encoding_doubt])])
 
     def dataset(self, groups: dict[str, Survey]) -> Dataset[Survey]:
         origins = [label for i in self.spare("data_origin") for label in self.cells(i).labels]

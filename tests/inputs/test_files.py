@@ -68,7 +68,7 @@ def test_thousands_separators(read, text):
         (b"", ["is empty"]),
         ("age,pos,tot", ["no rows under the header"]),
         (b"\xd0\xcf\x11\xe0rest", [".xls", "Save the table as CSV"]),
-        (gzip.compress(b"age,pos,tot", mtime=0), ["gzip"]),
+        (gzip.compress(b"age,pos,tot", mtime=0)[:-6], ["damaged, cut short"]),
         (b"PK\x03\x04broken", ["damaged", "save the table"]),
         (b"age,pos,tot\n1,3\x00,10\n", ["row 2", "NUL"]),
         ("age,pos,tot\n".encode("utf-16")[:-1], ["cut short"]),

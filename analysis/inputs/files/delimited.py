@@ -92,8 +92,10 @@ def _unquoted_blocks(name: str, content: bytes, separator: str) -> Iterator[Bloc
             yield from blocks_of(name, (line.split(separator) for line in lines))
 
 
-def read_delimited(name: str, content: bytes, find_header: FindHeader) -> Grid:
-    content = as_utf8(name, content)
+def read_delimited(
+    name: str, content: bytes, find_header: FindHeader, encoding: str | None
+) -> Grid:
+    content, notes, doubt = as_utf8(name, content, encoding)
     check_size(name, max(content.count(b"\n"), content.count(b"\r")))
     head = list(islice(lines_of(content), HEAD_ROWS))
     if head and (stated := re.fullmatch(r'"?sep=([\t;,|])"?[\t;,]*\s*', head[0], re.IGNORECASE)):
@@ -105,4 +107,12 @@ def read_delimited(name: str, content: bytes, find_header: FindHeader) -> Grid:
         blocks = _unquoted_blocks(name, content, separator)
     else:
         blocks = blocks_of(name, _checked(name, _split(lines_of(content), separator), separator))
-    return grid_of(name, blocks, separator=separator[0])
+    quoted_first = all(line.startswith('"') for line in head if line.strip())
+    return grid_of(
+        name,
+        blocks,
+        separator=separator[0],
+        notes=notes,
+        encoding_doubt=doubt,
+        quoted_first=quoted_first,
+    )

@@ -17,6 +17,9 @@ CHUNK_ROWS = 512  # few enough to stay in the processor's cache
 HEAD_ROWS = 200  # the header is looked for in these
 
 Block = tuple[list[int], list[Array]]  # some rows: the length of each, and their texts by column
+# Picks one of a file's tables, given the first rows of each, the hidden ones, and what they are
+# called in such a file ("sheet").
+ChoosePart = Callable[[dict[str, list[list[str]]], set[str], str], str]
 
 
 def tidy(text: str) -> str:
@@ -57,6 +60,10 @@ class Grid:
     sheet: str | None = None
     merged: dict[int, list[int]] = field(default_factory=dict)  # column -> rows copied from above
     hidden: Sequence[int] = ()  # rows that the spreadsheet does not show
+    descriptions: dict[int, str] = field(default_factory=dict)  # column -> Stata's variable label
+    notes: Sequence[str] = ()  # how the file was opened
+    encoding_doubt: str | None = None  # why the guessed encoding seems wrong, with the remedy
+    quoted_first: bool = False  # each line of a text file starts with a quotation mark
 
     def __len__(self) -> int:
         return len(self.lengths)

@@ -2,19 +2,21 @@
 
 import hashlib
 import os
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import pandas as pd
 
 from analysis.errors import InputError
 from analysis.inputs.files.delimited import FindHeader, read_delimited
-from analysis.inputs.files.frames import read_frame
-from analysis.inputs.files.grid import Grid
+from analysis.inputs.files.frames import frame_grid, grid_sha256
+from analysis.inputs.files.grid import ChoosePart, Grid
+from analysis.inputs.files.packed import ZIP, check_bytes, unpack
+from analysis.inputs.files.r_data import is_r_data, read_r_data
+from analysis.inputs.files.stata import is_stata, read_stata
 from analysis.inputs.limits import MAX_BYTES
-
-if TYPE_CHECKING:
-    from analysis.inputs.files.workbook import ChooseSheet
+from analysis.inputs.problems import quote
 
 Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
@@ -38,25 +40,36 @@ def _content(path: Path) -> bytes:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
         raise InputError(f"{path} cannot be read ({reason}). Give a CSV or xlsx file.") from None
-    if max(size, len(content)) > MAX_BYTES:
-        raise InputError(
-            f"{path.name} is larger than {MAX_BYTES // 10**6} MB, which is the limit. Delete the "
-            "columns that are not needed, or give counts by age in place of one row a person."
-        )
+    check_bytes(path.name, max(size, len(content)))
     return content
 
 
+def _grid(
+    name: str, content: bytes, find_header: FindHeader, choose: ChoosePart, encoding: str | None
+) -> Grid:
+    if content.startswith(ZIP):
+        from analysis.inputs.files.workbook import read_workbook  # openpyxl is slow to load
+
+        return read_workbook(name, content, choose)
+    if is_stata(content):
+        return read_stata(name, content)
+    if is_r_data(content):
+        return read_r_data(name, content, choose, encoding)
+    return read_delimited(name, content, find_header, encoding)
+
+
 def read_grid(
-    source: Source, find_header: FindHeader, choose_sheet: "ChooseSheet"
+    source: Source, find_header: FindHeader, choose: ChoosePart, encoding: str | None = None
 ) -> tuple[Grid, str]:
     """The cells of a source, and its SHA-256. The content decides the format, not the name."""
     name = name_of(source)
     if isinstance(source, pd.DataFrame):
-        return read_frame(name, source)
+        grid = frame_grid(name, source)
+        return grid, grid_sha256(grid)
     content = _content(Path(source))
     sha256 = hashlib.sha256(content).hexdigest()
-    if content.startswith(b"PK\x03\x04"):
-        from analysis.inputs.files.workbook import read_workbook  # openpyxl is slow to load
-
-        return read_workbook(name, content, choose_sheet), sha256
-    return read_delimited(name, content, find_header), sha256
+    content, member = unpack(name, content, choose)
+    grid = _grid(name, content, find_header, choose, encoding)
+    if member:
+        grid = replace(grid, notes=[f"File read from the archive: {quote(member)}.", *grid.notes])
+    return grid, sha256

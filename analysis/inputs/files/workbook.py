@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
@@ -15,10 +15,8 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from analysis.errors import InputError
 from analysis.inputs.cells.numbers import UNSAVED_FORMULA
 from analysis.inputs.files.frames import cell_text
-from analysis.inputs.files.grid import HEAD_ROWS, Grid, blocks_of, grid_of, tidy
+from analysis.inputs.files.grid import HEAD_ROWS, ChoosePart, Grid, blocks_of, grid_of, tidy
 from analysis.inputs.limits import MAX_UNPACKED_BYTES
-
-ChooseSheet = Callable[[dict[str, list[list[str]]], set[str]], str]  # first rows, hidden -> title
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _HIDDEN = re.compile(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')
@@ -75,7 +73,7 @@ def _read_sheet(name: str, sheet: Any) -> Grid:
     )
 
 
-def _read(name: str, content: bytes, choose_sheet: ChooseSheet) -> Grid:
+def _read(name: str, content: bytes, choose: ChoosePart) -> Grid:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"{name} unpacks to more than 1 GB. Save the one sheet as CSV.")
@@ -85,17 +83,17 @@ def _read(name: str, content: bytes, choose_sheet: ChooseSheet) -> Grid:
         for sheet in book.worksheets
     }
     hidden = {sheet.title for sheet in book.worksheets if sheet.sheet_state != "visible"}
-    return _read_sheet(name, book[choose_sheet(heads, hidden)])
+    return _read_sheet(name, book[choose(heads, hidden, "sheet")])
 
 
-def read_workbook(name: str, content: bytes, choose_sheet: ChooseSheet) -> Grid:
+def read_workbook(name: str, content: bytes, choose: ChoosePart) -> Grid:
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            return _read(name, content, choose_sheet)
+            return _read(name, content, choose)
     except InputError:
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each have their own
         raise InputError(
-            f"{name} is damaged, or is an archive or a spreadsheet that is not xlsx. "
+            f"{name} is damaged, or is a document or spreadsheet that is not xlsx. "
             "Open it, and save the table as CSV or xlsx."
         ) from error

@@ -105,27 +105,30 @@ def header_names(rows: Rows, header: int) -> tuple[list[str], int]:
     return names, header + 1
 
 
-def no_header(name: str, rows: Rows, kind: str) -> InputError:
+def no_header(name: str, rows: Rows, kind: str) -> str:
+    """Say why no header was found."""
     filled = [[cell for cell in row if cell] for row in rows if any(row)]
     if not filled:
-        return InputError(f"{name} is empty. Give a table with a header row and rows of data.")
+        return f"{name} is empty. Give a table with a header row and rows of data."
     role, example = ("day", "day,cases") if kind == "incidence" else ("age", "age,pos,tot")
     if all(map(is_number, filled[0])):
-        return InputError(
+        return (
             f"{name}, row {next(i for i, row in enumerate(rows) if any(row)) + 1}: there is no "
             f"header, only {quoted(filled[0])}. Add a first row that names the columns, such as "
             f"{example}, or give each by its position, as in --column {role}=1."
         )
     fullest = max(filled[:10], key=len)
-    return InputError(
+    return (
         f"{name}: the column {quote(role)} is missing. The header seems to be "
         f"{quoted(fullest, 20)}. Rename the column, or name it with "
         f"--column {role}=NAME. The header must be one row, with the data in the rows under it."
     )
 
 
-def choose_sheet(name: str, heads: dict[str, Rows], hidden: set[str], request: Request) -> str:
-    """The sheet asked for, or else the only one that holds this kind of table."""
+def choose_part(
+    name: str, request: Request, heads: dict[str, Rows], hidden: set[str], part: str
+) -> str:
+    """The sheet, data frame or packed file asked for, or the only one with this kind of table."""
     if wanted := request.options.sheet:
         for title in heads:
             if group_key(title) == group_key(wanted):
@@ -133,7 +136,7 @@ def choose_sheet(name: str, heads: dict[str, Rows], hidden: set[str], request: R
                 return title
         if not request.shared:
             raise InputError(
-                f"{name} has no sheet {quote(wanted)}. Give --sheet one of {quoted(heads)}."
+                f"{name} has no {part} {quote(wanted)}. Give --sheet one of {quoted(heads)}."
             )
     shown = [title for title in heads if title not in hidden and any(map(any, heads[title]))]
     headers = {title: named_header(heads[title], request) for title in shown}
@@ -142,7 +145,7 @@ def choose_sheet(name: str, heads: dict[str, Rows], hidden: set[str], request: R
     titles = (not request.checking and fitting) or list(kinds) or shown or list(heads)[:1]
     if len(titles) > 1:
         raise InputError(
-            f"{name} has several sheets that may hold the table: {quoted(titles)}. "
-            "Choose one with --sheet NAME, or put their rows in one sheet."
+            f"{name} has several {part}s that may hold the table: {quoted(titles)}. "
+            f"Choose one with --sheet NAME, or put their rows in one {part}."
         )
     return titles[0]

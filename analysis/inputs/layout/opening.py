@@ -11,7 +11,7 @@ from analysis.inputs.files.sources import Source, name_of, read_grid
 from analysis.inputs.layout.columns import assign_roles
 from analysis.inputs.layout.header import (
     NO_HEADER,
-    choose_sheet,
+    choose_part,
     header_names,
     named_header,
     no_header,
@@ -19,7 +19,7 @@ from analysis.inputs.layout.header import (
 )
 from analysis.inputs.layout.margins import check_lengths, drop_margins
 from analysis.inputs.layout.request import Request
-from analysis.inputs.problems import quote, row_list
+from analysis.inputs.problems import quote, refusal, row_list
 from analysis.inputs.table import Table
 
 
@@ -29,12 +29,13 @@ def open_table(source: Source, request: Request) -> Table:
     grid, sha256 = read_grid(
         source,
         partial(named_header, request=request),
-        partial(choose_sheet, name, request=request),
+        partial(choose_part, name, request),
+        request.options.encoding,
     )
     head = grid.head()
     header = named_header(head, request)
     if header is None and (header := positional_header(head, request)) is None:
-        raise no_header(name, head, request.kind)
+        raise refusal([no_header(name, head, request.kind), *filter(None, [grid.encoding_doubt])])
     filled = np.flatnonzero(grid.filled())
     if header == NO_HEADER:
         names = [""] * grid.width
@@ -42,6 +43,8 @@ def open_table(source: Source, request: Request) -> Table:
     else:
         names, first = header_names(head, header)
     table = Table(name, sha256, grid, request, names, filled[filled >= first], header)
+    table.notes += grid.notes
+    table.warnings += filter(None, [grid.encoding_doubt])
     if grid.sheet:
         table.notes.append(f"Sheet read: {quote(grid.sheet)}.")
         table.captions.append(grid.sheet)
