@@ -9,8 +9,10 @@ import numpy as np
 from scipy.integrate import odeint
 
 from analysis.arrays import Array
+from analysis.errors import CannotFitError
 
 COMPARTMENTS = ("susceptible", "exposed", "infectious", "recovered")
+MOST_STEPS = 50_000  # between two days; the stiffest epidemics that we allow take about 12,000
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,14 @@ class Seir:
 
         start = [self.population - self.initial_infectious, 0, self.initial_infectious, 0]
         # Epidemics do not touch each other, so the Jacobian is banded.
-        states = odeint(
-            change, np.tile(start, len(r0)), days, rtol=1e-10, atol=1e-10, ml=3, mu=3, mxstep=10**6
-        )
+        control = {"rtol": 1e-10, "atol": 1e-10, "ml": 3, "mu": 3, "mxstep": MOST_STEPS}
+        states, status = odeint(change, np.tile(start, len(r0)), days, full_output=True, **control)
+        # After a failure, odeint returns whatever was in memory for the days that it did not reach.
+        if status["message"] != "Integration successful." or not np.isfinite(states).all():
+            raise CannotFitError(
+                "The SEIR equations could not be solved accurately. Check that --latent-days, "
+                "--infectious-days and the table's times are all in days."
+            )
         return dict(zip(COMPARTMENTS, states.reshape(len(days), -1, 4).T, strict=True))
 
     def incidence(self, r0: Array, day_start: Array, day: Array) -> Array:

@@ -3,6 +3,8 @@ import pytest
 from scipy.integrate import simpson
 from scipy.special import lambertw
 
+from analysis.errors import CannotFitError
+from analysis.models import seir
 from analysis.models.seir import Seir
 
 MODEL = Seir(population=1e6, latent_days=8, infectious_days=7)
@@ -22,3 +24,10 @@ def test_incidence_is_the_flow_out_of_the_latent_stage_even_after_a_gap():
     weeks = [simpson(flow[:, k : k + 71], dx=0.1) for k in (0, 280)]
     found = MODEL.incidence(R0, np.array([0.0, 28]), np.array([7.0, 35]))
     assert found == pytest.approx(np.transpose(weeks), rel=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:Excess work")
+def test_a_solver_that_gives_up_returns_no_numbers(monkeypatch):
+    monkeypatch.setattr(seir, "MOST_STEPS", 5)
+    with pytest.raises(CannotFitError, match="could not be solved"):
+        MODEL.solve(R0, np.array([0.0, 100, 200]))

@@ -17,6 +17,7 @@ from analysis.models.seir import Seir
 
 MODEL = "seir"
 DRAWS = 2000
+MOST_CASES_A_PERSON = 2  # a smaller excess may be a rough census, and gets a warning
 Expected = Callable[[Array], Array]  # R0 (epidemics,) -> cases (epidemics, intervals)
 
 
@@ -24,11 +25,20 @@ def _deviance(cases: Array, expected: Array) -> Array:
     return 2 * (xlogy(cases, cases / expected) - cases + expected).sum(axis=-1)
 
 
-def _search(cases: Array, expected: Expected, method: str) -> Search:
+def _check_counts(cases: Array, population: float) -> None:
     if len(cases) < 2:
         raise CannotFitError("One count is not an epidemic curve. Give cases for several dates.")
     if not cases.any():
-        raise CannotFitError("There are no cases, so the data hold no transmission rate.")
+        raise CannotFitError("There are no cases, so no transmission rate can be estimated.")
+    if cases.sum() > MOST_CASES_A_PERSON * population:
+        raise CannotFitError(
+            f"There are far more cases ({cases.sum():,.0f}) than people ({population:,.0f}), but "
+            "the model infects each person at most once. Check --population, and that the counts "
+            "are new cases and not running totals."
+        )
+
+
+def _search(cases: Array, expected: Expected, method: str) -> Search:
     if method == "poisson":
         found = search(lambda r0: _deviance(cases, expected(r0)))
     else:
@@ -42,7 +52,9 @@ def _search(cases: Array, expected: Expected, method: str) -> Search:
     return found
 
 
-def _spread(cases: Array, expected: Expected, r0: float, method: str) -> tuple[float, float, float]:
+def _dispersion(
+    cases: Array, expected: Expected, r0: float, method: str
+) -> tuple[float, float, float]:
     """The counts' variance over their mean, its degrees of freedom, and the loss's own scale.
 
     With Poisson counts, the loss at the true R0 exceeds its least by scale x chi-square(1).
@@ -144,12 +156,13 @@ def fit(survey: Incidence, settings: Settings, seed: int) -> Fit:
         settings.initial_infectious,
     )
     cases = survey.cases.astype(float)
+    _check_counts(cases, settings.population)
 
     def expected(r0: Array) -> Array:
         return model.incidence(r0, survey.day_start, survey.day)
 
     found = _search(cases, expected, settings.method)
-    dispersion, freedom, scale = _spread(cases, expected, found.r0, settings.method)
+    dispersion, freedom, scale = _dispersion(cases, expected, found.r0, settings.method)
     rise = scale * max(chdtri(1, 0.05), dispersion * stdtrit(freedom, 0.975) ** 2)
     r0 = np.array([found.r0, *found.within(rise)])
     fitted = _fitted(survey, expected, r0, dispersion, seed)
@@ -162,7 +175,7 @@ def fit(survey: Incidence, settings: Settings, seed: int) -> Fit:
     else:
         row |= {"l2_error": np.sqrt(found.least)}
     return Fit(
-        _estimates(model, r0, "" if r0[2] < np.inf else " The data set no upper limit."),
+        _estimates(model, r0, "" if r0[2] < np.inf else " The data give no upper limit."),
         table([row | {"dispersion": dispersion}], MODELS),
         fitted,
         notes=(

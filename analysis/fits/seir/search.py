@@ -9,7 +9,8 @@ from scipy.optimize import brentq, minimize_scalar
 from analysis.arrays import Array
 
 Loss = Callable[[Array], Array]  # R0 (epidemics,) -> (epidemics,)
-GRID = np.geomspace(0.01, 1000, 500)  # steps of 2%, since a slow epidemic's timing is that keen
+# Steps of 2%, since a change of that size in R0 moves the peak of a slow epidemic by weeks.
+GRID = np.geomspace(0.01, 1000, 500)
 
 
 @dataclass(frozen=True, eq=False)

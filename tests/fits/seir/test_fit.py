@@ -75,7 +75,13 @@ def test_more_cases_than_people_and_missing_cases_are_named():
 
 
 @pytest.mark.parametrize(
-    ("cases", "message"), [([0, 0, 0], "no cases"), ([5], "One count"), ([19_999, 0, 0], "No R0")]
+    ("cases", "message"),
+    [
+        ([0, 0, 0], "no cases"),
+        ([5], "One count"),
+        ([19_999, 0, 0], "No R0"),
+        ([10, 50_000, 10], "far more cases"),
+    ],
 )
 def test_data_with_no_answer_are_explained(cases, message):
     with pytest.raises(CannotFitError, match=message):
@@ -83,7 +89,17 @@ def test_data_with_no_answer_are_explained(cases, message):
 
 
 @pytest.mark.parametrize(
-    "change", [{"population": 1}, {"latent_days": 0}, {"infectious_days": np.nan}, {"method": "x"}]
+    "change",
+    [
+        {"population": 1},
+        {"population": 1e300},
+        {"latent_days": 0},
+        {"latent_days": 1e-6},
+        {"infectious_days": 1e9},
+        {"initial_infectious": 1e-30},
+        {"infectious_days": np.nan},
+        {"method": "x"},
+    ],
 )
 def test_bad_settings_name_their_flag(change):
     with pytest.raises(InputError, match="--" + next(iter(change)).replace("_", "-")):
