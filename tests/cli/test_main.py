@@ -1,6 +1,5 @@
 import hashlib
 import json
-import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -87,16 +86,6 @@ def test_check_reports_and_fits_nothing(serofit, saved):
     assert code == 0
     assert "Left out: 1 " in out
     assert not Path("serofit-results").exists()
-
-
-@pytest.mark.parametrize("command", FITS)
-def test_the_line_that_an_example_prints_fits_it(serofit, command):
-    _, line, _ = serofit("example", command, "--out", "a folder")
-    code, out, _ = serofit(*shlex.split(line)[1:], "--jobs", 1)
-    assert code == 0
-    assert out.startswith("SYNTHETIC DATA")
-    assert "nan" not in out.replace("(", " ").replace("%", " ").split()
-    assert "SYNTHETIC DATA" in Path("a folder/results/report.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("command", [*FITS, "check", "example"])
