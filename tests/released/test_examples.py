@@ -63,7 +63,7 @@ def test_inputs_and_default_settings_stay(run):
     )
     pinned = {key: was[key] for key in ("format_version", "command", "settings", "seed")}
     pinned["inputs"] = {
-        name: {key: table[key] for key in ("name", "rows_read", "synthetic")}
+        name: {key: table[key] for key in ("name", "rows_read", "synthetic") if key in table}
         for name, table in was["inputs"].items()
     }
     assert lost(pinned, now) == []
