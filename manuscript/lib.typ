@@ -15,9 +15,17 @@
 #let claims(prefix) = ledger.filter(row => row.id.starts-with(prefix))
 #let tally(prefix, ..verdicts) = claims(prefix).filter(row => row.verdict in verdicts.pos()).len()
 
+// At most `digits` decimals: only as many as leave a Monte Carlo error of half a unit of the last.
+#let supported(digits, error) = if error in (none, "") or float(error) <= 0 { digits } else {
+  calc.min(digits, calc.floor(-calc.log(2 * float(error))))
+}
+
 // A number, or its text from a CSV cell, with a fixed count of decimals. Empty cells are dashes.
-#let num(value, digits) = if value in (none, "") [–] else {
-  let scaled = int(calc.round(calc.abs(float(value)) * calc.pow(10, digits)))
+// A sampled number gives its Monte Carlo `error`, and loses the digits that this does not support.
+#let num(value, digits, error: none) = if value in (none, "") [–] else {
+  let digits = supported(digits, error)
+  let scaled = int(calc.round(calc.abs(float(value)) * calc.pow(10.0, digits)))
+  if digits < 0 { (scaled, digits) = (scaled * calc.pow(10, -digits), 0) }
   let figures = str(scaled)
   figures = "0" * calc.max(0, digits + 1 - figures.len()) + figures
   let point = figures.len() - digits
@@ -29,8 +37,14 @@
   let figures = str(int(calc.round(float(value)))).clusters().rev()
   figures.chunks(3).map(chunk => chunk.rev().join()).rev().join(",")
 }
-#let pct(value, digits: 0) = [#num(100 * float(value), digits)%]
-#let interval(row, digits) = [#num(row.estimate, digits) (#num(row.lower, digits)–#num(row.upper, digits))]
+#let pct(value, digits: 0, error: none) = {
+  let error = if error not in (none, "") { 100 * float(error) }
+  [#num(100 * float(value), digits, error: error)%]
+}
+// The value under `key` in a row or a dictionary, with the error that is recorded beside it, if any.
+#let val(row, key, digits) = num(row.at(key), digits, error: row.at(key + "_error", default: none))
+#let val-pct(row, key, digits: 0) = pct(row.at(key), digits: digits, error: row.at(key + "_error", default: none))
+#let interval(row, digits) = [#val(row, "estimate", digits) (#val(row, "lower", digits)–#val(row, "upper", digits))]
 #let listed(items) = items.map(item => [#item]).join(", ", last: " and ")
 
 // A table with three rules. `body` is a list of rows; the first `labels` columns are text.

@@ -11,6 +11,10 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from analysis.seeds import derive_seed
+
+ROOT = Path(__file__).parents[2]
+PARAMS, EXTRA = Path("params.yaml"), Path("params_extra.yaml")
 DRAWS, RESULTS, FIGURES = Path("draws"), Path("results"), Path("figures")
 RESOLVED = Path("data/resolved")
 STATUS = "status.json"
@@ -18,9 +22,27 @@ MISSING = "missing"  # the origin of a download that is not at hand
 DIGITS = 7  # significant digits kept in results
 
 
+def _merged(first: Any, second: Any, place: str) -> dict[str, Any]:
+    if not (isinstance(first, dict) and isinstance(second, dict)):
+        raise SystemExit(f"{place[1:]} is set in both {PARAMS} and {EXTRA}. Keep only one of them.")
+    both = {
+        key: _merged(first[key], second[key], f"{place}.{key}") for key in first.keys() & second
+    }
+    return first | second | both
+
+
 def params(section: str) -> Any:
-    """One top-level section of params.yaml."""
-    return yaml.safe_load(Path("params.yaml").read_text(encoding="utf-8"))[section]
+    """One top-level section of params.yaml and params_extra.yaml, read as one file."""
+    # A folder that has only a params.yaml takes the further settings from the checkout.
+    paths = PARAMS, EXTRA if EXTRA.exists() else ROOT / EXTRA
+    first, second = (yaml.safe_load(path.read_text(encoding="utf-8")) for path in paths)
+    return _merged(first, second, "")[section]
+
+
+def reseeded(seed: int) -> int:
+    """The seed for a sampler, which the setting ``reseed`` changes. Simulate data without it."""
+    again = params("reseed")
+    return derive_seed(seed, "reseed", again) if again else seed
 
 
 def read_json(path: Path) -> Any:
