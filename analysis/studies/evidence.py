@@ -14,3 +14,5 @@ class Evidence:
     erratum: str = ""  # the error in the source that is repeated or mended in `with_erratum`
     with_erratum: Value = None
     correct: Value = None  # the value with every known error mended; needed with `erratum`
+    # The Monte Carlo error of a sampled `value`. For a flag or a word, 1 marks a close call.
+    value_error: float | None = None
