@@ -21,10 +21,10 @@ from analysis.stages.files import (
 from analysis.studies.drc.provinces import findings, tables
 from analysis.studies.drc.provinces.numbers import generating, numbers
 from analysis.studies.drc.provinces.runs import RUNS
-from analysis.studies.drc.provinces.tables import KEYS, Run
+from analysis.studies.drc.provinces.tables import KEYS, StoredFit
 
 
-def _load_runs(folders: Mapping[str, Path]) -> tuple[list[Run], pd.DataFrame]:
+def _load_runs(folders: Mapping[str, Path]) -> tuple[list[StoredFit], pd.DataFrame]:
     """The runs of each province's folder, and a table of their failures and warnings."""
     runs, remarks = [], []
     for province, folder in folders.items():
@@ -37,7 +37,7 @@ def _load_runs(folders: Mapping[str, Path]) -> tuple[list[Run], pd.DataFrame]:
             models = pd.read_csv(folder / subset / "models.csv", index_col="model")
             rows = pd.read_csv(folder / subset / "estimates.csv")
             with np.load(folder / subset / "draws.npz") as draws:
-                runs.append(Run(province, subset, models, rows, dict(draws)))
+                runs.append(StoredFit(province, subset, models, rows, dict(draws)))
     return runs, pd.DataFrame(remarks, columns=[*KEYS, "failed", "note"])
 
 

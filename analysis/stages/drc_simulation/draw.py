@@ -6,7 +6,7 @@ import pandas as pd
 
 from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import FIGURES, RESULTS, origin_of, params, write_folder
-from analysis.studies.drc.figures import simulation as plots
+from analysis.studies.figures.drc import simulation as plots
 
 SUMMARY = RESULTS / "drc_simulation"
 TABLES = ("by_gamma", "curves", "fitted", "posteriors", "quantiles", "truth")

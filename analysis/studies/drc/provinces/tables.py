@@ -22,7 +22,7 @@ CURVES_DRAWN = {"all": list(OLDEST_DRAWN), "vaccination_cases": ["immunity", "fo
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class StoredFit:
     """One subset of one province, as the sampling stage stored it."""
 
     province: str
@@ -41,20 +41,20 @@ class Run:
         return {name: self.draws[f"{owner}/{name}"] for owner, name in keys if owner == model}
 
 
-def _stack(frames: list[tuple[Run, pd.DataFrame]]) -> pd.DataFrame:
+def _stack(frames: list[tuple[StoredFit, pd.DataFrame]]) -> pd.DataFrame:
     keyed = [rows.assign(province=run.province, subset=run.subset) for run, rows in frames]
     return table(pd.concat(keyed, ignore_index=True), KEYS)
 
 
-def estimates(runs: list[Run]) -> pd.DataFrame:
-    def errors(run: Run) -> pd.DataFrame:
+def estimates(runs: list[StoredFit]) -> pd.DataFrame:
+    def errors(run: StoredFit) -> pd.DataFrame:
         keys = run.estimates["model"] + "/" + run.estimates["parameter"]
         return pd.DataFrame(summary_errors(run.draws[key]) for key in keys)
 
     return _stack([(run, run.estimates.join(errors(run))) for run in runs])
 
 
-def curves(runs: list[Run], form: str) -> pd.DataFrame:
+def curves(runs: list[StoredFit], form: str) -> pd.DataFrame:
     """The selected model's curves, as far as the figures draw them."""
     ages, frames = CURVE_AGES[max(OLDEST_DRAWN.values()) >= CURVE_AGES], []
     for run in (run for run in runs if run.subset in CURVES_DRAWN):
@@ -66,7 +66,7 @@ def curves(runs: list[Run], form: str) -> pd.DataFrame:
     return _stack(frames).drop(columns=["survey_year", "model"])
 
 
-def bayes_factors(runs: list[Run]) -> pd.DataFrame:
+def bayes_factors(runs: list[StoredFit]) -> pd.DataFrame:
     """Log Bayes factors of constant over weibull, by bridge sampling and by Savage-Dickey."""
     return _stack(
         [
@@ -76,7 +76,7 @@ def bayes_factors(runs: list[Run]) -> pd.DataFrame:
     )
 
 
-def diagnostics(runs: list[Run], remarks: pd.DataFrame) -> pd.DataFrame:
+def diagnostics(runs: list[StoredFit], remarks: pd.DataFrame) -> pd.DataFrame:
     """A row for each posterior, and for each run that failed. Lengths are in steps of a walker."""
     rows = []
     for run in runs:
@@ -109,7 +109,7 @@ def risk_without_factor(draws: Mapping[str, Array]) -> Array:
     return constant + (risk(draws) - constant) * 12 * draws["foi_scale"] / draws["foi_shape"]
 
 
-def _quantities(run: Run) -> Iterator[tuple[str, Array]]:
+def _quantities(run: StoredFit) -> Iterator[tuple[str, Array]]:
     selected, averaged = run.of(run.selected), run.of("averaged")
     for name in (GAMMA, "risk"):
         if name in selected:
@@ -118,7 +118,7 @@ def _quantities(run: Run) -> Iterator[tuple[str, Array]]:
     yield "risk_without_factor", risk_without_factor(selected)
 
 
-def rankings(runs: list[Run]) -> pd.DataFrame:
+def rankings(runs: list[StoredFit]) -> pd.DataFrame:
     """Gamma and risk of the selected model, and averaged, with each province's rank (1 highest)."""
     draws: dict[tuple[str, str], dict[str, Any]] = {}
     for run in runs:

@@ -1,1 +1,0 @@
-"""Figure layouts. They read summaries only, so that editing one refits nothing."""
