@@ -30,7 +30,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -148,7 +151,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -215,7 +221,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -356,7 +365,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -449,7 +461,10 @@ stages:
         - analysis/inputs/files/delimited.py
         - analysis/inputs/files/frames.py
         - analysis/inputs/files/grid.py
+        - analysis/inputs/files/packed.py
+        - analysis/inputs/files/r_data.py
         - analysis/inputs/files/sources.py
+        - analysis/inputs/files/stata.py
         - analysis/inputs/files/workbook.py
         - analysis/inputs/kinds/by_age.py
         - analysis/inputs/kinds/incidence.py
@@ -517,7 +532,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -580,7 +598,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -640,7 +661,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -694,6 +718,7 @@ stages:
       - analysis/seeds.py
       - analysis/stages/drc/stand_in.py
       - analysis/stages/files.py
+      - analysis/studies/drc/provinces/stand_in.py
     params:
       - drc.stand_in
     outs:
@@ -744,7 +769,10 @@ stages:
         - analysis/inputs/files/delimited.py
         - analysis/inputs/files/frames.py
         - analysis/inputs/files/grid.py
+        - analysis/inputs/files/packed.py
+        - analysis/inputs/files/r_data.py
         - analysis/inputs/files/sources.py
+        - analysis/inputs/files/stata.py
         - analysis/inputs/files/workbook.py
         - analysis/inputs/kinds/by_age.py
         - analysis/inputs/kinds/incidence.py
@@ -773,9 +801,10 @@ stages:
         - analysis/models/observation.py
         - analysis/seeds.py
         - analysis/stages/drc/records.py
-        - analysis/stages/drc/runs.py
         - analysis/stages/drc/sample.py
         - analysis/stages/files.py
+        - analysis/studies/drc/provinces/sampling.py
+        - analysis/studies/drc/runs.py
       params:
         - drc.seed
         - drc.provinces
@@ -819,14 +848,15 @@ stages:
       - analysis/models/competing.py
       - analysis/models/observation.py
       - analysis/seeds.py
-      - analysis/stages/drc/findings.py
-      - analysis/stages/drc/monte_carlo.py
-      - analysis/stages/drc/runs.py
-      - analysis/stages/drc/stand_in.py
       - analysis/stages/drc/summarise.py
-      - analysis/stages/drc/tables.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/drc/findings.py
+      - analysis/studies/drc/monte_carlo.py
+      - analysis/studies/drc/provinces/numbers.py
+      - analysis/studies/drc/provinces/stand_in.py
+      - analysis/studies/drc/provinces/tables.py
+      - analysis/studies/drc/runs.py
       - analysis/studies/evidence.py
     params:
       - drc.provinces
@@ -857,7 +887,10 @@ stages:
       - analysis/inputs/files/delimited.py
       - analysis/inputs/files/frames.py
       - analysis/inputs/files/grid.py
+      - analysis/inputs/files/packed.py
+      - analysis/inputs/files/r_data.py
       - analysis/inputs/files/sources.py
+      - analysis/inputs/files/stata.py
       - analysis/inputs/files/workbook.py
       - analysis/inputs/kinds/by_age.py
       - analysis/inputs/kinds/incidence.py
@@ -882,13 +915,13 @@ stages:
       - analysis/inputs/table.py
       - analysis/inputs/tables.py
       - analysis/inputs/values.py
-      - analysis/plots/drc_study.py
       - analysis/plots/maps.py
       - analysis/plots/style.py
       - analysis/stages/drc/draw.py
       - analysis/stages/drc/records.py
-      - analysis/stages/drc/runs.py
       - analysis/stages/files.py
+      - analysis/studies/drc/runs.py
+      - analysis/studies/figures/drc/provinces.py
     params:
       - drc.names_on_map
     outs:
@@ -905,6 +938,7 @@ stages:
       - analysis/stages/drc/draft.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/drc/draft.py
       - analysis/studies/evidence.py
     params:
       - drc.draft
@@ -914,6 +948,7 @@ stages:
   drc_simulation_fit:
     cmd: python -m analysis.stages.drc_simulation.fit
     deps:
+      - analysis/antigens.py
       - analysis/arrays.py
       - analysis/errors.py
       - analysis/fits/competing/fit.py
@@ -943,14 +978,28 @@ stages:
       - analysis/inference/savage_dickey.py
       - analysis/inference/target.py
       - analysis/inference/tempering.py
+      - analysis/inputs/cells/age_labels.py
+      - analysis/inputs/cells/numbers.py
+      - analysis/inputs/cells/results.py
+      - analysis/inputs/files/decoding.py
+      - analysis/inputs/files/grid.py
+      - analysis/inputs/layout/request.py
+      - analysis/inputs/layout/roles.py
+      - analysis/inputs/layout/selection.py
+      - analysis/inputs/limits.py
+      - analysis/inputs/names.py
+      - analysis/inputs/options.py
+      - analysis/inputs/problems.py
       - analysis/inputs/surveys.py
+      - analysis/inputs/table.py
       - analysis/models/competing.py
-      - analysis/models/msirv.py
       - analysis/models/observation.py
       - analysis/seeds.py
-      - analysis/stages/drc_simulation/epidemic.py
       - analysis/stages/drc_simulation/fit.py
       - analysis/stages/files.py
+      - analysis/studies/drc/simulation/epidemic.py
+      - analysis/studies/drc/simulation/fits.py
+      - analysis/studies/drc/simulation/msirv.py
     params:
       - drc_simulation
     outs:
@@ -992,6 +1041,7 @@ stages:
       - analysis/stages/drc_simulation/summarise.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/studies/drc/simulation/summary.py
       - analysis/studies/evidence.py
     params:
       - drc_simulation
@@ -1003,10 +1053,10 @@ stages:
     deps:
       - results/drc_simulation
       - analysis/arrays.py
-      - analysis/plots/drc_simulation.py
       - analysis/plots/style.py
       - analysis/stages/drc_simulation/draw.py
       - analysis/stages/files.py
+      - analysis/studies/figures/drc/simulation.py
     params:
       - drc.draft.simulated_gammas
     outs:

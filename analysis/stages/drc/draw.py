@@ -19,8 +19,8 @@ from analysis.stages.files import (
     read_json,
     write_folder,
 )
+from analysis.studies.drc.runs import FLAT_PRIOR
 from analysis.studies.figures.drc import provinces as plots
-from analysis.studies.drc.provinces.runs import FLAT_PRIOR
 
 SUMMARY, MAPS = RESULTS / "drc", RESOLVED / "boundaries"
 

@@ -18,10 +18,11 @@ from analysis.stages.files import (
     write_folder,
     write_json,
 )
-from analysis.studies.drc.provinces import findings, tables
+from analysis.studies.drc import findings
+from analysis.studies.drc.provinces import tables
 from analysis.studies.drc.provinces.numbers import generating, numbers
-from analysis.studies.drc.provinces.runs import RUNS
 from analysis.studies.drc.provinces.tables import KEYS, StoredFit
+from analysis.studies.drc.runs import RUNS
 
 
 def _load_runs(folders: Mapping[str, Path]) -> tuple[list[StoredFit], pd.DataFrame]:

@@ -10,7 +10,7 @@ from scipy.optimize import minimize_scalar
 
 from analysis.fits.competing.priors import BOUNDED, WIDE
 from analysis.models import competing
-from analysis.stages.evidence import Evidence
+from analysis.studies.evidence import Evidence
 
 MONTHS = np.arange(1.0, 121)
 # Any values serve to refute an identity. These are per month, as in the draft.

@@ -7,12 +7,11 @@ import pandas as pd
 
 from analysis.fits.competing.remarks import CLOSE_CALL, GAMMA
 from analysis.models.competing import risk
+from analysis.studies.drc import findings
+from analysis.studies.drc.findings import Tables, by_subset
 from analysis.studies.drc.monte_carlo import WHOLE
-from analysis.studies.drc.provinces import findings
-from analysis.studies.drc.provinces.findings import Tables
-from analysis.studies.drc.provinces.runs import FLAT_PRIOR
 from analysis.studies.drc.provinces.stand_in import generating_values
-from analysis.studies.drc.provinces.tables import by_subset
+from analysis.studies.drc.runs import FLAT_PRIOR
 
 
 def generating(stand_in: Mapping[str, Any]) -> pd.DataFrame:

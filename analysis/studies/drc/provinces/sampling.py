@@ -13,7 +13,7 @@ from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import Fits, fit_groups
 from analysis.fits.result import Fit
 from analysis.inference.target import spread
-from analysis.studies.drc.provinces.runs import FLAT_PRIOR, RUNS
+from analysis.studies.drc.runs import FLAT_PRIOR, RUNS
 
 KEPT_DRAWS = 4000
 # Their Weibull posteriors tend to be slowest, and two cores finish sooner when they start first.

@@ -14,7 +14,6 @@ from analysis.fits.ranking import rank_groups
 from analysis.fits.result import table
 from analysis.models.competing import RISK_AGE, risk
 from analysis.studies.drc.monte_carlo import summary_errors, with_errors
-from analysis.studies.drc.provinces.runs import RUNS
 
 KEYS = ["province", "subset"]
 OLDEST_DRAWN = {"immunity": 25, "foi": 25, "coverage": 5, "vaccination_hazard": 5}
@@ -130,9 +129,3 @@ def rankings(runs: list[StoredFit]) -> pd.DataFrame:
         ranked = with_errors(ranked, list(provinces.values()))
         tables.append(ranked.assign(quantity=quantity, subset=subset))
     return table(pd.concat(tables).reset_index(names="province"), ["quantity", *KEYS])
-
-
-def by_subset(ranked: pd.DataFrame, quantity: str) -> pd.DataFrame:
-    """Posterior means: a row for each province and a column for each run, NaN where it failed."""
-    rows = ranked[ranked["quantity"] == quantity]
-    return rows.pivot(index="province", columns="subset", values="estimate").reindex(columns=RUNS)

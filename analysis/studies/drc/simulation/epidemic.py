@@ -11,8 +11,14 @@ from analysis.arrays import Array
 from analysis.fits.competing.simulate import survey_design
 from analysis.fits.competing.streams import Streams
 from analysis.inputs.surveys import Cases, Population, Prevalence
-from analysis.models import msirv
-from analysis.models.msirv import Demography, FinalYear, Programme, Transmission, total
+from analysis.studies.drc.simulation import msirv
+from analysis.studies.drc.simulation.msirv import (
+    Demography,
+    FinalYear,
+    Programme,
+    Transmission,
+    total,
+)
 
 DAY, MONTH = 1 / 365.25, 1 / 12
 

@@ -15,11 +15,11 @@ from analysis.fits.competing.remarks import GAMMA
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import fit_groups
-from analysis.models.msirv import FinalYear
 from analysis.seeds import derive_seed
 from analysis.studies.drc.simulation.epidemic import (
     take_surveys,
 )
+from analysis.studies.drc.simulation.msirv import FinalYear
 
 MODEL = "weibull"
 # Form of effectiveness, population weights, serology: a two by two, and the draft's without sera.

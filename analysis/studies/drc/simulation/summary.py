@@ -10,7 +10,7 @@ from scipy.signal import find_peaks
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
 from analysis.fits.predictive import POOR_FIT
-from analysis.stages.evidence import Evidence
+from analysis.studies.evidence import Evidence
 
 DESIGN = ["form", "weights"]
 AS_DRAFTED, MENDED = ("hazard", False), ("take", True)

@@ -4,7 +4,7 @@ import pytest
 import yaml
 from scipy.integrate import quad
 
-from analysis.studies.drc.provinces.findings import evidence
+from analysis.studies.drc.findings import evidence
 from analysis.studies.drc.provinces.tables import risk_without_factor
 
 NAMES = ["A", "B", "C"]

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
-from analysis.stages.evidence import Evidence
-from analysis.studies.drc.provinces.tables import by_subset
+from analysis.studies.drc.runs import RUNS
+from analysis.studies.evidence import Evidence
 
 SERA_AGES = np.linspace(0.5, 5, 55)  # over which fits with and without serology are compared
 NOT_FITTED = Evidence(None, "A fit that this needs failed or did not converge.")
@@ -16,6 +16,12 @@ FACTOR = "the factor shape / scale is left out of the Weibull force of infection
 
 Tables = Mapping[str, pd.DataFrame]
 Criteria = Mapping[str, Any]
+
+
+def by_subset(ranked: pd.DataFrame, quantity: str) -> pd.DataFrame:
+    """Estimates: a row for each province and a column for each run, NaN where it failed."""
+    rows = ranked[ranked["quantity"] == quantity]
+    return rows.pivot(index="province", columns="subset", values="estimate").reindex(columns=RUNS)
 
 
 def _curve(tables: Tables, subset: str, quantity: str) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -5,8 +5,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analysis.models import msirv
-from analysis.models.msirv import EDGES, Demography, Programme, S, Transmission, V, simulate, total
+from analysis.studies.drc.simulation import msirv
+from analysis.studies.drc.simulation.msirv import (
+    EDGES,
+    Demography,
+    Programme,
+    S,
+    Transmission,
+    V,
+    simulate,
+    total,
+)
 
 GENERATION = 14 / 365.25
 BIRTHS, DEATHS = 0.1, 0.07  # so high that nobody is left at the oldest age
