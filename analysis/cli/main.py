@@ -176,7 +176,18 @@ def seir(
 def check(
     file: Annotated[Path, Argument(help="Any input table.")],
     kind: Annotated[
-        Literal["serology", "vaccination", "cases", "population", "trivariate", "incidence"] | None,
+        Literal[
+            "serology",
+            "vaccination",
+            "cases",
+            "population",
+            "trivariate",
+            "incidence",
+            "routine",
+            "campaigns",
+            "plan",
+        ]
+        | None,
         Option(help="What the table holds.", show_default="from its header"),
     ] = None,
     **options: Any,

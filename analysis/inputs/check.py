@@ -6,13 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analysis.errors import require_choice
+from analysis.errors import InputError, require_choice
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import KINDS, kind_of
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.problems import listing
+from analysis.inputs.programme import check as programme
+from analysis.inputs.programme.layout import kind_of as programme_kind
 from analysis.inputs.surveys import Cases, Dataset, Incidence, Population, Prevalence, Trivariate
 from analysis.inputs.tables import DEFAULTS, finish
 
@@ -49,6 +51,11 @@ def _summary(kind: str, survey: Any) -> dict[str, object]:
     return ages
 
 
+def _programme(source: Source, options: ReadOptions, kind: str | None) -> Check | None:
+    found = programme.recognise(source, options, kind)
+    return None if found is None else Check(*found, programme.summary(found[1]))
+
+
 def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = None) -> Check:
     """Read a table as ``kind``, or as the kind that its header suggests.
 
@@ -57,7 +64,16 @@ def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = No
     require_choice("kind", kind, (None, *KINDS))
     roles = [role.rpartition(":")[2] for role in options.column]
     guess = kind or kind_of(["age"] * ("day" not in roles) + roles) or "serology"
-    table = open_table(source, Request(guess, options, shared=True, checking=kind is None))
+    if kind in ("routine", "campaigns", "plan") and (found := _programme(source, options, kind)):
+        return found
+    try:
+        table = open_table(source, Request(guess, options, shared=True, checking=kind is None))
+    except InputError:  # a table by year has no column of ages
+        if found := _programme(source, options, kind):
+            return found
+        raise
+    if programme_kind(table.headers + roles) and (found := _programme(source, options, kind)):
+        return found
     if kind is None:
         unnamed = [header for header in table.headers if header not in options.column.values()]
         kind = kind_of(unnamed + roles) or guess

@@ -91,6 +91,7 @@ _COMPILED = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
 
 AGE_FORMS = (("age_min", "age_max"), ("age", "age_months"), ("age_group",), ("birth_date",))
 _AGES = (*(role for form in AGE_FORMS for role in form), "age_unit", "sample_date", "survey_year")
+_ROUND = ("date", "year", "age_group", *AGE_FORMS[0], "coverage", "survey_coverage", "antigen")
 KINDS = {
     "serology": (*_AGES, "n_seropositive", "n_seronegative", "n_equivocal", "n_sample", "status"),
     "vaccination": (*_AGES, "n_vaccinated", "n_unvaccinated", "n_sample", "vaccinated"),
@@ -98,6 +99,10 @@ KINDS = {
     "population": (*_AGES, "population"),
     "trivariate": (*_AGES, "birth_cohort", *STATE_ROLES, *ANTIGENS, "n_sample"),
     "incidence": ("day", "cases"),
+    # These are laid out by date, and analysis.inputs.programme finds their columns.
+    "routine": ("year", "mcv1", "mcv2", "antigen", "coverage"),
+    "campaigns": _ROUND,
+    "plan": ("plan", *_ROUND),
 }
 COUNTS = (*(role for role in _PATTERNS if role[:2] == "n_"), "cases", "population", *STATE_ROLES)
 # What a table is laid out by. Every header has one of these.

@@ -1,0 +1,1 @@
+"""The tables of a vaccination programme: routine coverage, campaigns, plans and yearly cases."""
