@@ -17,7 +17,7 @@ from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.inputs.surveys import ALL, Prevalence
 from analysis.inputs.tables import read_serology
 from analysis.stages.files import RESOLVED, params
-from analysis.stages.poland import sources, stand_in
+from analysis.studies.poland import sources, stand_in
 from benchmarks.measure import Measure
 
 T = TypeVar("T")

@@ -6,7 +6,7 @@ from threadpoolctl import threadpool_limits
 
 from analysis.fits.coverage.fit import fit_model, likelihood_of
 from analysis.fits.coverage.settings import Settings
-from analysis.stages.belgium.study import Study
+from analysis.studies.belgium.study import Study
 from benchmarks.measure import Measure
 
 

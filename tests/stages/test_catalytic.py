@@ -5,7 +5,7 @@ import shutil
 import pytest
 import yaml
 
-from analysis.stages.catalytic import draw, fit, sources, summarise
+from analysis.stages.catalytic import draw, fit, summarise
 from analysis.stages.files import FIGURES, MISSING, RESULTS, origin_of, write_folder
 from analysis.stages.ledger import CLAIMS, ledger
 from analysis.studies.ledger.claims import expand
@@ -33,7 +33,7 @@ def test_every_printed_number_is_reproduced(mirror, verdicts):
             for path in mirror.glob(pattern):
                 shutil.copyfile(path, folder / path.name)
 
-    write_folder(sources.DATA, "downloaded", fill)
+    write_folder(fit.DATA, "downloaded", fill)
     found = verdicts()
     seir = found.index.str.startswith("catalytic.seir.")
     by_eye = found.index.str.endswith("age_of_change")
@@ -42,7 +42,7 @@ def test_every_printed_number_is_reproduced(mirror, verdicts):
 
 
 def test_without_its_data_the_study_says_that_it_was_not_run(verdicts):
-    write_folder(sources.DATA, MISSING, print)
+    write_folder(fit.DATA, MISSING, print)
     assert set(verdicts()) == {"not-checkable"}
     draw.main()
-    assert origin_of(RESULTS / sources.PART) == origin_of(FIGURES / sources.PART) == MISSING
+    assert origin_of(RESULTS / "catalytic") == origin_of(FIGURES / "catalytic") == MISSING

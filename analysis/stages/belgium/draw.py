@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.plots import belgium_design as design
-from analysis.plots import belgium_study as plots
 from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import FIGURES, RESULTS, origin_of, params, read_json, write_folder
+from analysis.studies.figures.belgium import design
+from analysis.studies.figures.belgium import estimates as plots
 
 SUMMARY = RESULTS / "belgium"
 

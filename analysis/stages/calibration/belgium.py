@@ -1,80 +1,26 @@
-"""Parametric bootstrap of the Belgian fits: simulate from each, refit, and record the intervals.
+"""Run the parametric bootstrap of the Belgian fits.
 
 It takes too long for the pipeline, so its tables are committed and a stage only summarises them.
 """
 
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-import joblib
-import numpy as np
-import pandas as pd
-from threadpoolctl import threadpool_limits
-
-from analysis.arrays import Array
-from analysis.fits.coverage.estimates import wald
-from analysis.fits.coverage.fit import fit_model, likelihood_of
-from analysis.fits.coverage.goodness import goodness_of_fit
-from analysis.fits.coverage.settings import Settings
-from analysis.inputs.surveys import Trivariate
-from analysis.seeds import derive_seed
-from analysis.stages.belgium.study import Study
 from analysis.stages.files import params
+from analysis.studies.belgium.bootstrap import simulate
+from analysis.studies.belgium.study import Study
 
 FOLDER = Path("calibration/belgium")
 
 
-def replicate(
-    survey: Trivariate, settings: Settings, truth: Array, exposures: int, seed: int
-) -> tuple[dict[str, Any], pd.DataFrame]:
-    """Refit one survey of the same size simulated from ``truth``: its checks, and its intervals.
-
-    Exposures need most of the profiles, so only ``exposures`` of them, drawn at random, are kept.
-    """
-    rng = np.random.default_rng(seed)
-    probability = likelihood_of(survey, settings).mixture(truth).probability
-    counts = rng.multinomial(survey.counts.sum(axis=1), probability)
-    likelihood = likelihood_of(replace(survey, counts=counts), settings)
-    estimated = [k for k in range(len(truth)) if k not in {*likelihood.absent, *likelihood.fixed}]
-    optional = [k for k in estimated if "exposure" in likelihood.quantities[k].kind]
-    skipped = set(rng.permutation(optional)[exposures:])
-
-    with threadpool_limits(1):
-        fit, rows = fit_model(likelihood, seed), []
-        for k in sorted(set(estimated) - skipped):
-            found, (low, high) = fit.interval(k), wald(fit.values[k], fit.errors[k])
-            rows.append(
-                {
-                    "parameter": str(likelihood.quantities[k]),
-                    "truth": truth[k],
-                    "estimate": fit.values[k] if np.isnan(found.estimate) else found.estimate,
-                    "lower": found.lower,
-                    "upper": found.upper,
-                    "profile": int(bool(found.note)),
-                    "wald_covers": None if np.isnan(low) else int(low <= truth[k] <= high),
-                }
-            )
-    checks = {"converged": fit.best.converged, **goodness_of_fit(fit, rng)}
-    return checks, pd.DataFrame(rows).astype({"wald_covers": "Int64"})
-
-
 def main() -> None:
-    plan, reading = params("belgium_calibration"), Study.from_params().corrected
+    plan, reading = params("belgium_calibration"), Study.from_params(params("belgium")).corrected
     FOLDER.mkdir(parents=True, exist_ok=True)
     for name in plan["fits"]:
-        task = reading.data(name), reading.options(name), reading.fit(name).values
-        found = joblib.Parallel(n_jobs=-1)(
-            joblib.delayed(replicate)(*task, plan["exposures"], derive_seed(plan["seed"], name, i))
-            for i in range(plan["replicates"])
-        )
-        checks, intervals = zip(*found, strict=True)
-        frames = {name: pd.concat(dict(enumerate(intervals))).droplevel(1)}
-        frames[f"{name}_checks"] = pd.DataFrame(checks)
-        for stem, frame in frames.items():
+        intervals, checks = simulate(reading, name, plan)
+        for stem, frame in {name: intervals, f"{name}_checks": checks}.items():
             path = FOLDER / f"{stem}.csv"
             frame.to_csv(path, index_label="replicate", float_format="%.4g", lineterminator="\n")
-        print(f"{name}: {len(found)} surveys refitted", flush=True)
+        print(f"{name}: {len(checks)} surveys refitted", flush=True)
 
 
 if __name__ == "__main__":

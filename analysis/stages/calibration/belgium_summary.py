@@ -1,54 +1,16 @@
-"""How often the Belgian intervals held the truth in the committed parametric bootstrap."""
+"""Summarise the committed parametric bootstrap of the Belgian fits."""
 
 from pathlib import Path
-from typing import Any
 
-import pandas as pd
-
-from analysis.fits.predictive import POOR_FIT
-from analysis.stages.files import RESULTS, params, write_csv, write_folder, write_json
-
-RAW = Path("calibration/belgium")
+from analysis.stages.files import RESULTS, params
+from analysis.stages.outputs import read_outputs, write_outputs
+from analysis.studies.belgium.bootstrap_summary import summarise
 
 
-def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
-    """One row for each kind of parameter."""
-    lower, upper, truth = intervals["lower"], intervals["upper"], intervals["truth"]
-    scored = intervals.assign(covers=(lower <= truth) & (truth <= upper), width=upper - lower)
-    rows = []
-    for kind, block in scored.groupby(scored["parameter"].str.split("[").str[0], sort=False):
-        rows.append(
-            {
-                "kind": kind,
-                "intervals": len(block),
-                "covered": block["covers"].mean(),
-                # The intervals of one survey are not independent, but the surveys are.
-                "covered_error": block.groupby("replicate")["covers"].mean().sem(),
-                "median_width": block["width"].median(),
-                "bias": (block["estimate"] - block["truth"]).mean(),
-                "profile": block["profile"].mean(),
-                "truth_on_boundary": block["truth"].isin([0, 1]).mean(),
-                "wald_covered": block["wald_covers"].fillna(0).mean(),
-                "wald_missing": block["wald_covers"].isna().mean(),
-            }
-        )
-    return rows
-
-
-def write(folder: Path) -> None:
-    rows, fits = [], {}
-    for name in params("belgium_calibration")["fits"]:
-        rows += [{"fit": name, **row} for row in summary(pd.read_csv(RAW / f"{name}.csv"))]
-        checks = pd.read_csv(RAW / f"{name}_checks.csv")
-        fits[name] = {
-            "replicates": len(checks),
-            "converged": int(checks["converged"].sum()),
-            "poor_fit_warnings": int((checks["predictive_p"] < POOR_FIT).sum()),
-            "largest_deviance": checks["deviance"].max(),
-        }
-    write_csv(pd.DataFrame(rows), folder / "coverage.csv")
-    write_json({"fits": fits, "poor_fit_level": POOR_FIT}, folder / "numbers.json")
+def main() -> None:
+    raw, names = read_outputs(Path("calibration/belgium")), params("belgium_calibration")["fits"]
+    write_outputs(RESULTS / "calibration_belgium", "synthetic", lambda: summarise(raw, names))
 
 
 if __name__ == "__main__":
-    write_folder(RESULTS / "calibration_belgium", "synthetic", write)
+    main()

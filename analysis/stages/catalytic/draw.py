@@ -4,17 +4,25 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.plots import catalytic_study as plots
 from analysis.plots.style import mark_origin, save_figure
-from analysis.stages.catalytic import sources
-from analysis.stages.files import FIGURES, MISSING, RESULTS, origin_of, read_json, write_folder
+from analysis.stages.files import (
+    FIGURES,
+    MISSING,
+    RESOLVED,
+    RESULTS,
+    origin_of,
+    read_json,
+    write_folder,
+)
+from analysis.studies.catalytic import sources
+from analysis.studies.figures import catalytic as plots
 
-SUMMARY = RESULTS / sources.PART
+DATA, SUMMARY = RESOLVED / "catalytic", RESULTS / "catalytic"
 RUBELLA, MEASLES = "rubella in the UK and China", "measles teaching data"
 
 
 def draw(folder: Path) -> None:
-    surveys, measles = sources.surveys(), sources.measles()
+    surveys, measles = sources.surveys(DATA), sources.measles(DATA)
     curves, weekly, epidemic = (
         pd.read_csv(SUMMARY / f"{name}.csv") for name in ("curves", "weekly", "epidemic")
     )
@@ -34,8 +42,8 @@ def draw(folder: Path) -> None:
 
 
 def main() -> None:
-    origin = MISSING if origin_of(sources.DATA) == MISSING else origin_of(SUMMARY)
-    write_folder(FIGURES / sources.PART, origin, draw)
+    origin = MISSING if origin_of(DATA) == MISSING else origin_of(SUMMARY)
+    write_folder(FIGURES / SUMMARY.name, origin, draw)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,6 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-from analysis.plots import poland_study, poland_toy
 from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import (
     FIGURES,
@@ -19,8 +18,11 @@ from analysis.stages.files import (
     read_json,
     write_folder,
 )
-from analysis.stages.poland.sources import INCIDENCE, sera, yearly_incidence
+from analysis.studies.figures.poland import sera as plots
+from analysis.studies.figures.poland import toy
+from analysis.studies.poland.sources import sera, yearly_incidence
 
+INCIDENCE = RESOLVED / "varicella_incidence"
 SERA = {"b19": "parvovirus B19 in Poland, not varicella", "varicella": "varicella in Poland"}
 
 
@@ -36,10 +38,8 @@ def _tables(part: str, *names: str) -> list[pd.DataFrame]:
 
 def draw_toy(folder: Path) -> None:
     figures = {
-        "posteriors": poland_toy.posteriors(
-            *_tables("poland_toy", "densities", "metropolis", "table1")
-        ),
-        "boundaries": poland_toy.boundaries(*_tables("poland_toy", "cell_errors")),
+        "posteriors": toy.posteriors(*_tables("poland_toy", "densities", "metropolis", "table1")),
+        "boundaries": toy.boundaries(*_tables("poland_toy", "cell_errors")),
     }
     _save(figures, folder, "synthetic", "the toy study")
 
@@ -47,27 +47,25 @@ def draw_toy(folder: Path) -> None:
 def draw_sera(folder: Path, name: str) -> None:
     part = f"poland_{name}"
     numbers, origin = read_json(RESULTS / part / "numbers.json"), origin_of(RESULTS / part)
-    survey = sera(name, *numbers["settings"]["years"])
+    survey = sera(RESOLVED / name, *numbers["settings"]["years"])
     densities, bands, over_time = _tables(part, "densities", "prediction", "foi_over_time")
     traces, correlations = _tables(part, "traces", "autocorrelations")
     levels, means = ([kind + ages for ages in numbers["groups"]] for kind in ("level", "mean_foi"))
-    wave = list(poland_study.SYMBOLS)
+    wave = list(plots.SYMBOLS)
     figures = {
-        "chains": poland_study.chains(traces, correlations, levels + wave),
-        "posteriors": poland_study.posteriors(
-            densities, levels + means + wave, numbers.get("truth", {})
-        ),
-        "prediction": poland_study.prediction(bands, survey),
+        "chains": plots.chains(traces, correlations, levels + wave),
+        "posteriors": plots.posteriors(densities, levels + means + wave, numbers.get("truth", {})),
+        "prediction": plots.prediction(bands, survey),
     }
     if name == "b19":
-        figures["overview"] = poland_study.overview(over_time, densities, bands, survey)
+        figures["overview"] = plots.overview(over_time, densities, bands, survey)
     _save(
         figures, folder, origin, "stand-in for varicella" if origin == "synthetic" else SERA[name]
     )
 
 
 def draw_incidence(folder: Path) -> None:
-    figures = {"incidence": poland_study.incidence(yearly_incidence())}
+    figures = {"incidence": plots.incidence(yearly_incidence(INCIDENCE))}
     _save(figures, folder, origin_of(INCIDENCE), SERA["varicella"])
 
 

@@ -10,10 +10,10 @@ from scipy import stats
 from analysis.models.age_time import one_force
 from analysis.stages.files import RESULTS, read_json
 from analysis.stages.poland import equations
-from analysis.stages.poland.as_printed import as_printed
-from analysis.stages.poland.quantiles import median_and_range
-from analysis.stages.poland.toy import Toy
-from analysis.stages.poland.toy_summary import agreement, convergence, table1
+from analysis.studies.poland.as_printed import as_printed
+from analysis.studies.poland.quantiles import median_and_range
+from analysis.studies.poland.toy import Toy
+from analysis.studies.poland.toy_summary import agreement, convergence, table1
 
 BREAKS, LEVEL = [1, 3, 7, 15, 20], [0.05, 0.11, 0.02, 0.04]
 

@@ -15,11 +15,13 @@ from analysis.fits.age_time.sampling import quadrature_likelihood
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.models.age_time import one_force
 from analysis.stages import data
-from analysis.stages.evidence import Evidence
 from analysis.stages.files import RESOLVED, RESULTS, origin_of, read_json
-from analysis.stages.poland import draw, fit, incidence, sources, stand_in, summarise
+from analysis.stages.poland import draw, fit, incidence, stand_in, summarise
+from analysis.studies.evidence import Evidence
 from analysis.studies.ledger.claims import expand
 from analysis.studies.ledger.verdicts import judge
+from analysis.studies.poland import sources
+from analysis.studies.poland.stand_in import simulate
 
 
 def resolve(**files):
@@ -47,10 +49,10 @@ def verdicts(root, part):
 def test_a_restricted_file_replaces_the_stand_in(checkout, config, root, monkeypatch):
     resolve()
     assert origin_of(RESOLVED / "varicella") == "synthetic"
-    assert sources.sera("varicella", 2000, 2004).tested.sum() == 1244
+    assert sources.sera(RESOLVED / "varicella", 2000, 2004).tested.sum() == 1244
 
     other = {"level": [0.02, 0.02, 0.02, 0.02], "sera": {2000: 108, 2002: 60, 2004: 90}}
-    placed = stand_in.simulate(config["stand_in"] | other, 0).drop(columns="data_origin")
+    placed = simulate(config["stand_in"] | other, 0).drop(columns="data_origin")
     resolve(varicella=placed.to_csv(index=False))
     with parallel_config(backend="sequential"):
         for name in sources.FILES:
@@ -127,7 +129,7 @@ def test_the_parameters_can_select_the_papers_run(config):
 
 def test_the_b19_sera_and_their_quadrature(mirror, checkout):
     shutil.copytree(mirror, RESOLVED / "b19", ignore=lambda _, x: set(x) - {"B19-countries.dat"})
-    rows = choose_rows(sources.sera("b19", 2000, 2004), Settings())
+    rows = choose_rows(sources.sera(RESOLVED / "b19", 2000, 2004), Settings())
     _, positive, tested = rows.training()
     assert (tested.sum(), positive.sum(), len(tested)) == (1242, 443, 94)
     force = one_force(Settings().breaks, [0.12, 0.01, 0.03, 0.06], np.pi, 1, 0.5)

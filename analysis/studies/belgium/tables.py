@@ -10,8 +10,8 @@ from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.models.trivariate import POSITIVE
 from analysis.seeds import derive_seed
-from analysis.stages.belgium.errors import appendix1 as printed_estimates
-from analysis.stages.belgium.study import FITS, PAIRED, WANING, YEARS, Reading, Study, printed
+from analysis.studies.belgium.errors import appendix1 as printed_estimates
+from analysis.studies.belgium.study import FITS, PAIRED, WANING, YEARS, Reading, Study, printed
 
 APPENDIX1 = (f"saturated_{YEARS[0]}", PAIRED, *WANING)
 

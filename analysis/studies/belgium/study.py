@@ -16,9 +16,7 @@ from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
 from analysis.inference.mle import criteria
 from analysis.inputs.surveys import ALL, Trivariate
 from analysis.inputs.together import join_surveys, read_surveys
-from analysis.stages.files import params
 
-PART, ORIGIN = "belgium", "published"
 RAW = Path("data/raw/belgium")
 YEARS = (2002, 2006)
 TABLE3 = tuple(f"{model}_{year}" for year in YEARS for model in WITHOUT_WANING)
@@ -120,8 +118,7 @@ class Study:
     corrected: Reading
 
     @classmethod
-    def from_params(cls) -> "Study":
-        settings = params(PART)
+    def from_params(cls, settings: Mapping[str, Any]) -> "Study":
         shared: dict[Any, ModelFit] = {}
         switches = settings["readings"]
         return cls(**{name: Reading(settings, **switches[name], fits=shared) for name in switches})

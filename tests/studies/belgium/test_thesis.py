@@ -11,10 +11,11 @@ import yaml
 from analysis.fits.coverage import search
 from analysis.fits.coverage.fit import fit, fit_model
 from analysis.fits.coverage.settings import Settings
-from analysis.stages.belgium import claims, conclusions, errors, tables
-from analysis.stages.belgium.study import CONTROL, PAIRED, Study, printed
-from analysis.stages.calibration.belgium import replicate
-from analysis.stages.calibration.belgium_summary import summary
+from analysis.stages.files import params
+from analysis.studies.belgium import claims, conclusions, errors, tables
+from analysis.studies.belgium.bootstrap import replicate
+from analysis.studies.belgium.bootstrap_summary import summary
+from analysis.studies.belgium.study import CONTROL, PAIRED, Study, printed
 from analysis.studies.ledger.claims import expand
 from analysis.studies.ledger.verdicts import judge
 
@@ -28,7 +29,7 @@ def in_checkout(root):
 @pytest.fixture(scope="module")
 def study(in_checkout):
     """With one start a fit, to be quick. The wide search has tests of its own."""
-    readings = vars(Study.from_params())
+    readings = vars(Study.from_params(params("belgium")))
     return Study(**{name: replace(each, single_start=True) for name, each in readings.items()})
 
 

@@ -1,12 +1,10 @@
 """The study's five downloaded files. Every age in them is taken as exact."""
 
+from pathlib import Path
+
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.surveys import ALL, Incidence, Prevalence
 from analysis.inputs.tables import read_incidence, read_serology
-from analysis.stages.files import RESOLVED
-
-PART = "catalytic"
-DATA = RESOLVED / PART
 
 _HEADED = ReadOptions(ages="exact")
 _BARE = ReadOptions(ages="exact", column={"age": "1", "n_seropositive": "2", "n_sample": "3"})
@@ -18,13 +16,13 @@ _SURVEYS = {
 }
 
 
-def surveys() -> dict[str, Prevalence]:
+def surveys(folder: Path) -> dict[str, Prevalence]:
     return {
-        name: read_serology(DATA / file, options).groups[ALL]
+        name: read_serology(folder / file, options).groups[ALL]
         for name, (file, options) in _SURVEYS.items()
     }
 
 
-def measles() -> Incidence:
+def measles(folder: Path) -> Incidence:
     options = ReadOptions(column={"day": "1", "cases": "2"})
-    return read_incidence(DATA / "incidence_measles.csv", options).groups[ALL]
+    return read_incidence(folder / "incidence_measles.csv", options).groups[ALL]

@@ -12,7 +12,7 @@ from analysis.fits.coverage.fit import fit_model, likelihood_of
 from analysis.fits.coverage.likelihood import Quantity
 from analysis.fits.coverage.search import TYPICAL, start_at
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
-from analysis.stages.belgium.study import WANING, YEARS, Reading, exchanged, printed
+from analysis.studies.belgium.study import WANING, YEARS, Reading, exchanged, printed
 
 HALF_UNIT = {"waning": 0.00005}  # of the last printed digit
 USUAL_HALF_UNIT = 0.005

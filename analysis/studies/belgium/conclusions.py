@@ -7,7 +7,7 @@ import pandas as pd
 
 from analysis.antigens import ANTIGENS
 from analysis.fits.coverage.likelihood import Quantity
-from analysis.stages.belgium.study import WANING, YEARS, Reading
+from analysis.studies.belgium.study import WANING, YEARS, Reading
 
 FIRST, SECOND = YEARS
 

@@ -11,9 +11,9 @@ from analysis.fits.coverage.likelihood import Quantity
 from analysis.fits.coverage.rows import SERIES
 from analysis.inference.mle import SAME
 from analysis.models.splines import harrell_knots
-from analysis.stages.belgium import conclusions, errors, tables
-from analysis.stages.belgium.study import CONTROL, PAIRED, TABLE3, WANING, YEARS, Reading, Study
-from analysis.stages.evidence import Evidence
+from analysis.studies.belgium import conclusions, errors, tables
+from analysis.studies.belgium.study import CONTROL, PAIRED, TABLE3, WANING, YEARS, Reading, Study
+from analysis.studies.evidence import Evidence
 
 Found = Iterator[tuple[str, Evidence]]
 

@@ -11,7 +11,7 @@ from analysis.fits.age_time.cycle import RIVAL_SHARE, cycle_modes
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.age_time.targets import TURN, AsPublished
 from analysis.inference.target import spread
-from analysis.stages.poland.quantiles import histogram
+from analysis.studies.poland.quantiles import histogram
 
 TRACES, TRACE_POINTS, LAGS = 4, 50, 21
 BINS = 60

@@ -1,6 +1,7 @@
 """The two sets of Polish sera, how they are fitted, and the incidence series."""
 
 from dataclasses import astuple
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,8 @@ from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.surveys import ALL, Prevalence
 from analysis.inputs.tables import read_serology
-from analysis.stages.files import RESOLVED
 
 VARIANTS = ("as_printed", "full", "holdout")  # the fits of each set, slowest first
-INCIDENCE = RESOLVED / "varicella_incidence"
 LEAST_YEARS = 20  # of incidence, to look for a long cycle
 _B19 = ReadOptions(ages="completed", column={"status": "parvores"}, where={"country": ["pl"]})
 FILES = {
@@ -23,10 +22,10 @@ FILES = {
 }
 
 
-def sera(name: str, first_year: int, last_year: int) -> Prevalence:
-    """The set's rows of those years, at every age."""
-    file, options = FILES[name]
-    survey = read_serology(RESOLVED / name / file, options, by_year=True).groups[ALL]
+def sera(folder: Path, first_year: int, last_year: int) -> Prevalence:
+    """The rows of those years, at every age, from the folder that is named after the set."""
+    file, options = FILES[folder.name]
+    survey = read_serology(folder / file, options, by_year=True).groups[ALL]
     within = np.isin(np.asarray(survey.survey_year), range(first_year, last_year + 1))
     return Prevalence(*(column[within] for column in astuple(survey) if column is not None))
 
@@ -44,11 +43,11 @@ def settings_of(config: Any) -> Settings:
     )
 
 
-def yearly_incidence() -> pd.Series:
+def yearly_incidence(folder: Path) -> pd.Series:
     """Registered varicella cases per 100,000 people, by year."""
     place = "data/restricted/varicella_incidence/incidence.csv"
     try:
-        table = pd.read_csv(INCIDENCE / "incidence.csv", encoding="utf-8-sig", dtype=str)
+        table = pd.read_csv(folder / "incidence.csv", encoding="utf-8-sig", dtype=str)
         table = table.rename(columns=lambda name: name.strip().lower())[["year", "incidence"]]
     except (ValueError, KeyError):
         raise InputError(

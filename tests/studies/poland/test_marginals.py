@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from analysis.stages.poland import marginals
+from analysis.studies.poland import marginals
 
 
 def test_autocorrelations_of_an_autoregression():

@@ -4,7 +4,7 @@ from typing import Any
 
 from scipy.special import chdtrc
 
-from analysis.stages.evidence import Evidence
+from analysis.studies.evidence import Evidence
 
 AS_INCIDENCE = "the text calls the counts prevalence, but they are weekly incidence"
 

@@ -1,0 +1,1 @@
+"""MMR coverage in Belgium from trivariate serology (Yokota 2013)."""

@@ -1,0 +1,1 @@
+"""The least-squares exercise, and the published hepatitis A and rubella fits."""
