@@ -65,15 +65,18 @@ stages:
       - analysis/models/trivariate.py
       - analysis/models/waning.py
       - analysis/seeds.py
-      - analysis/stages/belgium/claims.py
-      - analysis/stages/belgium/conclusions.py
-      - analysis/stages/belgium/errors.py
       - analysis/stages/belgium/fit.py
-      - analysis/stages/belgium/study.py
-      - analysis/stages/belgium/tables.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
+      - analysis/studies/belgium/claims.py
+      - analysis/studies/belgium/conclusions.py
+      - analysis/studies/belgium/errors.py
+      - analysis/studies/belgium/study.py
+      - analysis/studies/belgium/summary.py
+      - analysis/studies/belgium/tables.py
       - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
     params:
       - belgium
     outs:
@@ -84,11 +87,12 @@ stages:
       - results/belgium
       - analysis/antigens.py
       - analysis/arrays.py
-      - analysis/plots/belgium_design.py
-      - analysis/plots/belgium_study.py
       - analysis/plots/style.py
+      - analysis/seeds.py
       - analysis/stages/belgium/draw.py
       - analysis/stages/files.py
+      - analysis/studies/figures/belgium/design.py
+      - analysis/studies/figures/belgium/estimates.py
     params:
       - belgium_figures
     outs:
@@ -101,8 +105,14 @@ stages:
       - analysis/fits/predictive.py
       - analysis/fits/result.py
       - analysis/inputs/surveys.py
+      - analysis/seeds.py
       - analysis/stages/calibration/belgium_summary.py
+      - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
+      - analysis/studies/belgium/bootstrap_summary.py
+      - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
     params:
       - belgium_calibration.fits
     outs:
@@ -185,8 +195,13 @@ stages:
       - analysis/models/seir.py
       - analysis/seeds.py
       - analysis/stages/catalytic/fit.py
-      - analysis/stages/catalytic/sources.py
+      - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
+      - analysis/studies/catalytic/fits.py
+      - analysis/studies/catalytic/sources.py
+      - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
     params:
       - catalytic
     outs:
@@ -195,11 +210,15 @@ stages:
     cmd: python -m analysis.stages.catalytic.summarise
     deps:
       - draws/catalytic
-      - analysis/stages/catalytic/claims.py
+      - analysis/seeds.py
       - analysis/stages/catalytic/summarise.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
+      - analysis/studies/catalytic/claims.py
+      - analysis/studies/catalytic/summary.py
       - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
     outs:
       - results/catalytic: {cache: false, persist: true}
   catalytic_figures:
@@ -249,11 +268,12 @@ stages:
       - analysis/inputs/table.py
       - analysis/inputs/tables.py
       - analysis/inputs/values.py
-      - analysis/plots/catalytic_study.py
       - analysis/plots/style.py
+      - analysis/seeds.py
       - analysis/stages/catalytic/draw.py
-      - analysis/stages/catalytic/sources.py
       - analysis/stages/files.py
+      - analysis/studies/catalytic/sources.py
+      - analysis/studies/figures/catalytic.py
     outs:
       - figures/catalytic: {cache: false, persist: true}
   poland_stand_in:
@@ -266,8 +286,13 @@ stages:
       - analysis/models/age_time.py
       - analysis/models/observation.py
       - analysis/seeds.py
+      - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/stand_in.py
+      - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
+      - analysis/studies/poland/stand_in.py
     params:
       - poland.seed
       - poland.stand_in
@@ -301,13 +326,16 @@ stages:
       - analysis/seeds.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
-      - analysis/stages/poland/as_printed.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/equations.py
-      - analysis/stages/poland/stand_in.py
-      - analysis/stages/poland/toy.py
       - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
+      - analysis/studies/poland/as_printed.py
       - analysis/studies/poland/boxcar.py
+      - analysis/studies/poland/equations.py
       - analysis/studies/poland/metropolis.py
+      - analysis/studies/poland/stand_in.py
+      - analysis/studies/poland/toy.py
     params:
       - poland.stand_in
       - poland.toy
@@ -325,10 +353,15 @@ stages:
       - analysis/models/cells.py
       - analysis/models/observation.py
       - analysis/seeds.py
+      - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/toy.py
+      - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
       - analysis/studies/poland/boxcar.py
       - analysis/studies/poland/metropolis.py
+      - analysis/studies/poland/toy.py
     params:
       - poland.seed
       - poland.toy
@@ -397,10 +430,15 @@ stages:
       - analysis/models/cells.py
       - analysis/models/observation.py
       - analysis/seeds.py
+      - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/agreement.py
-      - analysis/stages/poland/stand_in.py
+      - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
+      - analysis/studies/poland/agreement.py
       - analysis/studies/poland/metropolis.py
+      - analysis/studies/poland/stand_in.py
     params:
       - poland.seed
       - poland.agreement
@@ -413,11 +451,15 @@ stages:
       - draws/poland_agreement
       - draws/poland_toy
       - analysis/arrays.py
+      - analysis/seeds.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
-      - analysis/stages/poland/quantiles.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/toy_summary.py
       - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
+      - analysis/studies/poland/quantiles.py
+      - analysis/studies/poland/toy_summary.py
     outs:
       - results/poland_toy: {cache: false}
   poland_fit:
@@ -493,10 +535,15 @@ stages:
         - analysis/models/cells.py
         - analysis/models/observation.py
         - analysis/seeds.py
+        - analysis/stages/evidence.py
         - analysis/stages/files.py
-        - analysis/stages/poland/as_printed.py
+        - analysis/stages/outputs.py
         - analysis/stages/poland/fit.py
-        - analysis/stages/poland/sources.py
+        - analysis/studies/evidence.py
+        - analysis/studies/outputs.py
+        - analysis/studies/poland/as_printed.py
+        - analysis/studies/poland/fits.py
+        - analysis/studies/poland/sources.py
       params:
         - poland.seed
         - poland.fit
@@ -566,13 +613,16 @@ stages:
       - analysis/seeds.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
-      - analysis/stages/poland/claims.py
-      - analysis/stages/poland/marginals.py
-      - analysis/stages/poland/quantiles.py
-      - analysis/stages/poland/sources.py
-      - analysis/stages/poland/stand_in.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/summarise.py
       - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
+      - analysis/studies/poland/claims.py
+      - analysis/studies/poland/marginals.py
+      - analysis/studies/poland/quantiles.py
+      - analysis/studies/poland/sources.py
+      - analysis/studies/poland/stand_in.py
+      - analysis/studies/poland/summary.py
     params:
       - poland.stand_in
     outs:
@@ -627,11 +677,15 @@ stages:
       - analysis/inputs/tables.py
       - analysis/inputs/values.py
       - analysis/models/observation.py
+      - analysis/seeds.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
+      - analysis/stages/outputs.py
       - analysis/stages/poland/incidence.py
-      - analysis/stages/poland/sources.py
       - analysis/studies/evidence.py
+      - analysis/studies/outputs.py
+      - analysis/studies/poland/incidence.py
+      - analysis/studies/poland/sources.py
     params:
       - poland.incidence
     outs:
@@ -690,12 +744,13 @@ stages:
       - analysis/inputs/tables.py
       - analysis/inputs/values.py
       - analysis/models/observation.py
-      - analysis/plots/poland_study.py
-      - analysis/plots/poland_toy.py
       - analysis/plots/style.py
+      - analysis/seeds.py
       - analysis/stages/files.py
       - analysis/stages/poland/draw.py
-      - analysis/stages/poland/sources.py
+      - analysis/studies/figures/poland/sera.py
+      - analysis/studies/figures/poland/toy.py
+      - analysis/studies/poland/sources.py
     outs:
       - figures/poland_b19: {cache: false, persist: true}
       - figures/poland_incidence: {cache: false}
@@ -917,6 +972,7 @@ stages:
       - analysis/inputs/values.py
       - analysis/plots/maps.py
       - analysis/plots/style.py
+      - analysis/seeds.py
       - analysis/stages/drc/draw.py
       - analysis/stages/drc/records.py
       - analysis/stages/files.py
@@ -935,6 +991,7 @@ stages:
       - analysis/fits/competing/priors.py
       - analysis/inference/priors.py
       - analysis/models/competing.py
+      - analysis/seeds.py
       - analysis/stages/drc/draft.py
       - analysis/stages/evidence.py
       - analysis/stages/files.py
@@ -1054,6 +1111,7 @@ stages:
       - results/drc_simulation
       - analysis/arrays.py
       - analysis/plots/style.py
+      - analysis/seeds.py
       - analysis/stages/drc_simulation/draw.py
       - analysis/stages/files.py
       - analysis/studies/figures/drc/simulation.py
@@ -1066,6 +1124,7 @@ stages:
     cmd: python -m analysis.stages.calibration.competing_summary
     deps:
       - calibration/competing
+      - analysis/seeds.py
       - analysis/stages/calibration/competing_summary.py
       - analysis/stages/files.py
     outs:
@@ -1077,6 +1136,7 @@ stages:
       - analysis/arrays.py
       - analysis/plots/calibration.py
       - analysis/plots/style.py
+      - analysis/seeds.py
       - analysis/stages/calibration/competing_draw.py
       - analysis/stages/files.py
     outs:
@@ -1089,6 +1149,7 @@ stages:
       - data/synthetic/varicella
       - analysis/errors.py
       - analysis/inputs/downloads.py
+      - analysis/seeds.py
       - analysis/stages/data.py
       - analysis/stages/files.py
     always_changed: true
@@ -1113,6 +1174,7 @@ stages:
       - results/drc
       - results/drc_draft
       - results/drc_simulation
+      - analysis/seeds.py
       - analysis/stages/files.py
       - analysis/stages/ledger.py
       - analysis/studies/evidence.py
@@ -1172,6 +1234,7 @@ stages:
     deps:
       - manuscript/manuscript.pdf
       - results/metrics.json
+      - analysis/seeds.py
       - analysis/stages/files.py
       - analysis/stages/status.py
     always_changed: true

@@ -33,7 +33,7 @@ def _timed(work: Callable[[], T]) -> tuple[T, float]:
 def _sera() -> tuple[str, Prevalence]:
     config = params("poland")
     if (RESOLVED / "b19" / sources.FILES["b19"][0]).exists():
-        return "B19", sources.sera("b19", *config["fit"]["years"])
+        return "B19", sources.sera(RESOLVED / "b19", *config["fit"]["years"])
     counts = stand_in.simulate(config["stand_in"], 0)
     return "Synthetic stand-in", read_serology(counts, by_year=True).groups[ALL]
 

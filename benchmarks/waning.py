@@ -6,12 +6,13 @@ from threadpoolctl import threadpool_limits
 
 from analysis.fits.coverage.fit import fit_model, likelihood_of
 from analysis.fits.coverage.settings import Settings
+from analysis.stages.files import params
 from analysis.studies.belgium.study import Study
 from benchmarks.measure import Measure
 
 
 def run() -> list[Measure]:
-    survey = Study.from_params().corrected.data("waning_free")
+    survey = Study.from_params(params("belgium")).corrected.data("waning_free")
     with threadpool_limits(1):
         start = perf_counter()
         fit = fit_model(likelihood_of(survey, Settings("waning")), seed=0)
