@@ -56,6 +56,7 @@ class Prevalence:
     tested: Array
     survey_year: Array | None = None  # calendar year, where the model uses time
     design: Design | None = None  # the counts above stay unweighted
+    sample_time: Array | None = None  # the sample date as a decimal year, or else mid-year
 
 
 @dataclass(frozen=True, eq=False)

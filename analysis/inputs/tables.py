@@ -49,5 +49,10 @@ def read_table(kind: str, source: Source, options: ReadOptions = DEFAULTS) -> Da
     return finish(open_table(source, Request(kind, options)))
 
 
+def read_dated_serology(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Prevalence]:
+    """Serology with ``survey_year`` and ``sample_time``, which keeps sample dates apart."""
+    return finish(open_table(source, Request("serology", options, by_year=True, dated=True)))
+
+
 def read_incidence(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Incidence]:
     return read_table("incidence", source, options)

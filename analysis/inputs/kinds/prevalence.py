@@ -7,7 +7,7 @@ from analysis.inputs.ages.rules import read_ages
 from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.cells.results import Outcome
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
-from analysis.inputs.kinds.years import read_survey_years, warn_of_long_sampling
+from analysis.inputs.kinds.years import read_sample_times, read_survey_years, warn_of_long_sampling
 from analysis.inputs.layout.columns import ANSWERS
 from analysis.inputs.layout.roles import header_key
 from analysis.inputs.records import Records
@@ -125,6 +125,8 @@ def build_prevalence(table: Table) -> dict[str, Prevalence]:
     keys = {}
     if table.request.by_year:
         keys["survey_year"] = read_survey_years(records)
+        if table.request.dated:
+            keys["sample_time"] = read_sample_times(table, keys["survey_year"])
     else:
         warn_of_long_sampling(records)
     keys["age_min"], keys["age_max"] = read_ages(records, year=keys.get("survey_year"))

@@ -136,6 +136,8 @@ def _needed(table: Table, found: Candidates, stated: Candidates) -> list[str]:
     if kind == "trivariate" or table.request.by_year:
         dated = found["sample_date"] and not found["survey_year"]
         roles.append("sample_date" if dated else "survey_year")
+        if table.request.dated and found["sample_date"]:
+            roles.append("sample_date")
     return list(dict.fromkeys(roles + _value_roles(table, found, stated)))
 
 

@@ -20,6 +20,7 @@ class Request:
     options: ReadOptions
     shared: bool = False
     by_year: bool = False  # serology is kept apart by survey year
+    dated: bool = False  # and by sample date too, where the table has one
     checking: bool = False  # pooling gets a warning, since no fit follows
     applied: set[str] = field(default_factory=set)  # options that found their column, as typed
 
