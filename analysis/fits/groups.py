@@ -1,23 +1,27 @@
 """Fit each group on its own: in this process, on every core, or on a Dask cluster."""
 
-from collections.abc import Callable, Iterator, Mapping
+import threading
+import traceback
+from collections.abc import Callable, Generator, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from analysis.errors import CannotFitError, InputError
+from analysis.fits.cluster import on_cluster
 from analysis.fits.result import ESTIMATES, MODELS, Fit, table
+from analysis.fits.workers import Task, in_workers
 from analysis.inputs.layout.selection import value_key
 from analysis.inputs.surveys import Dataset
 from analysis.seeds import derive_seed
 
 FitOne = Callable[[Any, Any, int], Fit]  # (survey, settings, seed)
-Task = Callable[[], Fit | Exception]
-CONNECT_SECONDS = 10
+MOST_JOBS_A_CORE = 4  # more would gain nothing, and each worker holds hundreds of megabytes
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,42 +79,63 @@ class Fits:
         return [name for name, fit in self.groups.items() if not fit.models["converged"].all()]
 
 
+class _OneThread:
+    """Limits BLAS to one thread, since the order of a threaded sum would change the draws.
+
+    The limit is shared by the whole process, so it is lifted only when the last fit has ended.
+    """
+
+    def __init__(self) -> None:
+        self.lock, self.fits = threading.Lock(), 0
+        self.before: list[tuple[Any, int]] = []
+
+    def __enter__(self) -> None:
+        with self.lock:
+            # Every fit sets it, since some libraries keep a limit for each thread.
+            for library in ThreadpoolController().lib_controllers:
+                self.before.append((library, library.num_threads))
+                library.set_num_threads(1)
+            self.fits += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self.lock:
+            self.fits -= 1
+            while self.before and not self.fits:  # backwards, so the earliest value stands
+                library, threads = self.before.pop()
+                library.set_num_threads(threads)
+
+
+_ONE_THREAD = _OneThread()
+
+
 def _attempt(fit: FitOne, survey: Any, settings: Any, seed: int) -> Fit | Exception:
     try:
-        # One thread, since the order of a threaded sum would change the draws.
-        with threadpool_limits(1):
+        with _ONE_THREAD:
             return fit(survey, settings, seed)
+    except InputError as error:
+        return error
     except Exception as error:  # whatever goes wrong in one group, the others are completed
+        error.add_note(traceback.format_exc())  # a traceback itself cannot leave a worker
         return error
 
 
-def _on_cluster(tasks: list[Task], address: str) -> Iterator[Fit | Exception]:
-    # Not through joblib, which would run the tasks here if the cluster had only one core.
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install serofit's `cluster` extra.") from None
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler {address}: no Dask scheduler answers. {error}") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=CONNECT_SECONDS)
-        except TimeoutError:
-            raise InputError(f"--scheduler {address} has no workers. Start one.") from None
-        for future in [client.submit(task, pure=False) for task in tasks]:
-            # A task that kills its worker, or that a worker cannot load, fails only its group.
-            yield future.exception() or future.result()
+def _outcomes(
+    tasks: list[Task], jobs: int | None, scheduler: str | None
+) -> Generator[tuple[int, Any], None, None]:
+    if scheduler is not None:
+        yield from on_cluster(tasks, scheduler)
+    elif (jobs := _worker_count(len(tasks), jobs)) > 1:
+        yield from in_workers(tasks, jobs)
+    else:
+        yield from enumerate(task() for task in tasks)
 
 
-def _here(tasks: list[Task], jobs: int | None) -> Iterator[Fit | Exception]:
-    if 1 in (jobs, len(tasks)):
-        return (task() for task in tasks)
-    import joblib
+def _worker_count(tasks: int, jobs: int | None) -> int:
+    if 1 in (tasks, jobs):
+        return 1
+    from joblib import cpu_count  # which, unlike os.cpu_count, knows a container's limits
 
-    parallel = joblib.Parallel(min(jobs or joblib.cpu_count(), len(tasks)), return_as="generator")
-    return parallel(joblib.delayed(task)() for task in tasks)
+    return min(tasks, jobs or cpu_count(), MOST_JOBS_A_CORE * cpu_count())
 
 
 def fit_groups(
@@ -131,14 +156,14 @@ def fit_groups(
         partial(_attempt, fit, survey, settings, derive_seed(seed, name))
         for name, survey in surveys.items()
     ]
-    outcomes = _here(tasks, jobs) if scheduler is None else _on_cluster(tasks, scheduler)
-    groups, errors = {}, {}
-    for name, outcome in zip(surveys, outcomes, strict=True):
-        if isinstance(outcome, Fit):
-            groups[name] = outcome
-        else:
-            errors[name] = outcome
-        done()
+    outcomes = {}
+    with closing(_outcomes(tasks, jobs, scheduler)) as ended:  # an interrupt stops the workers
+        for index, outcome in ended:
+            outcomes[index] = outcome
+            done()
+    by_name = {name: outcomes[index] for index, name in enumerate(surveys)}
+    groups = {name: outcome for name, outcome in by_name.items() if isinstance(outcome, Fit)}
+    errors = {name: outcome for name, outcome in by_name.items() if name not in groups}
     failed = {
         name: str(error) if isinstance(error, InputError) else f"Unexpected error: {error!r}"
         for name, error in errors.items()

@@ -1,11 +1,18 @@
 import socket
+import threading
+import time
+from functools import partial
 
 import pandas as pd
+import psutil
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from analysis import InputError, fit_catalytic
+from analysis.cli.main import main
 from analysis.errors import CannotFitError
-from analysis.fits import groups
+from analysis.fits import cluster, groups
+from tests.processes import PATIENCE, python
 from tests.surveys import districts
 
 SURVEY = districts({"East": 0.1, "North": 0.2, "West": 0.3}, tested=50)
@@ -27,19 +34,106 @@ def test_processes_give_the_same_numbers(serial):
     assert not fitted(jobs=1, seed=1).equals(serial)
 
 
-def test_a_loopback_cluster_does_the_work_and_gives_the_same_numbers(serial):
+def failing_in_the_north(monkeypatch, fault):
+    """Make the worker that fits North, the second of the three groups, call ``fault`` first."""
+
+    def fit_groups(fit, surveys, *arguments, **options):
+        def faulty(named, settings, seed):
+            if named[0] == "North":
+                fault()
+            return fit(named[1], settings, seed)
+
+        named = {name: (name, survey) for name, survey in surveys.items()}
+        return groups.fit_groups(faulty, named, *arguments, **options)
+
+    monkeypatch.setattr("analysis.api.fit_groups", fit_groups)
+
+
+def written(folder, *flags):
+    """Run the command: its exit code, and the groups that have an estimate."""
+    SURVEY.to_csv(folder / "sera.csv", index=False)
+    with pytest.raises(SystemExit) as stopped:
+        arguments = [folder / "sera.csv", "--by", "district", "--out", folder / "out", *flags]
+        main(["catalytic", *map(str, arguments)])
+    rows = pd.read_csv(folder / "out/estimates.csv")
+    assert set(rows["group"]) == {"East", "North", "West"}
+    return stopped.value.code, set(rows.dropna(subset="estimate")["group"])
+
+
+def test_a_killed_worker_loses_only_its_own_group(tmp_path, monkeypatch, capsys):
+    failing_in_the_north(monkeypatch, lambda: psutil.Process().kill())
+    assert written(tmp_path, "--jobs", 2) == (3, {"East", "West"})
+    assert "North was not fitted. Its worker process was killed" in capsys.readouterr().err
+
+
+WORKER = """
+import asyncio, sys
+from distributed import Worker
+
+async def serve():
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "memory_limit": 0}
+    async with Worker(sys.argv[1], nthreads=3, local_directory=sys.argv[2], **options) as worker:
+        await worker.finished()
+
+asyncio.run(serve())
+"""
+
+
+def test_a_cluster_gives_the_same_numbers_and_its_loss_keeps_the_finished_groups(
+    serial, tmp_path, monkeypatch, capsys
+):
     from distributed import LocalCluster
 
-    with LocalCluster(
-        host="127.0.0.1", n_workers=1, threads_per_worker=1, dashboard_address="127.0.0.1:0"
-    ) as cluster:
-        found = fitted(scheduler=cluster.scheduler_address)
-        assert cluster.scheduler.n_tasks >= 3
-    pd.testing.assert_frame_equal(found, serial, check_exact=True)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", PATIENCE)
+    with (
+        LocalCluster(host="127.0.0.1", n_workers=0, dashboard_address="127.0.0.1:0") as ours,
+        python(WORKER, ours.scheduler_address, tmp_path) as worker,
+    ):
+        found = fitted(scheduler=ours.scheduler_address)
+        assert ours.scheduler.n_tasks >= 3
+        pd.testing.assert_frame_equal(found, serial, check_exact=True)
+
+        def killed_after_two(*arguments):
+            for count, outcome in enumerate(cluster.on_cluster(*arguments), 1):
+                yield outcome
+                if count == 2:
+                    worker.kill()
+
+        failing_in_the_north(monkeypatch, partial(time.sleep, 10**6))
+        monkeypatch.setattr(groups, "on_cluster", killed_after_two)
+        monkeypatch.setattr(cluster, "REPLACEMENT_SECONDS", 0)
+        assert written(tmp_path, "--scheduler", ours.scheduler_address) == (3, {"East", "West"})
+    assert "lost its last worker" in capsys.readouterr().err
+
+
+def test_fits_in_threads_leave_the_number_of_blas_threads_alone():
+    """The first fit ends while the second is running, and the second ends last."""
+    both, first_ended, seen = threading.Barrier(2), threading.Event(), []
+
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    def first(*_):
+        later.start()
+        both.wait(PATIENCE)
+
+    def second(*_):
+        both.wait(PATIENCE)
+        first_ended.wait(PATIENCE)
+        seen.append(threads())
+
+    later = threading.Thread(target=groups._attempt, args=(second, None, None, 0))
+    with threadpool_limits(2):
+        before = threads()
+        groups._attempt(first, None, None, 0)
+        first_ended.set()
+        later.join()
+        assert seen[0] <= {1}
+        assert threads() == before
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    monkeypatch.setattr(groups, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
     with socket.socket() as ours:  # bound, so nobody else's, but not listening
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="no Dask scheduler answers"):
