@@ -1,6 +1,5 @@
 """Fit each group on its own: in this process, on every core, or on a Dask cluster."""
 
-import threading
 import traceback
 from collections.abc import Callable, Generator, Mapping
 from contextlib import closing
@@ -10,7 +9,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from threadpoolctl import ThreadpoolController
+from threadpoolctl import threadpool_limits
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.cluster import on_cluster
@@ -79,38 +78,10 @@ class Fits:
         return [name for name, fit in self.groups.items() if not fit.models["converged"].all()]
 
 
-class _OneThread:
-    """Limits BLAS to one thread, since the order of a threaded sum would change the draws.
-
-    The limit is shared by the whole process, so it is lifted only when the last fit has ended.
-    """
-
-    def __init__(self) -> None:
-        self.lock, self.fits = threading.Lock(), 0
-        self.before: list[tuple[Any, int]] = []
-
-    def __enter__(self) -> None:
-        with self.lock:
-            # Every fit sets it, since some libraries keep a limit for each thread.
-            for library in ThreadpoolController().lib_controllers:
-                self.before.append((library, library.num_threads))
-                library.set_num_threads(1)
-            self.fits += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self.lock:
-            self.fits -= 1
-            while self.before and not self.fits:  # backwards, so the earliest value stands
-                library, threads = self.before.pop()
-                library.set_num_threads(threads)
-
-
-_ONE_THREAD = _OneThread()
-
-
 def _attempt(fit: FitOne, survey: Any, settings: Any, seed: int) -> Fit | Exception:
     try:
-        with _ONE_THREAD:
+        # One thread, since the order of a threaded sum would change the draws.
+        with threadpool_limits(1):
             return fit(survey, settings, seed)
     except InputError as error:
         return error

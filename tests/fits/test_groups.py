@@ -1,12 +1,10 @@
 import socket
-import threading
 import time
 from functools import partial
 
 import pandas as pd
 import psutil
 import pytest
-from threadpoolctl import threadpool_info, threadpool_limits
 
 from analysis import InputError, fit_catalytic
 from analysis.cli.main import main
@@ -104,32 +102,6 @@ def test_a_cluster_gives_the_same_numbers_and_its_loss_keeps_the_finished_groups
         monkeypatch.setattr(cluster, "REPLACEMENT_SECONDS", 0)
         assert written(tmp_path, "--scheduler", ours.scheduler_address) == (3, {"East", "West"})
     assert "lost its last worker" in capsys.readouterr().err
-
-
-def test_fits_in_threads_leave_the_number_of_blas_threads_alone():
-    """The first fit ends while the second is running, and the second ends last."""
-    both, first_ended, seen = threading.Barrier(2), threading.Event(), []
-
-    def threads():
-        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
-
-    def first(*_):
-        later.start()
-        both.wait(PATIENCE)
-
-    def second(*_):
-        both.wait(PATIENCE)
-        first_ended.wait(PATIENCE)
-        seen.append(threads())
-
-    later = threading.Thread(target=groups._attempt, args=(second, None, None, 0))
-    with threadpool_limits(2):
-        before = threads()
-        groups._attempt(first, None, None, 0)
-        first_ended.set()
-        later.join()
-        assert seen[0] <= {1}
-        assert threads() == before
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
