@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 # Each function imports its own model, so that a quick fit does not wait for the samplers.
 
+Cutoff = float | str | Sequence[float]
 Priors = str | Path | Mapping[str, Any]
 
 
@@ -42,6 +43,10 @@ class Options(TypedDict, total=False):
     ages: str
     age_unit: str | None
     equivocal: str
+    weight: str | Sequence[str]
+    cluster: str | Sequence[str]
+    stratum: str | Sequence[str]
+    cutoff: Cutoff | Mapping[str, Cutoff]
     out: str | Path | None
     excel_csv: bool
     seed: int
@@ -132,6 +137,8 @@ class _Call:
         self.command, self.given = command, given
         reading = [field.name for field in fields(ReadOptions)]
         self.reading = ReadOptions(**{name: given[name] for name in reading if name in given})
+        if self.reading.weight or self.reading.cluster or self.reading.stratum:
+            raise InputError(f"{command} does not use --weight, --cluster or --stratum.")
         self.seed = _whole("seed", given.get("seed", 0), 0)
         self.jobs = _whole("jobs", given["jobs"], 1) if "jobs" in given else None
         if "out" in given:  # before the fit, which may take minutes

@@ -45,7 +45,21 @@ READING = (
         metavar="NAME",
     ),
 )
+
+
+def _design(name: str, text: str) -> Any:
+    return _option(name, list[str] | None, None, _SURVEY, text, metavar="COLUMN")
+
+
 PEOPLE = (
+    _design("weight", "Sampling weights."),
+    _design("cluster", "Primary sampling units, such as villages."),
+    _design("stratum", "The strata in which they were sampled."),
+    _repeated(
+        "cutoff",
+        "[ANTIGEN=]NUMBER",
+        "Read titres, positive from this value. With 150,200 the range between is equivocal.",
+    ),
     _repeated("value", "MEANING=CODE", "Explain a result code, as in negative=2."),
     _option(
         "equivocal",
@@ -127,6 +141,7 @@ def _number(flag: str, text: str) -> float:
 
 
 _PARSERS: dict[str, Callable[[Any], Any]] = {
+    "cutoff": lambda texts: _once("cutoff", [x if "=" in x else f"all={x}" for x in texts]),
     "where": lambda texts: _pairs("where", texts),
     "value": lambda texts: _pairs("value", texts),
     "column": lambda texts: _once("column", texts),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from analysis.antigens import ANTIGENS
 from analysis.errors import InputError, require_choice
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.opening import open_table
@@ -44,6 +45,9 @@ def _summary(kind: str, survey: Any) -> dict[str, object]:
         case Prevalence(positive=positive, tested=tested):
             yes = "seropositive" if kind == "serology" else "vaccinated"
             ages |= {"people": tested.sum(), yes: positive.sum()}
+            if design := survey.design:
+                weighted = design.weight @ design.counts
+                ages["weighted share"] = f"{weighted[0] / weighted.sum():.1%}"
         case Cases(cases=cases):
             ages["cases"] = cases.sum()
         case Population(population=population):
@@ -63,6 +67,8 @@ def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = No
     """
     require_choice("kind", kind, (None, *KINDS))
     roles = [role.rpartition(":")[2] for role in options.column]
+    if options.cutoff:
+        roles += ANTIGENS if options.cutoff.keys() & {*ANTIGENS} else ["titre"]
     guess = kind or kind_of(["age"] * ("day" not in roles) + roles) or "serology"
     if kind in ("routine", "campaigns", "plan") and (found := _programme(source, options, kind)):
         return found

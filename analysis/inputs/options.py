@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from analysis.errors import InputError, require_choice
+from analysis.inputs.cells.titres import parse_cutoffs
 from analysis.inputs.files.decoding import check_encoding
 
 CHOICES = {
@@ -23,7 +25,8 @@ def _texts(values: object) -> tuple[str, ...]:
 class ReadOptions:
     """Reading options, named as on the command line.
 
-    A key of ``column``, ``value`` or ``where`` can name its table, as in ``cases:year``.
+    A key of ``column``, ``value`` or ``where`` can name its table, as in ``cases:year``. So can
+    the header of a ``weight``, ``cluster`` or ``stratum``, each of which is one header or several.
     """
 
     by: str | None = None
@@ -36,6 +39,10 @@ class ReadOptions:
     pool: Sequence[str] = ()  # headers whose several values are to be pooled on purpose
     sheet: str | None = None  # or a data frame of an R file, or a file of a zip archive
     encoding: str | None = None  # of text that is not Unicode
+    weight: Sequence[str] = ()
+    cluster: Sequence[str] = ()
+    stratum: Sequence[str] = ()
+    cutoff: Any = None  # becomes {antigen or "all": (negative below, positive from)}
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -46,6 +53,10 @@ class ReadOptions:
                 raise InputError(f"{name} must be a dict, not {type(pairs).__name__}.")
             object.__setattr__(self, name, {str(key): convert(x) for key, x in pairs.items()})
         object.__setattr__(self, "pool", _texts(self.pool or ()))
+        for name in ("weight", "cluster", "stratum"):
+            headers = getattr(self, name)
+            object.__setattr__(self, name, () if headers is None else _texts(headers))
+        object.__setattr__(self, "cutoff", parse_cutoffs(self.cutoff))
         if not isinstance(self.by, str | None):
             raise InputError("by must be the name of one column.")
         if self.encoding is not None:

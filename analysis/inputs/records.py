@@ -31,7 +31,7 @@ def best_spelling(spellings: Iterable[str]) -> str:
     )
 
 
-def _names_no_group(label: str, labels: list[str]) -> bool:
+def names_no_group(label: str, labels: list[str]) -> bool:
     if label == "NA" and all(len(other) in (0, 2) and other == other.upper() for other in labels):
         return False  # Namibia, among country codes
     return is_missing(label) and fold(label) not in ("nd", "dk", "nan", "unknown", "inconnu")
@@ -55,7 +55,7 @@ def _groups(table: Table) -> tuple[Array, list[str]]:
     cells = table.cells("by")
     spellings = defaultdict(list)
     for label in cells.labels:
-        if not _names_no_group(label, cells.labels):
+        if not names_no_group(label, cells.labels):
             spellings[value_key(label)].append(label)
         if len(spellings) > MAX_GROUPS:
             table.fail(
@@ -78,7 +78,9 @@ class Records:
     def __init__(self, table: Table, counted: bool) -> None:
         self.table, self.counted = table, counted
         table.rows_read = len(table.rows)
+        every = table.rows
         selected = apply_where(table)
+        self.unselected = np.setdiff1d(every, table.rows, True)  # they still belong to the design
         before = len(table.rows)
         drop_totals(table, counted)
         table.rows_read -= before - len(table.rows)

@@ -47,6 +47,19 @@ class Design:
 
 
 @dataclass(frozen=True, eq=False)
+class Titres:
+    """The people with a titre, equivocal ones included. Its rows are not those of its survey."""
+
+    age_min: Array
+    age_max: Array
+    titre: Array
+    censored: Array  # -1 where the true titre is below that value, 1 where it is above, else 0
+    people: Array
+    survey_year: Array | None = None
+    design: Design | None = None  # with the people as its one column of counts
+
+
+@dataclass(frozen=True, eq=False)
 class Prevalence:
     """People found seropositive (or vaccinated) among those asked, by age."""
 
@@ -57,6 +70,7 @@ class Prevalence:
     survey_year: Array | None = None  # calendar year, where the model uses time
     design: Design | None = None  # the counts above stay unweighted
     sample_time: Array | None = None  # the sample date as a decimal year, or else mid-year
+    titres: Titres | None = None  # only where they were asked for
 
 
 @dataclass(frozen=True, eq=False)

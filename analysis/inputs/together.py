@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.inputs.design import join_designs
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request, check_applied
@@ -63,8 +64,8 @@ def read_together(
 ) -> dict[str, Dataset[Any]]:
     """Read one table of each kind, such as ``{"serology": path, "cases": path}``.
 
-    ``--column``, ``--where``, ``--pool`` and ``--sheet`` apply to each table that has the column
-    or sheet, and must apply to one. Every table needs the column of ``--by``.
+    ``--column``, ``--where``, ``--pool``, ``--sheet`` and the design apply to each table that has
+    the column or sheet, and must apply to one. Every table needs the column of ``--by``.
     """
     return align_groups(dict(zip(sources, _read_all(list(sources.items()), options), strict=True)))
 
@@ -95,5 +96,8 @@ def join_surveys(datasets: Sequence[Dataset[Trivariate]]) -> dict[str, Trivariat
         cohort = np.concatenate([survey.birth_cohort for survey in surveys])
         counts = np.concatenate([survey.counts for survey in surveys])
         order = np.lexsort((cohort, year))
-        joined[name] = Trivariate(year[order], cohort[order], counts[order])
+        designs = [survey.design for survey in surveys if survey.design]
+        rows = [len(survey.counts) for survey in surveys]
+        design = join_designs(designs, rows).take(order) if designs else None
+        joined[name] = Trivariate(year[order], cohort[order], counts[order], design)
     return joined

@@ -13,6 +13,7 @@ from analysis.arrays import Array
 from analysis.inputs.cells import numbers
 from analysis.inputs.cells.dates import day_orders, half_converted, parse_date
 from analysis.inputs.cells.results import Outcome, parse_results, stated_codes
+from analysis.inputs.cells.titres import parse_titre
 from analysis.inputs.layout.roles import header_key
 from analysis.inputs.limits import MAX_COUNT
 from analysis.inputs.problems import quote, quoted
@@ -37,7 +38,7 @@ def unexplained(table: Table, role: str, unread: Array) -> Array:
     return unread & ~np.isin(cells.codes, missing)
 
 
-def _decimal_mark(table: Table, role: str) -> str | None:
+def decimal_mark(table: Table, role: str) -> str | None:
     """The decimal mark that the column proves, or else the rest of the file."""
     marks = numbers.decimal_marks(table.cells(role).labels)
     if not marks:
@@ -51,7 +52,7 @@ def _decimal_mark(table: Table, role: str) -> str | None:
 def read_numbers(table: Table, role: str) -> Array:
     cells = table.cells(role)
     ambiguous = cells.map(numbers.is_ambiguous)
-    mark = _decimal_mark(table, role) if ambiguous.any() else None
+    mark = decimal_mark(table, role) if ambiguous.any() else None
     values = cells.map(partial(numbers.number, decimal_mark=mark), float)
     refuse(
         table,
@@ -130,13 +131,17 @@ def read_dates(table: Table, role: str) -> Array:
     return np.where(np.isnat(readings[0]), readings[-1], readings[0])
 
 
-def read_outcomes(table: Table, role: str) -> Array:
-    """One ``Outcome`` a row, after ``--value`` and ``--equivocal``."""
-    request, cells = table.request, table.cells(role)
-    own = request.mine(request.options.value)
+def stated_results(table: Table) -> dict[str, Outcome]:
+    """What ``--value`` says of this table's codes."""
+    own = table.request.mine(table.request.options.value)
     general = {key: codes for key, (typed, codes) in own.items() if typed == key}
     scoped = {key: codes for key, (typed, codes) in own.items() if typed != key}
-    stated = stated_codes(general) | stated_codes(scoped)
+    return stated_codes(general) | stated_codes(scoped)
+
+
+def read_outcomes(table: Table, role: str) -> Array:
+    """One ``Outcome`` a row, after ``--value`` and ``--equivocal``."""
+    cells, stated = table.cells(role), stated_results(table)
     if not stated and _OPPOSITE.fullmatch(header_key(table.headers[table.roles[role]])):
         table.fail(
             f"in column {table.title(role)}, yes or 1 may mean the opposite of positive. Say "
@@ -154,7 +159,10 @@ def read_outcomes(table: Table, role: str) -> Array:
         "as in --value positive=1 --value negative=2 --value missing=9."
     )
     if len(unknown) > 10:
-        remedy = f"The column must hold results, not titres or counts: see --column {role}=NAME."
+        remedy = f"The column must hold results: see --column {role}=NAME."
+    if role != "vaccinated" and any(parse_titre(text, ".").value >= 0 for text in unknown):
+        antigen = f"{role}=" * (role != "status")
+        remedy += f" For titres, give the least that is positive with --cutoff {antigen}NUMBER."
     first_of_each = np.zeros(len(outcomes), bool)
     first_of_each[np.unique(cells.codes, return_index=True)[1]] = True
     refuse(
@@ -180,7 +188,12 @@ def read_outcomes(table: Table, role: str) -> Array:
         f"{quoted(codes)} as {its.name.lower()}" for its, codes in by_meaning.items() if codes
     )
     table.notes.append(f"In column {table.title(role)}, read {'; '.join(read_as)}.")
-    rule, equivocal = request.options.equivocal, outcomes == Outcome.EQUIVOCAL
+    return apply_equivocal_rule(table, outcomes)
+
+
+def apply_equivocal_rule(table: Table, outcomes: Array) -> Array:
+    """Turn equivocal outcomes into what ``--equivocal`` says that they count as."""
+    rule, equivocal = table.request.options.equivocal, outcomes == Outcome.EQUIVOCAL
     if rule != "drop" and equivocal.any():
         outcomes[equivocal] = Outcome[rule.upper()]
         table.notes.append(f"Equivocal results in {equivocal.sum():,} rows count as {rule}.")

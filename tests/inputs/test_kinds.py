@@ -92,7 +92,7 @@ def test_a_missing_result_may_be_the_negative_one(read, refused, code):
         ("age,pos,n / 1,1,3 / 1,0,7", ["only 0 and 1", "--column status=pos"]),
         (people("pos|-|neg"), ['row 3, column "status"', "not a known result"]),
         (people("vaccinated|unvaccinated"), ["not a known result"]),
-        (people("|".join(map(str, range(100, 120))), "IgG"), ["not titres"]),
+        (people("|".join(map(str, range(100, 120))), "IgG"), ["--cutoff"]),
         (people("|NA"), ["no row can be used", "2 people with no result"]),
         (
             "age,status,enfants / 1,pos,3 / 1,neg,7 / 2,pos,8 / 2,neg,4",

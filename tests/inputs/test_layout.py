@@ -183,7 +183,7 @@ def test_rows_that_sum_the_others_are_totals_under_any_name(read, warned):
         ("name,age,pos,tot / A,,, / ,1,3,10 / B,,, / ,1,4,10", {}, ['"name"', "pooled"]),
         (table("age,pos,tot", ["1,3,10", "2,4,10", "3,5,10"] * 2), {}, ["pasted twice"]),
         ("age,pos,not tested,total / 1,4,3,10", {}, ['"not tested"', "counted as negative"]),
-        ("age,status,Grappe / 1,1,7 / 1,0,2", {}, ['"Grappe"', "--design-effect"]),
+        ("age,status,Grappe / 1,1,7 / 1,0,2", {}, ['"Grappe"', "--cluster Grappe"]),
         ("age,pos,tot / 1,3,10 / age,pos,tot / 2,8,12", {}, ["header comes again in row 3"]),
         ("age,pos,tot,pos.1,tot.1 / 1,3,10,4,9", {"column": {"tot": "tot"}}, ['"pos.1"']),
         ("age,result,retest / 1,pos,neg / 1,neg,pos", {}, ['"retest" was not read']),

@@ -69,6 +69,12 @@ def stated_codes(value: Mapping[str, Sequence[str]]) -> dict[str, Outcome]:
     return stated
 
 
+def stated_outcome(label: str, stated: Mapping[str, Outcome]) -> Outcome:
+    """What ``--value`` or a word says. A bare 0 or 1 says nothing here."""
+    key = _key(label)
+    return stated.get(key, Outcome.MISSING if is_missing(label) else _word(key))
+
+
 def parse_results(
     labels: Sequence[str], stated: Mapping[str, Outcome], of_vaccination: bool
 ) -> list[Outcome]:

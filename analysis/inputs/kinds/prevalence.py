@@ -6,6 +6,7 @@ from analysis.arrays import Array
 from analysis.inputs.ages.rules import read_ages
 from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.cells.results import Outcome
+from analysis.inputs.design import read_sample
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.years import read_sample_times, read_survey_years, warn_of_long_sampling
 from analysis.inputs.layout.columns import ANSWERS
@@ -13,11 +14,15 @@ from analysis.inputs.layout.roles import header_key
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Prevalence
 from analysis.inputs.table import Table
+from analysis.inputs.titres import TitreColumn, measured_rows, read_titres, titres_by_group
 from analysis.inputs.values import read_counts, read_outcomes, require
 
 
-def read_results(records: Records, *roles: str) -> Array:
-    """Whether each row is positive, (rows, roles). A row without every result is left out."""
+def read_results(records: Records, *roles: str) -> tuple[Array, dict[str, TitreColumn]]:
+    """Whether each row is positive, (rows, roles), and the titres of the roles with a cut-off.
+
+    A row without every result is left out.
+    """
     table = records.table
     if "n_sample" in table.roles:
         records.weigh(read_counts(table, "n_sample"))
@@ -29,10 +34,14 @@ def read_results(records: Records, *roles: str) -> Array:
         records.kept &= records.people > 0
     else:
         table.notes.append("Each row is one person.")
-    outcomes = np.column_stack([read_outcomes(table, role) for role in roles])
+    cutoffs = {role: table.request.cutoff(role) for role in roles}
+    titres = {role: read_titres(table, role, cutoff) for role, cutoff in cutoffs.items() if cutoff}
+    outcomes = np.column_stack(
+        [titres[role].outcome if role in titres else read_outcomes(table, role) for role in roles]
+    )
     records.leave_out((outcomes == Outcome.MISSING).any(axis=1), "no result")
     records.leave_out((outcomes == Outcome.EQUIVOCAL).any(axis=1), "an equivocal result")
-    return outcomes == Outcome.POSITIVE
+    return outcomes == Outcome.POSITIVE, titres
 
 
 def _refuse_frequencies(table: Table, positive: Array, tested: Array) -> None:
@@ -115,8 +124,10 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
 def build_prevalence(table: Table) -> dict[str, Prevalence]:
     yes, no, answer = ANSWERS[table.request.kind]
     records = Records(table, counted=answer not in table.roles or "n_sample" in table.roles)
+    titres = None
     if answer in table.roles:
-        answers = read_results(records, answer)[:, 0]
+        results, columns = read_results(records, answer)
+        answers, titres = results[:, 0], columns.get(answer) if table.request.keep_titres else None
         positive, tested = answers * records.people, records.people
         if not records.counted:
             refuse_hidden_counts(records, "n_sample", answers)
@@ -130,7 +141,14 @@ def build_prevalence(table: Table) -> dict[str, Prevalence]:
     else:
         warn_of_long_sampling(records)
     keys["age_min"], keys["age_max"] = read_ages(records, year=keys.get("survey_year"))
+    sample = read_sample(records, also=titres is not None and measured_rows(records, keys, titres))
     groups = records.add_up(
         keys, {"positive": positive, "tested": tested}, whole=("survey_year", "positive", "tested")
     )
-    return {group: Prevalence(**columns) for group, columns in groups.items()}
+    counts = np.column_stack([positive, tested - positive])
+    designs = sample.designs(records.kept, keys, counts) if sample else {}
+    measured = titres_by_group(records, keys, titres, sample) if titres else {}
+    return {
+        group: Prevalence(**rows, design=designs.get(group), titres=measured.get(group))
+        for group, rows in groups.items()
+    }

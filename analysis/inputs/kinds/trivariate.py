@@ -7,6 +7,7 @@ from analysis.arrays import Array
 from analysis.inputs.ages.written import written_ages
 from analysis.inputs.cells.age_labels import Form
 from analysis.inputs.cells.numbers import plain_number
+from analysis.inputs.design import read_sample
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.prevalence import read_results
 from analysis.inputs.kinds.years import read_survey_years
@@ -23,7 +24,7 @@ def _counts(records: Records) -> dict[str, Array]:
     table = records.table
     if STATE_ROLES[0] not in table.roles:
         # The states are in binary order, with a negative result as the digit 1.
-        state = ~read_results(records, *ANTIGENS) @ np.array([4, 2, 1])
+        state = ~read_results(records, *ANTIGENS)[0] @ np.array([4, 2, 1])
         if not records.counted:
             refuse_hidden_counts(records, "n_sample", state)
         return {role: (state == i) * records.people for i, role in enumerate(STATE_ROLES)}
@@ -66,11 +67,16 @@ def build_trivariate(table: Table) -> dict[str, Trivariate]:
     counts = _counts(records)
     year = read_survey_years(records)
     keys = {"survey_year": year, "birth_cohort": _cohorts(records, year)}
+    sample = read_sample(records)
+    groups = records.add_up(keys, counts, whole=[*keys, *counts])
+    profiles = np.column_stack(list(counts.values()))
+    designs = sample.designs(records.kept, keys, profiles) if sample else {}
     return {
         name: Trivariate(
             rows["survey_year"],
             rows["birth_cohort"],
             np.column_stack([rows[role] for role in STATE_ROLES]),
+            designs.get(name),
         )
-        for name, rows in records.add_up(keys, counts, whole=[*keys, *counts]).items()
+        for name, rows in groups.items()
     }

@@ -8,10 +8,12 @@ import numpy as np
 from analysis.antigens import ANTIGENS
 from analysis.inputs.cells.age_labels import unit_of
 from analysis.inputs.cells.numbers import is_number, plain_number
+from analysis.inputs.layout.design import assign_design, design_columns
 from analysis.inputs.layout.roles import (
     AGE_FORMS,
     KINDS,
     STATE_ROLES,
+    diseases_in,
     header_key,
     is_igm,
     roles_of,
@@ -82,14 +84,42 @@ def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]
     return [*form, *filter(found.get, ["age_unit"])]
 
 
+def _titre_columns(table: Table, role: str) -> list[int]:
+    """The columns whose header announces IgG titres, of this antigen if the role is one."""
+    columns = [i for i in table.spare("titre") if not is_igm(table.headers[i])]
+    own = [i for i in columns if diseases_in(table.headers[i]) == {role}]
+    return columns if role == "status" else own
+
+
+def _titre_advice(table: Table, role: str) -> str:
+    columns = _titre_columns(table, role)
+    if not columns:
+        return ""
+    return (
+        f"Column {table.title(columns[0])} seems to hold titres: give the least that is positive, "
+        f"with --cutoff {f'{role}=' * (role != 'status')}NUMBER. Or is there a column of results? "
+    )
+
+
+def _prefer_titres(table: Table, found: Candidates, stated: Candidates) -> None:
+    """With ``--cutoff``, the result is in a column of numbers, even beside one of words."""
+    for role in found.keys() - stated.keys():
+        columns = sorted({*found[role], *_titre_columns(table, role)})
+        if columns and table.request.cutoff(role):
+            found[role] = [i for i in columns if not _holds_codes(table, i)] or columns
+
+
 def _answer_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
     yes, no, answer = ANSWERS[table.request.kind]
     others = list(filter(found.get, (no, "n_sample", "n_equivocal")))
+    if found[answer] and table.request.cutoff(answer):
+        return [answer, *filter(found.get, ["n_sample"])]
     if found[yes] + found[answer] == []:
         igm = any(map(is_igm, table.headers)) and table.request.kind == "serology"
         table.lack(
             f"a column of results ({answer}, or {yes} with n_sample)",
             "IgM shows recent infection, and is never read as immunity. " * igm
+            + _titre_advice(table, answer)
             + f"Name it with --column {answer}=NAME, or --column {yes}=NAME for counts.",
         )
         return []
@@ -124,7 +154,8 @@ def _value_roles(table: Table, found: Candidates, stated: Candidates) -> list[st
     if kind in ANSWERS:
         return _answer_roles(table, found, stated)
     if kind == "trivariate":
-        if any(map(found.get, STATE_ROLES)) or not any(map(found.get, ANTIGENS)):
+        listed = any(found[role] or _titre_columns(table, role) for role in ANTIGENS)
+        if any(map(found.get, STATE_ROLES)) or not listed:
             return [*STATE_ROLES]
         return [*ANTIGENS, *filter(found.get, ["n_sample"])]
     return [*filter(found.get, ["cases"])] if kind == "cases" else [*KINDS[kind][-1:]]
@@ -170,17 +201,20 @@ def _choose(table: Table, role: str, columns: list[int]) -> None:
         table.fail(f"{names} could each be {role}. Choose one with --column {role}=NAME.")
     else:
         signs = role.translate(str.maketrans("pn", "+-")) + " or " if role in STATE_ROLES else ""
-        table.lack(f"the column {signs}{role}", f"Add it, or name it with --column {role}=NAME.")
+        remedy = f"{_titre_advice(table, role)}Add it, or name it with --column {role}=NAME."
+        table.lack(f"the column {signs}{role}", remedy)
 
 
 def assign_roles(table: Table) -> None:
     """Fill ``table.roles`` with the columns to read, and no others."""
-    stated = _stated(table)
+    stated, design = _stated(table), design_columns(table)
     taken = [column for role, columns in stated.items() if role != "by" for column in columns]
+    taken += [design["weight"]] if "weight" in design else []
     found = {
         role: stated[role] if role in stated else _candidates(table, role, taken)
         for role in KINDS[table.request.kind]
     }
+    _prefer_titres(table, found, stated)
     for role in _needed(table, found, stated):
         _choose(table, role, found[role])
     for column in {*table.roles.values()}:
@@ -202,6 +236,7 @@ def assign_roles(table: Table) -> None:
             )
         else:
             table.roles["by"] = column_by
+    assign_design(table, design)
     read = (
         f"{table.title(role)} as {'the group' if role == 'by' else role}" for role in table.roles
     )

@@ -31,6 +31,7 @@ _EVENT = (
     "(sample|sampling|(sample|specimen)?collection|specimen|test|survey|interview|visit"
     "|(rash)?onset|prelevement|enquete|l?eruption|debut)"
 )
+_ID = "(id|code|no|num|number|numero|name|nom)?"
 _PATTERNS = {
     "age_min": f"(age(min|minimum|from|start|low|lower|debut|inf)|(min|minimum|lower)age){_UNIT}",
     "age_max": f"(age(max|maximum|to|end|high|upper|hi|fin|sup)|(max|maximum|upper)age){_UNIT}",
@@ -81,8 +82,16 @@ _PATTERNS = {
     "|case(status|type|definition)|statut(du)?cas|diagnosis|diagnostic|(lab)?confirmed|confirme",
     "assay": "(test|assay|antibody|anticorps|isotype|marker|marqueur|analyte|analyse|examen)"
     "(type|name)?|type(of|de|d)?(test|antibody|anticorps)",
-    "design": "(?!birth|body).*(weights?|wgt)|(sample)?wt|poids(de)?(sondage)?|ponderation|pond|pw"
-    "|(cluster|grappe|psu).*|.*(cluster|grappe)|h?v00[15]",
+    "titre": ".*(tit(re|er)s?|titulos?|concentration|(iu|ui|au|ru|eu)(per)?ml|opticaldensity).*"
+    f"|(.*igg|{_DISEASE})(m?iu(per)?l?|level|index|value|ratio|od|conc)|od(value|450)?",
+    # With the names that NHANES, DHS and MICS use.
+    "weight": "(?!birth|body).*(weights?|wgt|wght)|(sampl(e|ing)|survey|svy|final|p)?wts?|pw"
+    r"|wt.*(\dyr?|prp|final)|poids(de)?(sondage)?|pond(eration|erador|eracion)?|h?v005|hiv05"
+    "|pesos?(amostral|muestral)|factor(de)?expansion",
+    "cluster": "(cluster|grappe|psu|conglomerado).*|.*(cluster|grappe|psu)|h?v0[02]1|hh1|up[am]"
+    f"|{_ID}(village|communit(y|ies)|communaute|comunidade?|aldeia|household|hh|menage|hogar"
+    f"|domicilio|school|ecole|ea|enumerationarea){_ID}",
+    "stratum": ".*(strat(um|a|es?)|estratos?).*|sdmvstra|h?v02[23]",
     "identifier": "(.*id|id.*|.*(code|numero)|(code|numero).*|no|index|row|unnamed0|case|"
     "(case|patient|sample|record)(no|number))?",
     "data_origin": "dataorigin|origine(des)?donnees",
@@ -104,6 +113,8 @@ KINDS = {
     "campaigns": _ROUND,
     "plan": ("plan", *_ROUND),
 }
+RESULT_KINDS = ("serology", "vaccination", "trivariate")  # the tables of people's results
+DESIGN_ROLES = ("weight", "cluster", "stratum")
 COUNTS = (*(role for role in _PATTERNS if role[:2] == "n_"), "cases", "population", *STATE_ROLES)
 # What a table is laid out by. Every header has one of these.
 ANCHORS = (*(role for form in AGE_FORMS for role in form), "birth_cohort", "day")
@@ -162,4 +173,4 @@ def kind_of(headers: list[str]) -> str | None:
         return "vaccination"
     if "population" in plain:
         return "population"
-    return "serology" if "n_sample" in plain or "n_seronegative" in found else "cases"
+    return "serology" if "n_sample" in plain or found & {"n_seronegative", "titre"} else "cases"

@@ -8,7 +8,8 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.cells.results import names_results
-from analysis.inputs.layout.roles import is_igm, roles_of
+from analysis.inputs.layout.design import warn_of_unused_design
+from analysis.inputs.layout.roles import DESIGN_ROLES, is_igm, roles_of
 from analysis.inputs.names import fold
 from analysis.inputs.problems import listing, quote, row_list
 from analysis.inputs.table import Table
@@ -49,11 +50,11 @@ def _check_igm(table: Table) -> None:
 
 def _check_rivals(table: Table) -> None:
     """R and pandas number a repeated header, as in pos and pos.1, which hides the repeat."""
-    for role in table.roles.keys() - table.request.columns().keys() - {"by"}:
+    for role in table.roles.keys() - table.request.columns().keys() - {"by", *DESIGN_ROLES}:
         copy = re.compile(re.escape(table.headers[table.roles[role]]) + r"(\.+|_| ?)\d")
         for column in table.spare():
             header = table.headers[column]
-            answers = role == "status" and not is_igm(header)
+            answers = role == "status" and not is_igm(header) and not table.request.cutoff(role)
             if copy.fullmatch(header) or (answers and names_results(table.categories(column))):
                 table.warnings.append(
                     f"Column {table.title(role)} was read as {role}, and {table.title(column)} "
@@ -66,12 +67,7 @@ def check_unread(table: Table) -> None:
     spare = [column for column in table.spare() if column not in table.spare("data_origin")]
     if unread := [table.title(column) for column in spare if table.headers[column]]:
         table.notes.append(f"Columns not read: {listing(unread, 12)}.")
-    for column in table.spare("design"):
-        table.warnings.append(
-            f"The column {table.title(column)} may hold survey weights or clusters, and is not "
-            "used: every person counts once. Estimates may then be biased, and intervals too "
-            "narrow. --design-effect widens the intervals."
-        )
+    warn_of_unused_design(table)
     if kind in ("serology", "trivariate"):
         _check_igm(table)
     _check_rivals(table)
@@ -100,6 +96,8 @@ def warn_of_repeated_people(table: Table, group: Array) -> None:
         if not LEAST_DISTINCT * len(codes) <= len(texts) < len(codes):
             continue
         keys = pd.DataFrame({"id": codes, "group": group, "age": table.cells(table.anchor).codes})
+        for role in table.roles.keys() & {"cluster", "stratum"}:  # numbers may restart in each
+            keys[role] = table.cells(role).codes
         again = np.flatnonzero(keys.duplicated())
         if rows := [table.rows[row] + 1 for row in again if not is_missing(texts[codes[row]])]:
             table.warnings.append(
