@@ -70,6 +70,9 @@
   placement: placement,
 )
 
+// A calibration is too slow for the pipeline, so the code may have changed since it was run.
+#let stale-note(part) = if numbers(part).stale [The code or its settings have changed since this simulation was run, so it describes an earlier version; `make calibrate` repeats it.]
+
 #let not-run(what) = emph[#what was not run, because its data were not at hand.]
 
 #let studies = (belgium: "Belgium", drc: "DR Congo", poland: "Poland", catalytic: "Catalytic and SEIR")

@@ -1,93 +1,11 @@
-"""Simulation-based calibration of the competing-rates fit (Talts et al. 2018).
+"""Run the simulation-based calibration of the competing-rates fit."""
 
-Parameters are drawn from the prior, data from them, and the data are fitted. If the fit is right,
-the truth's rank among the posterior draws is uniform.
-"""
-
-from collections.abc import Mapping
-from itertools import product
-from pathlib import Path
-from typing import Any
-
-import numpy as np
-import pandas as pd
-from joblib import Parallel, delayed
-
-from analysis.arrays import Array
-from analysis.fits.competing.inference import infer, limits
-from analysis.fits.competing.posterior import build_target
-from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.simulate import simulate, survey_design
-from analysis.inference.target import spread
-from analysis.seeds import derive_seed
-from analysis.stages.files import params, write_csv, write_folder, write_json
-
-FOLDER = Path("calibration/competing")
-# Data sets take these in turn, so the two models are equally likely, as model averaging assumes.
-DESIGNS = tuple(product(("hazard", "take"), ("constant", "weibull")))
-Row = dict[str, Any]
-
-
-def locate(truth: float, draws: Array, ranked: int) -> Row:
-    """The truth's rank among ``ranked`` draws, and the central 90% interval of them all."""
-    draws = draws.ravel()
-    lower, upper = np.quantile(draws, [0.05, 0.95])
-    rank = int((draws[spread(draws.size, ranked)] < truth).sum())
-    return {"truth": truth, "rank": rank, "lower": lower, "upper": upper}
-
-
-def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
-    """Simulate and fit one data set: a row for the fit, and one for each quantity."""
-    form, model = DESIGNS[index % len(DESIGNS)]
-    settings = Settings(effectiveness=form, priors=config["priors"])
-    rng = np.random.default_rng(derive_seed(config["seed"], "data", index))
-    design = survey_design(**config["sizes"])
-    _, joint = build_target(design, settings, model)
-    point = joint.draw(rng, 1)
-    data = simulate(joint.to_natural(point[0]), design, settings, rng)
-    inference = infer(data, settings, derive_seed(config["seed"], "fit", index), cross_check=False)
-
-    target, posterior = build_target(data, settings, model)[0], inference.posteriors[model]
-    truth = target.quantities(point) | {"log_likelihood": target.log_likelihood(point)}
-    # A fit that ignored the data would pass on every parameter, but not on the log-likelihood
-    # (Modrák et al. 2023).
-    fit = {"log_likelihood": target.log_likelihood(posterior.pick_points(2000))}
-    posteriors = {
-        model: posterior.draws | fit,
-        "averaged": {name: inference.averaged[name] for name in ("vaccine_effectiveness", "risk")},
-    }
-    ranks = [
-        {"data_set": index, "model": label, "quantity": name}
-        | locate(truth[name][0], draws, config["ranked_draws"])
-        for label, quantities in posteriors.items()
-        for name, draws in quantities.items()
-    ]
-    return {
-        "data_set": index,
-        "effectiveness": form,
-        "model": model,
-        "converged": all(run.converged for run in inference.posteriors.values()),
-        "tempered": any(run.sampler == "tempering" for run in inference.posteriors.values()),
-        "selected": inference.selected,
-        "log_bf_constant": inference.log_bf_constant,
-    }, ranks
-
-
-def main() -> None:
-    config = params("calibration_competing")
-    jobs = (delayed(replicate)(index, config) for index in range(config["data_sets"]))
-    fits, ranks = zip(*Parallel(-1, verbose=5)(jobs), strict=True)
-    usual = limits(Settings())
-    required = {"rhat": usual.rhat, "ess": usual.ess, "headline_ess": usual.ess_of["risk"]}
-
-    def fill(folder: Path) -> None:
-        write_json(config, folder / "settings.json")
-        write_json(required, folder / "limits.json")
-        write_csv(pd.DataFrame(fits), folder / "fits.csv")
-        write_csv(pd.DataFrame(row for rows in ranks for row in rows), folder / "ranks.csv")
-
-    write_folder(FOLDER, "synthetic", fill, sampled=True)
-
+from analysis.stages.calibration.provenance import COMPETING
+from analysis.stages.files import params
+from analysis.stages.outputs import write_outputs
+from analysis.studies.calibration.competing import simulate_and_fit
 
 if __name__ == "__main__":
-    main()
+    config = params("calibration_competing")
+    with COMPETING.recording():
+        write_outputs(COMPETING.folder, "synthetic", lambda: simulate_and_fit(config), sampled=True)

@@ -2,22 +2,26 @@
 
 import hashlib
 import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from analysis.stages.files import ROOT, params, read_json, write_json
+from analysis.stages.files import RESULTS, ROOT, params, read_json, write_json
 from analysis.stages.imports import files_run_by
+from analysis.stages.outputs import read_outputs, write_outputs
+from analysis.studies.outputs import Outputs
 
 RECORD = "made_by.json"
-# These only read and write files.
-PLUMBING = ("stages/files.py", "stages/imports.py", "stages/calibration/provenance.py")
+# These files of analysis/stages only read and write files.
+PLUMBING = ("/files.py", "/imports.py", "/outputs.py", "/evidence.py", "/provenance.py")
 
 
 def code_hash(module: str, root: Path = ROOT) -> str:
     """The SHA-256 of the names and contents of the files that ``module`` runs."""
     digest = hashlib.sha256()
     for name in files_run_by(module, root):
-        if not name.endswith(PLUMBING):
+        if not (name.startswith("analysis/stages/") and name.endswith(PLUMBING)):
             digest.update(f"{name}\0{(root / name).read_text(encoding='utf-8')}\0".encode())
     return digest.hexdigest()
 
@@ -37,21 +41,28 @@ class Calibration:
     def folder(self) -> Path:
         return Path("calibration", self.name)
 
-    def hashes(self) -> dict[str, str]:
-        """Of the code and settings as they are now. Take them before a run, which is long."""
+    def _hashes(self) -> dict[str, str]:
         return {
             "code_sha256": code_hash(f"analysis.stages.calibration.{self.name}"),
             "settings_sha256": settings_hash([params(section) for section in self.sections]),
         }
 
-    def record(self, hashes: dict[str, str], folder: Path | None = None) -> None:
-        write_json(hashes, (folder or self.folder) / RECORD)
+    @contextmanager
+    def recording(self) -> Iterator[None]:
+        """Wrap a run. The hashes are those of its start, and are written only if it finishes."""
+        hashes = self._hashes()
+        yield
+        write_json(hashes, self.folder / RECORD)
 
-    def state(self) -> dict[str, object]:
-        """For a summary's numbers.json: what made the calibration, and whether that has changed."""
+    def is_stale(self) -> bool:
         made_by = read_json(self.folder / RECORD)
-        stale = any(made_by[key] != now for key, now in self.hashes().items())
-        return {"made_by": made_by, "stale": stale}
+        return any(made_by[key] != now for key, now in self._hashes().items())
+
+    def write_summary(self, summarise: Callable[[Outputs], Outputs], origin: str) -> None:
+        """Write results/calibration_NAME, whose numbers.json also says whether it is stale."""
+        outputs = summarise(read_outputs(self.folder))
+        outputs["numbers.json"]["stale"] = self.is_stale()
+        write_outputs(RESULTS / f"calibration_{self.name}", origin, lambda: outputs)
 
 
 BELGIUM = Calibration("belgium", ("belgium", "belgium_calibration"))

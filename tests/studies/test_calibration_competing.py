@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from analysis.stages.calibration.competing import locate, replicate
-from analysis.stages.calibration.competing_summary import selection, tables
+from analysis.studies.calibration.competing import locate, replicate
+from analysis.studies.calibration.summary import selection, tables
 
 
 def summary(width):

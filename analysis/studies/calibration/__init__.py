@@ -1,0 +1,1 @@
+"""Does the competing-rates fit recover parameters drawn from its prior?"""
