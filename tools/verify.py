@@ -15,9 +15,9 @@ from pathlib import Path
 
 import yaml
 
-from analysis.stages.files import MISSING, RESULTS, STATUS, read_json
+from analysis.stages.files import MISSING, RESULTS, ROOT, STATUS, read_json
 from tools.compare import differences
-from tools.stage_deps import ROOT
+
 
 SOURCES = (
     *("analysis", "calibration", "data", "manuscript"),

@@ -1,39 +1,119 @@
 """What dvc.yaml and the committed files promise."""
 
 import hashlib
-import json
+import re
+import shutil
 import subprocess
 
 import pytest
 import yaml
+from dvc.repo import Repo
 
-from analysis.stages.files import read_json
+from analysis.stages.files import ROOT, read_json
+from analysis.stages.imports import files_run_by
+from analysis.stages.shared_code import HASHES
 from analysis.studies.ledger.claims import STUDIES
-from tools.stage_deps import PIPELINE, modules_used, stages
+from tests.released.describe import RECORDS, keys, lost, settings
 
-STAGES = stages(yaml.safe_load(PIPELINE.read_text(encoding="utf-8")))
+TEXT = (ROOT / "dvc.yaml").read_text(encoding="utf-8")
+STAGES = {name: stage.get("do", stage) for name, stage in yaml.safe_load(TEXT)["stages"].items()}
+DRAWING = [name for name in STAGES if name.endswith("_figures")]
 
 
 def outputs(stage):
-    return [out if isinstance(out, str) else next(iter(out)) for out in stage.get("outs", [])]
+    outs = [*stage.get("outs", []), *stage.get("metrics", [])]
+    return [out if isinstance(out, str) else next(iter(out)) for out in outs]
+
+
+def script(name):
+    return re.search(r"-m (\S+)", STAGES[name]["cmd"])[1]
+
+
+def depends_on(name, file):
+    deps = STAGES[name]["deps"]
+    if HASHES.as_posix() in deps:
+        deps = deps + STAGES["shared_code"]["deps"]
+    return any(f"{file}/".startswith(f"{dep}/") for dep in deps)
+
+
+def stale_after_editing(*patterns):
+    files = [path.relative_to(ROOT).as_posix() for glob in patterns for path in ROOT.glob(glob)]
+    return {name for name in STAGES if any(depends_on(name, file) for file in files)}
+
+
+def test_the_pipeline_is_short_enough_to_read():
+    assert TEXT.count("\n") < 600
 
 
 @pytest.mark.parametrize("name", STAGES)
-def test_a_stage_depends_on_exactly_the_modules_that_it_imports(name):
-    code = [dep for dep in STAGES[name]["deps"] if dep.endswith(".py")]
-    assert code == modules_used(STAGES[name]["cmd"]), "run: python -m tools.stage_deps"
+def test_a_stage_depends_on_all_the_code_that_it_imports_and_on_none_that_is_gone(name):
+    files = files_run_by(script(name))
+    if "analysis/stages/calibration/provenance.py" in files:  # it hashes the calibration's code
+        files += files_run_by(script(name).removesuffix("_summary"))
+    assert [file for file in files if not depends_on(name, file)] == []
+    code = [dep for dep in STAGES[name]["deps"] if dep.startswith("analysis/")]
+    assert [dep for dep in code if not (ROOT / dep).exists()] == []
 
 
-def test_only_figure_stages_depend_on_plots_and_none_of_them_on_draws():
+def test_imports_are_followed_through_other_modules_and_into_functions(tmp_path):
+    (tmp_path / "analysis/b").mkdir(parents=True)
+    (tmp_path / "analysis/a.py").write_text("def f():\n    from analysis.b import c")
+    (tmp_path / "analysis/b/c.py").write_text("import analysis.d, analysis.a, json")
+    for name in ("b/__init__.py", "d.py", "unused.py"):
+        (tmp_path / "analysis" / name).touch()
+    found = files_run_by("analysis.a", tmp_path)
+    assert found == ["analysis/a.py", "analysis/b/c.py", "analysis/d.py"]
+
+
+def test_a_plot_edit_redraws_the_figures_and_refits_nothing():
+    scripts = [script(name).replace(".", "/") + ".py" for name in DRAWING]
+    drawing = "analysis/plots/**/*.py", "analysis/studies/figures/**/*.py", *scripts
+    assert stale_after_editing(*drawing) == set(DRAWING)
+    for name in DRAWING:
+        assert [dep for dep in STAGES[name]["deps"] if dep.startswith("draws")] == [], name
+        assert [out for out in outputs(STAGES[name]) if not out.startswith("figures/")] == [], name
+
+
+@pytest.mark.parametrize(
+    ("model", "stages"),
+    [
+        ("competing", {"drc_sample", "drc_simulation_fit", "calibration_competing"}),
+        ("trivariate", {"belgium_fit", "calibration_belgium"}),
+        ("age_time", {"poland_fit"}),
+        ("catalytic", {"catalytic_fit"}),
+    ],
+)
+def test_editing_a_model_makes_its_stages_stale(model, stages):
+    assert stages <= stale_after_editing(f"analysis/models/{model}.py")
+
+
+def test_every_stage_that_reseeds_a_sampler_depends_on_that_setting():
     for name, stage in STAGES.items():
-        forbidden = "draws/" if name.endswith("_figures") else "analysis/plots/"
-        assert not [dep for dep in stage["deps"] if dep.startswith(forbidden)], name
+        source = (ROOT / f"{script(name).replace('.', '/')}.py").read_text(encoding="utf-8")
+        extra = [p["params_extra.yaml"] for p in stage.get("params", []) if isinstance(p, dict)]
+        assert ("reseeded(" in source) == any("reseed" in listed for listed in extra), name
 
 
-def test_the_manuscript_depends_on_every_result_and_figure():
+def test_the_manuscript_depends_on_its_text_and_on_every_result_and_figure():
     made = {out for stage in STAGES.values() for out in outputs(stage)}
-    shown = {out for out in made if out.startswith(("results/", "figures/"))}
-    assert shown <= set(STAGES["manuscript"]["deps"])
+    text = {path.relative_to(ROOT).as_posix() for path in (ROOT / "manuscript").rglob("*.*")}
+    read = {out for out in made if out.startswith(("results/", "figures/"))} | text - made
+    assert {file for file in read if not depends_on("manuscript", file)} <= {"manuscript/claims.yaml"}
+
+
+def test_params_yaml_has_no_key_that_a_users_copy_from_the_first_release_lacks():
+    released = yaml.safe_load((RECORDS / "params.yaml").read_text(encoding="utf-8"))
+    assert lost(settings(ROOT), keys(released, 9)) == [], "new keys go in params_extra.yaml"
+
+
+def test_dvc_finds_every_setting_with_the_params_yaml_of_the_first_release(tmp_path, monkeypatch):
+    for file in (ROOT / "dvc.yaml", ROOT / "params_extra.yaml", RECORDS / "params.yaml"):
+        shutil.copy(file, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    with Repo.init(no_scm=True) as repo:
+        repo.index.check_graph()
+        hashes = [dep.get_hash() for stage in repo.index.stages for dep in stage.params]
+    assert {"belgium", "drc.seed"} <= {key for found in hashes for key in found.value}
 
 
 @pytest.fixture(scope="module")
