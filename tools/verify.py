@@ -18,7 +18,6 @@ import yaml
 from analysis.stages.files import MISSING, RESULTS, ROOT, STATUS, read_json
 from tools.compare import differences
 
-
 SOURCES = (
     *("analysis", "calibration", "data", "manuscript"),
     *("dvc.yaml", "params.yaml", ".dvcignore", ".dvc/config"),

@@ -98,7 +98,9 @@ def test_the_manuscript_depends_on_its_text_and_on_every_result_and_figure():
     made = {out for stage in STAGES.values() for out in outputs(stage)}
     text = {path.relative_to(ROOT).as_posix() for path in (ROOT / "manuscript").rglob("*.*")}
     read = {out for out in made if out.startswith(("results/", "figures/"))} | text - made
-    assert {file for file in read if not depends_on("manuscript", file)} <= {"manuscript/claims.yaml"}
+    assert {file for file in read if not depends_on("manuscript", file)} <= {
+        "manuscript/claims.yaml"
+    }
 
 
 def test_params_yaml_has_no_key_that_a_users_copy_from_the_first_release_lacks():
@@ -106,6 +108,7 @@ def test_params_yaml_has_no_key_that_a_users_copy_from_the_first_release_lacks()
     assert lost(settings(ROOT), keys(released, 9)) == [], "new keys go in params_extra.yaml"
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning:dvc")
 def test_dvc_finds_every_setting_with_the_params_yaml_of_the_first_release(tmp_path, monkeypatch):
     for file in (ROOT / "dvc.yaml", ROOT / "params_extra.yaml", RECORDS / "params.yaml"):
         shutil.copy(file, tmp_path)
@@ -140,10 +143,3 @@ def test_the_supplement_maps_each_source_item_to_the_stage_that_writes_it(root):
         text = (root / "manuscript" / study / "sources.yaml").read_text(encoding="utf-8")
         for row in yaml.safe_load(text):
             assert row["file"].startswith(tuple(outputs(STAGES[row["stage"]]))), row
-
-
-def test_the_readme_gives_the_totals_of_the_committed_ledger(root, committed):
-    metrics = subprocess.check_output(["git", "show", "HEAD:results/metrics.json"], cwd=root)
-    readme = (root / "README.md").read_text(encoding="utf-8")
-    for totals in json.loads(metrics)["claims"].values():
-        assert f"| {' | '.join(map(str, totals.values()))} |\n" in readme

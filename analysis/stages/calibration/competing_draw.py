@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.studies.figures.calibration import rank_histograms
 from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import FIGURES, RESULTS, origin_of, write_folder
+from analysis.studies.figures.calibration import rank_histograms
 
 PART = "calibration_competing"
 
