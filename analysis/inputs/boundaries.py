@@ -1,25 +1,18 @@
-"""Read a map from a local GeoJSON, shapefile or GeoPackage, and match its areas to groups."""
+"""Match the areas of a map to the groups of a survey."""
 
 import difflib
-import hashlib
-import json
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from analysis.errors import InputError
+from analysis.inputs.map_files import read_map
 from analysis.inputs.names import fold, group_key
 
-LARGEST_FILE = 200e6  # bytes
 MOST_LISTED = 30
-GEOJSON = (".geojson", ".json")
-# GDAL picks a driver by content, and some drivers fetch URLs: it sees only these two formats.
-SIGNATURES = {".shp": b"\x00\x00\x27\x0a", ".gpkg": b"SQLite format 3\x00"}
 OPENSTREETMAP = "© OpenStreetMap contributors (ODbL)"
 
 
@@ -72,52 +65,6 @@ def _listed(names: Sequence[str]) -> str:
     return ", ".join(names[:MOST_LISTED]) + more
 
 
-def _content(path: Path) -> bytes:
-    suffix = path.suffix.lower()
-    if not path.is_file():
-        raise InputError(f"--boundaries {path}: no such file. Give a file on this computer.")
-    if suffix not in (*GEOJSON, *SIGNATURES):
-        raise InputError(
-            f"{path.name}: boundaries must be GeoJSON (.geojson, .json), a shapefile (.shp) or a "
-            "GeoPackage (.gpkg). Unpack a ZIP archive first."
-        )
-    if path.stat().st_size > LARGEST_FILE:
-        raise InputError(f"{path.name} is over 200 MB. Use a simplified version of the map.")
-    content = path.read_bytes()
-    if not content.startswith(SIGNATURES.get(suffix, b"")):
-        raise InputError(f"{path.name} is not a {suffix} file, whatever its name. Export it again.")
-    return content
-
-
-def _layers(path: Path, content: bytes) -> list[Any]:
-    try:
-        import geopandas
-    except ImportError:
-        raise InputError("--boundaries needs geopandas: install serofit's `maps` extra.") from None
-    try:
-        if path.suffix.lower() in GEOJSON:
-            layers = [geopandas.GeoDataFrame.from_features(json.loads(content)["features"])]
-        else:
-            with warnings.catch_warnings(action="ignore"):  # GDAL's remarks on metadata
-                names = geopandas.list_layers(path.resolve()).dropna()["name"]
-                layers = [geopandas.read_file(path.resolve(), layer=name) for name in names]
-        layers = [
-            layer[layer.geom_type.isin(["Polygon", "MultiPolygon"]) & ~layer.is_empty]
-            for layer in layers
-            if len(layer)
-        ]
-    except Exception as error:  # json, shapely and GDAL each have their own family of errors
-        raise InputError(
-            f"{path.name} cannot be read as a map ({type(error).__name__}: {error}). GeoJSON must "
-            "be a FeatureCollection, and a .shp file needs its .shx and .dbf files beside it."
-        ) from None
-    if not (layers := [layer for layer in layers if len(layer)]):
-        raise InputError(f"{path.name} holds no polygons. Give a map of areas.")
-    if not all(np.isfinite(layer.total_bounds).all() for layer in layers):
-        raise InputError(f"{path.name} has coordinates that are not numbers. Export it again.")
-    return layers
-
-
 def _names(column: pd.Series) -> pd.Series:
     """Cells as text. A code such as 12 is often stored as 12.0."""
     cells = column.astype(object).where(column.notna(), "")
@@ -125,7 +72,7 @@ def _names(column: pd.Series) -> pd.Series:
 
 
 def _conflict(first: pd.Series, second: pd.Series) -> bool:
-    """Whether two matchings move a group or rename a shape. Missing different groups is neither."""
+    """Whether two matchings contradict each other, and do not merely miss different groups."""
     in_both = set(first.dropna()) & set(second.dropna())
     compared = first.isin(in_both) | second.isin(in_both) | (first.notna() & second.notna())
     return bool((first != second)[compared].any())
@@ -168,7 +115,7 @@ def _best_match(
 
 
 def _credit(columns: Iterable[str]) -> str:
-    """The credit that a source asks for, where its columns give it away."""
+    """The credit that a source asks for, where the column names identify that source."""
     names = {name.lower() for name in columns}
     if {"shapename", "shapegroup"} <= names:
         return f"Boundaries: geoBoundaries, whose sources include {OPENSTREETMAP}"
@@ -183,18 +130,15 @@ def read_boundaries(
     Without ``name_column``, the column that names the most groups is used.
     """
     path, groups = Path(source), list(groups)
-    try:
-        content = _content(path)
-    except OSError as error:
-        raise InputError(f"--boundaries {path} cannot be opened: {error.strerror}.") from None
+    layers, sha256 = read_map(path)
     keys = {group_key(group): group for group in groups}
-    layer, column, matched = _best_match(path.name, _layers(path, content), keys, name_column)
+    layer, column, matched = _best_match(path.name, layers, keys, name_column)
     names = _names(layer[column])
     areas = layer.geometry.to_frame("geometry").assign(name=names, group=matched)
     return Boundaries(
         areas=areas.reset_index(drop=True),
         name=path.name,
-        sha256=hashlib.sha256(content).hexdigest(),
+        sha256=sha256,
         column=column,
         credit=_credit(layer.columns),
         unmatched_groups=tuple(sorted(set(groups) - set(matched))),

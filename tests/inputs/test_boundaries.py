@@ -1,9 +1,11 @@
 import json
+import sqlite3
 import sys
+from contextlib import closing
 
 import geopandas
 import pytest
-from shapely import Point, box
+from shapely import MultiPolygon, Point, box
 
 from analysis.errors import InputError
 from analysis.inputs.boundaries import read_boundaries
@@ -95,6 +97,64 @@ def test_maps_that_cannot_be_used_are_explained(save, tmp_path):
     path.with_suffix(".dbf").unlink()
     with pytest.raises(InputError, match=r"\.dbf"):
         read_boundaries(path, ["a"])
+
+
+@pytest.mark.parametrize("suffix", [".geojson", ".shp", ".gpkg"])
+@pytest.mark.parametrize("place", ["new!/map", "a;b/map", "maps/v1;final!", "é #1 %20 [a]/m.v2"])
+def test_a_path_may_hold_any_sign(save, tmp_path, place, suffix):
+    save(areas(name=["a", "b"]), f"map{suffix}")
+    target = tmp_path / f"{place}{suffix}"
+    target.parent.mkdir()
+    for part in tmp_path.glob("map.*"):
+        part.rename(target.with_suffix(part.suffix))
+    assert read_boundaries(target, ["a", "b"]).areas["group"].tolist() == ["a", "b"]
+
+
+def test_a_geopackage_that_an_editor_left_in_journal_mode_is_read(save, tmp_path):
+    path = save(areas(name=["a"]), "map.gpkg")
+    with closing(sqlite3.connect(path)) as database:
+        database.execute("PRAGMA journal_mode=WAL")
+    assert read_boundaries(path.rename(tmp_path / "new!.gpkg"), ["a"]).unmatched_groups == ()
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "code_page"),
+    [
+        ("Équateur", "UTF-8", 0),
+        ("Équateur", "UTF-8", 0x57),
+        ("Київ", "UTF-8", 0),
+        ("Équateur", "latin1", 0x57),
+        ("Cœur d’Alène", "cp1252", 0),
+        ("Łódź", "cp1250", 0xC8),
+    ],
+)
+def test_a_shapefile_needs_no_cpg_file(save, name, encoding, code_page):
+    path = save(areas(région=[name]), "map.shp", encoding=encoding)
+    assert read_boundaries(path, [name]).areas["name"].tolist() == [name]
+    path.with_suffix(".cpg").unlink()
+    table = bytearray(path.with_suffix(".dbf").read_bytes())
+    table[29] = code_page
+    path.with_suffix(".dbf").write_bytes(table)
+    found = read_boundaries(path, [name])
+    assert (found.column, found.areas["name"].tolist()) == ("région", [name])
+
+
+@pytest.mark.parametrize(
+    ("shapes", "west", "east"),
+    [
+        ([box(177, 0, 178, 1), box(-179, 0, -178, 1)], 177, 182),
+        ([MultiPolygon([box(179, 0, 180, 1), box(-180, 0, -179, 1)]), box(20, 0, 21, 1)], 20, 181),
+        ([box(179.5, 0, -179.5, 1), box(177, 0, 178, 1)], 177, 180.5),  # not cut at 180
+        ([box(-170, 0, -169, 1), box(-1, 0, 1, 1), box(178, 0, 179, 1)], -170, 179),  # the world
+        ([box(-100, 0, -99, 1), box(-20, 0, -19, 1), box(89, 0, 90, 1)], -100, 90),
+    ],
+)
+@pytest.mark.parametrize("name", ["map.geojson", "map.gpkg"])
+def test_a_map_across_180_degrees_is_joined_up(save, name, shapes, west, east):
+    frame = areas(name=list("abc")[: len(shapes)]).set_geometry(shapes, crs=4326)
+    found = read_boundaries(save(frame, name), ["a"]).areas
+    assert found.total_bounds.tolist() == [west, 0, east, 1]
+    assert max(shape.area for shape in found.geometry) <= 2  # none is stretched round the world
 
 
 def test_missing_geopandas_names_the_extra(save, monkeypatch):

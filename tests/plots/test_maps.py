@@ -40,6 +40,16 @@ def test_each_area_has_its_own_colour_and_no_data_is_grey(boundaries):
     assert figure.legends[0].get_texts()[0].get_text() == "No data"
 
 
+def test_islands_on_both_sides_of_180_degrees_are_drawn_side_by_side(tmp_path):
+    shapes = [box(178, -17, 179, -16), box(-180, -17, -179, -16)]
+    values = {"west": 0.0, "east": 0.4}
+    frame = geopandas.GeoDataFrame({"name": list(values)}, geometry=shapes, crs=4326)
+    frame.to_file(tmp_path / "a.shp")
+    figure = map_figure(values, read_boundaries(tmp_path / "a.shp", values), "x")
+    assert colours_at(figure, [(178.2, -16.8), (180.2, -16.8)]) == [DARK_BLUE, YELLOW]
+    assert np.ptp(figure.axes[0].get_xlim()) < 4
+
+
 def test_tiles_stand_in_for_boundaries_and_names_stay_text():
     figure = map_figure(VALUES, None, "$x$")
     drawn = colours_at(figure, [(0.1, 0.1), (1.1, 0.1), (0.1, 1.1)])
