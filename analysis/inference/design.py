@@ -62,6 +62,15 @@ class Share:
     design_effect: float  # the variance, over that of a simple random sample of as many people
     effective_size: float  # people in a simple random sample that would give the same interval
 
+    def inflated(self, design_effect: float) -> "Share":
+        """With a further design effect, such as that of clusters which the table does not name."""
+        return Share(
+            self.estimate,
+            self.standard_error * design_effect**0.5,
+            self.design_effect * design_effect,
+            self.effective_size / design_effect,
+        )
+
     def interval(self, level: float = LEVEL) -> tuple[float, float]:
         """The Clopper-Pearson interval at the effective sample size."""
         tail = (1 - level) / 2
@@ -73,8 +82,9 @@ class Share:
 
 def simple_share(positive: float, tested: float, design_effect: float = 1.0) -> Share:
     """The share in a simple random sample, or in one whose design effect is assumed."""
-    share, size = float(positive / tested), float(tested / design_effect)
-    return Share(share, float(np.sqrt(share * (1 - share) / size)), design_effect, size)
+    share = float(positive / tested)
+    error = float(np.sqrt(share * (1 - share) / tested))
+    return Share(share, error, 1.0, float(tested)).inflated(design_effect)
 
 
 def share_with_variance(share: float, variance: float, people: float, degrees: float) -> Share:
