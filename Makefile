@@ -4,10 +4,13 @@ READY := $(VENV)/.installed
 # Stages call `python`, which must be the environment's.
 RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 
-.PHONY: repro test lint figures verify bench calibrate dvc-ready
+.PHONY: repro test lint figures verify publish bench calibrate dvc-ready
 
+# Results from other settings or data rightly differ, so here a difference is said but is no error.
 repro: dvc-ready
+	@$(RUN) python -m tools.published keep-edits
 	$(RUN) dvc repro
+	@$(RUN) python -m tools.published check || true
 
 test: $(READY)
 	$(RUN) pytest -n 2
@@ -22,7 +25,10 @@ figures: dvc-ready
 	$(RUN) python -m tools.figures
 
 verify: $(READY)
-	$(RUN) python -m tools.verify
+	$(RUN) python -m tools.verify $(if $(RESEED),--reseed $(RESEED)) $(if $(SCRATCH),--scratch "$(SCRATCH)")
+
+publish: $(READY)
+	$(RUN) python -m tools.published publish
 
 bench: $(READY)
 	$(RUN) python -m benchmarks

@@ -1,80 +1,230 @@
-"""Compare a committed result file with its recomputed twin, within stated tolerances.
+"""Compare two folders of results, value by value, by rules that are fixed before any run.
 
-A value with no Monte Carlo error must agree to RELATIVE (or ABSOLUTE, near zero). A sampled one
-must agree within SIGMAS standard errors of a difference between two runs.
+A value NAME with a Monte Carlo error NAME_error beside it may move by a multiple of the standard
+error of a difference between two runs. Every other value must repeat, but for rounding.
 """
 
 import csv
 import json
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-RELATIVE, ABSOLUTE = 1e-3, 1e-4
-MINUS2_LOGLIK = 0.05  # for likelihoods and criteria, where a relative tolerance is far too wide
-SIGMAS = 5
-LEAST_ESS = 400  # assumed where a row does not give its own
-QUANTILE_FACTOR = 2.7  # a normal 2.5% quantile's standard error, over that of the mean
-SAMPLED_RELATIVE, SAMPLED_ABSOLUTE = 0.1, 0.05  # for sampled values that state no error
-# These describe one run of a sampler and not the posterior. The `converged` flag is compared.
-DIAGNOSTIC = re.compile(r"(^|_)(rhat|ess|autocorrelation|error|sampler|acceptance|note)(_|$)")
-ENDS = ("estimate", "lower", "upper")
+from scipy.special import stdtrit
+
+from analysis.stages.files import MISSING, STATUS, origin_of, read_json
+from analysis.studies.monte_carlo import BLOCKS
+
+RELATIVE, ABSOLUTE = 1e-3, 1e-4  # what rounding may do to an optimum on a flat ridge
+CRITERIA = 0.05  # for likelihoods, AIC and BIC, where a relative tolerance is far too wide
+FALSE_ALARM = 0.01  # the most chance that a correct rerun fails on any of its sampled values
 CRITERION = re.compile(r"(^|_)(loglik|aic|bic)(_|$)")
+# These describe one run of a sampler, and not the posterior. The `converged` flag is compared.
+DIAGNOSTIC = re.compile(r"(^|_)(rhat|ess|autocorrelation|sampler|acceptance|divergences|note)(_|$)")
+ONE_RUN = ("warnings.csv",)
+LEDGER, ABSENT = "claims.csv", "(absent)"
 
 
 def _number(value: Any) -> float | None:
     try:
-        return None if isinstance(value, bool) else float(value)
+        number = float(value)
     except (TypeError, ValueError):
         return None
+    return None if isinstance(value, bool) or math.isnan(number) else number
 
 
-def tolerance(name: str, row: Mapping[str, Any], sampled: bool) -> float:
-    """How far ``row[name]`` may move between two correct runs."""
-    size = abs(float(row[name]))
-    exact = MINUS2_LOGLIK if CRITERION.search(name) else max(RELATIVE * size, ABSOLUTE)
-    if not sampled:
-        return exact
-    error = _number(row.get(f"{name}_error"))
-    lower, upper = _number(row.get("lower")), _number(row.get("upper"))
-    if error is None and name in ENDS and lower is not None and upper is not None:
-        error = (upper - lower) / 3.92 / math.sqrt(_number(row.get("ess")) or LEAST_ESS)
-        error *= 1 if name == "estimate" else QUANTILE_FACTOR
-    if error is None:
-        return max(SAMPLED_RELATIVE * size, SAMPLED_ABSOLUTE)
-    return max(exact, SIGMAS * math.sqrt(2) * error)
+def _is_word(value: Any) -> bool:
+    return isinstance(value, bool | str) and value not in ("", ABSENT) and _number(value) is None
 
 
-def _differences(old: Any, new: Any, place: str, sampled: bool) -> Iterator[str]:
-    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        old, new = ({str(i + 1): item for i, item in enumerate(items)} for items in (old, new))
-    if not (isinstance(old, dict) and isinstance(new, dict)):
-        if old != new:
-            yield f"{place}: {str(old)[:60]!r} was committed, {str(new)[:60]!r} recomputed"
-        return
-    for name in {**old, **new}:
-        was, now = old.get(name), new.get(name)
-        if was == now or (sampled and DIAGNOSTIC.search(name)):
-            continue
-        if _number(was) is None or _number(now) is None:
-            yield from _differences(was, now, f"{place}/{name}", sampled)
-        elif not abs(float(old[name]) - float(new[name])) <= (
-            limit := tolerance(name, new, sampled)
-        ):
-            yield f"{place}/{name}: {was} was committed, {now} recomputed (tolerance {limit:.2g})"
+def multiplier(comparisons: int) -> float:
+    """How many standard errors a difference may reach, by Bonferroni's correction.
+
+    It is a quantile of Student's t, since each of the two errors is estimated from BLOCKS blocks.
+    """
+    return float(-stdtrit(2 * (BLOCKS - 1), FALSE_ALARM / 2 / max(comparisons, 1)))
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One value as published and as recomputed."""
+
+    place: str
+    was: Any
+    now: Any
+    error: float = 0  # of their difference; for a flag or a word, above 0 marks a close call
+
+    def tolerance(self, sigmas: float) -> float | None:
+        """How far a number may move. A flag or a word has no tolerance."""
+        was, now = _number(self.was), _number(self.now)
+        if was is None or now is None:
+            return None
+        criterion = CRITERION.search(self.place.rpartition("/")[2])
+        rounding = max(RELATIVE * min(abs(was), abs(now)), ABSOLUTE)
+        return (CRITERIA if criterion else rounding) + sigmas * self.error
+
+    def agrees(self, sigmas: float) -> bool:
+        if self.was == self.now:
+            return True
+        if (tolerance := self.tolerance(sigmas)) is None:
+            return self.error > 0 and _is_word(self.was) and _is_word(self.now)
+        return abs(float(self.was) - float(self.now)) <= tolerance
+
+    def describe(self, sigmas: float) -> str:
+        tolerance = self.tolerance(sigmas)
+        limit = "" if tolerance is None else f" (tolerance {tolerance:.2g})"
+        return f"{self.place}: published {str(self.was)[:60]}, now {str(self.now)[:60]}{limit}"
+
+
+def _entries(value: Any) -> dict[str, Any] | None:
+    if isinstance(value, list):
+        return {str(number): item for number, item in enumerate(value, 1)}
+    return value if isinstance(value, dict) else None
+
+
+def _error_of(name: str, entries: dict[str, Any], outer: Any) -> Any:
+    """The error beside a value, or its entry in the error beside its list or mapping."""
+    inner = _entries(outer)
+    return entries.get(f"{name}_error", outer if inner is None else inner.get(name))
+
+
+def pairs(place: str, was: Any, now: Any, sampled: bool, errors: Any = (0, 0)) -> Iterator[Pair]:
+    """Every value of two nested lists and mappings, with the error of its difference."""
+    old, new = _entries(was), _entries(now)
+    if old is None or new is None:
+        sizes = [1 if error is True else _number(error) or 0 for error in errors]
+        yield Pair(place, was, now, math.hypot(*sizes) if sampled else 0)
+    elif isinstance(was, list) and len(old) != len(new):
+        yield Pair(place, f"{len(old)} rows", f"{len(new)} rows")
+    else:
+        for name in (both := old | new):
+            is_error = name.endswith("_error") and name.removesuffix("_error") in both
+            if not (sampled and (is_error or DIAGNOSTIC.search(name))):
+                values = old.get(name, ABSENT), new.get(name, ABSENT)
+                own = _error_of(name, old, errors[0]), _error_of(name, new, errors[1])
+                yield from pairs(f"{place}/{name}", *values, sampled, own)
 
 
 def _load(path: Path) -> Any:
     if not path.exists():
-        return "no such file"
+        return ABSENT
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".json":
         return json.loads(text)
     return list(csv.DictReader(text.splitlines(keepends=True)))
 
 
-def differences(committed: Path, recomputed: Path, sampled: bool) -> list[str]:
-    """One line for each value of a CSV or JSON file that does not agree."""
-    return list(_differences(_load(committed), _load(recomputed), committed.name, sampled))
+@dataclass
+class Comparison:
+    values: list[Pair] = field(default_factory=list)
+    skipped: dict[str, str] = field(default_factory=dict)  # parts not compared, and why
+    close_calls: list[str] = field(default_factory=list)  # verdicts within Monte Carlo error
+
+    @property
+    def sampled(self) -> int:
+        return sum(pair.error > 0 for pair in self.values)
+
+    @property
+    def sigmas(self) -> float:
+        return multiplier(self.sampled)
+
+    def remarks(self) -> list[str]:
+        """What was compared and what was not, in sentences."""
+        return [
+            f"Compared {len(self.values):,} values. The {self.sampled:,} sampled ones may move by "
+            f"{self.sigmas:.1f} Monte Carlo standard errors.",
+            *(f"Not compared: {part}, because {why}." for part, why in self.skipped.items()),
+            *(f"A verdict lies within Monte Carlo error. {call}." for call in self.close_calls),
+        ]
+
+    def differences(self) -> list[str]:
+        sigmas = self.sigmas
+        return [pair.describe(sigmas) for pair in self.values if not pair.agrees(sigmas)]
+
+
+def _compare_part(part: str, published: Path, recomputed: Path, found: Comparison) -> None:
+    sides = published / part, recomputed / part
+    if not all((side / STATUS).exists() for side in sides):
+        here, there = ("present" if (side / STATUS).exists() else ABSENT for side in sides)
+        found.values.append(Pair(part, here, there))
+        return
+    was, now = (read_json(side / STATUS) for side in sides)
+    if now["origin"] == MISSING:
+        found.skipped[part] = "its data are not at hand"
+    elif now["origin"] == "restricted" != was["origin"]:
+        found.skipped[part] = "it rests on your restricted records, and ours does not"
+    else:
+        for name in sorted({file.name for side in sides for file in side.iterdir()}):
+            if not (now["sampled"] and name in ONE_RUN):
+                files = (_load(side / name) for side in sides)
+                found.values += pairs(f"{part}/{name}", *files, now["sampled"])
+
+
+def _evidence(results: Path) -> dict[str, tuple[str, float]]:
+    """Each claim's part, and the Monte Carlo error of its value."""
+    return {
+        claim: (path.parent.name, float(fields.get("value_error") or 0))
+        for path in results.glob("*/evidence.json")
+        for claim, fields in read_json(path).items()
+    }
+
+
+def _is_close_call(row: dict[str, str], error: float, sigmas: float) -> bool:
+    """Whether Monte Carlo error alone can carry this claim across the edge of its tolerance."""
+    claimed, value, allowed = (_number(row[k]) for k in ("published", "reproduced", "tolerance"))
+    if claimed is None or value is None or allowed is None:
+        return error > 0
+    return abs(abs(value - claimed) - allowed) < sigmas * error
+
+
+def _compare_ledger(published: Path, recomputed: Path, found: Comparison) -> None:
+    was, now = (
+        {row["id"]: row for row in _load(side / LEDGER)} for side in (published, recomputed)
+    )
+    old, new, sigmas = _evidence(published), _evidence(recomputed), found.sigmas
+    for claim in was | now:
+        (part, first), (other, second) = old.get(claim, ("", 0)), new.get(claim, ("", 0))
+        if claim not in was or claim not in now:
+            here, there = ("listed" if claim in side else ABSENT for side in (was, now))
+            found.values.append(Pair(f"{LEDGER}/{claim}", here, there))
+        elif not {part, other} & found.skipped.keys():
+            error = math.hypot(first, second)
+            # The note only quotes the claim's evidence, whose numbers have been compared.
+            errors = dict.fromkeys(was[claim].keys() - {"note"}, 0.0) | {"reproduced": error}
+            verdicts = was[claim]["verdict"], now[claim]["verdict"]
+            if len(set(verdicts)) > 1 and _is_close_call(now[claim], error, sigmas):
+                found.close_calls.append(f"{claim}: {' became '.join(verdicts)}")
+                del errors["verdict"]
+            for column, size in sorted(errors.items()):
+                cells = was[claim][column], now[claim].get(column, ABSENT)
+                found.values.append(Pair(f"{LEDGER}/{claim}/{column}", *cells, size))
+
+
+def _compare_totals(name: str, published: Path, recomputed: Path, found: Comparison) -> None:
+    """A file that counts verdicts. The metrics also repeat each part's headline values."""
+    was, now = (_load(side / name) for side in (published, recomputed))
+    if isinstance(was, dict) and isinstance(now, dict):
+        parts = {part.name for part in published.iterdir()}
+        was, now = ({k: v for k, v in side.items() if k not in parts} for side in (was, now))
+    found.values += pairs(name, was, now, sampled=False)
+
+
+def compare(published: Path, recomputed: Path) -> Comparison:
+    """Compare two folders laid out as results/ is."""
+    found, sides = Comparison(), (published, recomputed)
+    paths = [path for side in sides for path in side.glob("[!.]*") if path.suffix != ".partial"]
+    for part in sorted({path.name for path in paths if path.is_dir()}):
+        _compare_part(part, published, recomputed, found)
+    if not (recomputed / LEDGER).exists():
+        found.values.append(Pair(LEDGER, "present", ABSENT))
+        return found
+    _compare_ledger(published, recomputed, found)
+    origins = [{origin_of(side / part) for side in sides} for part in found.skipped]
+    # The totals can repeat only where every verdict has had to.
+    if not found.close_calls and all(len(both) == 1 for both in origins):
+        for name in sorted({path.name for path in paths if path.is_file()} - {LEDGER}):
+            _compare_totals(name, published, recomputed, found)
+    return found

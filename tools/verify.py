@@ -1,104 +1,99 @@
-"""Check the committed results by recomputing all of them in a scratch copy.
+"""Check the published results by recomputing all of them in a scratch copy.
 
 `dvc repro` skips results that are current, so it would trust a committed number. This does not.
 """
 
-import csv
-import hashlib
+import argparse
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Sequence
 from pathlib import Path
 
 import yaml
 
-from analysis.stages.files import MISSING, RESULTS, ROOT, STATUS, read_json
-from tools.compare import differences
+from analysis.stages.files import EXTRA, PARAMS, RESULTS
+from tools.compare import compare
+from tools.published import PUBLISHED, check, conclude
 
-SOURCES = (
-    *("analysis", "calibration", "data", "manuscript"),
-    *("dvc.yaml", "params.yaml", ".dvcignore", ".dvc/config"),
-)
-
-
-def _dvc_hash(path: Path) -> str:
-    """The MD5 that DVC records: of a file's bytes, or of a folder's listing."""
-    if not path.is_dir():
-        return hashlib.md5(path.read_bytes(), usedforsecurity=False).hexdigest()
-    files = sorted(file.relative_to(path).as_posix() for file in path.rglob("[!.]*.*"))
-    listing = ", ".join(f'{{"md5": "{_dvc_hash(path / f)}", "relpath": "{f}"}}' for f in files)
-    return hashlib.md5(f"[{listing}]".encode(), usedforsecurity=False).hexdigest() + ".dir"
+FOLDERS = ("analysis", "calibration", "data", "manuscript")
+FILES = ("dvc.yaml", PARAMS, EXTRA, ".dvcignore", ".dvc/config")
+MARK = ".serofit-verify"  # only a folder with this file in it is ours to overwrite
 
 
-def altered(root: Path) -> Iterator[str]:
-    """Committed outputs that are not byte for byte what the pipeline last wrote."""
-    for stage in yaml.safe_load((root / "dvc.lock").read_text(encoding="utf-8"))["stages"].values():
-        for out in stage.get("outs", []):
-            path = root / out["path"]
-            committed = out["path"].startswith(("results/", "figures/", "manuscript/"))
-            if committed and not (path.exists() and _dvc_hash(path) == out["md5"]):
-                yield f"{out['path']} is not what the pipeline wrote, going by dvc.lock"
+def copy_sources(root: Path, scratch: Path, reseed: int) -> None:
+    """Copy all that the pipeline reads and nothing that it writes, with the samplers' new seed."""
+    if scratch.exists() and any(scratch.iterdir()) and not (scratch / MARK).exists():
+        sys.exit(f"{scratch} holds other files. Name an empty or new folder for the scratch copy.")
+    (scratch / ".dvc").mkdir(parents=True, exist_ok=True)
+    (scratch / MARK).touch()
+    # The published results come from no restricted record, so neither may these.
+    made = ("__pycache__", "manuscript.pdf")
+    left_out = {"data": ("resolved", "synthetic", "restricted")}
+    for name in FOLDERS:
+        if name != "data":  # which also holds an earlier run's outputs
+            shutil.rmtree(scratch / name, ignore_errors=True)
+        skip = shutil.ignore_patterns(*left_out.get(name, made))
+        shutil.copytree(root / name, scratch / name, ignore=skip, dirs_exist_ok=True)
+    for file in FILES:
+        shutil.copyfile(root / file, scratch / file)
+    settings = yaml.safe_load((root / EXTRA).read_text(encoding="utf-8")) | {"reseed": reseed}
+    (scratch / EXTRA).write_text(yaml.safe_dump(settings, sort_keys=False), encoding="utf-8")
 
 
-def recompute(scratch: Path) -> None:
-    skipped = shutil.ignore_patterns("__pycache__", "resolved", "synthetic", "*.pdf")
-    (scratch / ".dvc").mkdir()
-    for name in SOURCES:
-        if (ROOT / name).is_dir():
-            shutil.copytree(ROOT / name, scratch / name, ignore=skipped)
-        else:
-            shutil.copyfile(ROOT / name, scratch / name)
-    environment = dict(os.environ)
+def recompute(scratch: Path) -> bool:
+    """Run the pipeline in the scratch copy, and say whether it finished."""
+    environment = os.environ | {"PYTHONPATH": str(scratch)}
+    # Stages call `python`, which must be this one, also where the environment is not activated.
+    environment["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     if mirror := environment.get("SEROFIT_MIRROR"):
         environment["SEROFIT_MIRROR"] = str(Path(mirror).resolve())
-    for arguments in (["config", "--local", "core.no_scm", "true"], ["repro"]):
-        subprocess.run(["dvc", *arguments], cwd=scratch, env=environment, check=True)
+    (scratch / ".dvc/config.local").write_text("[core]\n    no_scm = true\n", encoding="utf-8")
+    command = [sys.executable, "-m", "dvc", "repro"]
+    return subprocess.call(command, cwd=scratch, env=environment) == 0
 
 
-def _verdicts(ledger: Path) -> dict[str, list[str]]:
-    """The ledger's numbers are compared where they come from, in each part's evidence.json."""
-    with ledger.open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
-    return {row["id"]: [row["published"], row["verdict"], row["data_origin"]] for row in rows}
+def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m tools.verify", description=__doc__)
+    parser.add_argument("--reseed", type=int, default=0, help="give every sampler another seed")
+    parser.add_argument(
+        "--scratch", type=Path, help="a folder to work in and keep; a second run there resumes"
+    )
+    parser.add_argument(
+        "--compare-only",
+        action="store_true",
+        help="list every difference of the scratch copy as it stands, and recompute nothing",
+    )
+    options = parser.parse_args(arguments)
+    if options.compare_only and not (options.scratch and (options.scratch / RESULTS).is_dir()):
+        parser.error("--compare-only needs --scratch, with the folder of an earlier run")
+    return options
 
 
-def compare(committed: Path, recomputed: Path) -> tuple[list[str], list[str]]:
-    """What differs between two results folders, and the parts that could not be recomputed."""
-    problems, skipped = [], []
-    for part in sorted(path.parent.name for path in recomputed.glob(f"*/{STATUS}")):
-        status = read_json(recomputed / part / STATUS)
-        if status["origin"] == MISSING:
-            skipped.append(part)
-            continue
-        names = {file.name for side in (committed, recomputed) for file in side.glob(f"{part}/*")}
-        for name in sorted(names):
-            pair = committed / part / name, recomputed / part / name
-            problems += [f"{part}/{line}" for line in differences(*pair, status["sampled"])]
-    was, now = (_verdicts(side / "claims.csv") for side in (committed, recomputed))
-    for claim in {**was, **now}:
-        # A download that is not at hand leaves its claims with no origin. Its part is listed.
-        origins = [side[claim][-1] for side in (was, now) if claim in side]
-        not_run = origins == ["downloaded", ""]
-        if was.get(claim) != now.get(claim) and not not_run:
-            problems.append(f"claims.csv/{claim}: {was.get(claim)} became {now.get(claim)}")
-    return problems, skipped
-
-
-def main() -> int:
-    problems, skipped = list(altered(ROOT)), list[str]()
-    if not problems:
-        with tempfile.TemporaryDirectory(prefix="serofit-verify-") as scratch:
-            recompute(Path(scratch))
-            problems, skipped = compare(ROOT / RESULTS, scratch / RESULTS)
-        print("\nNot recomputed: the simulations in calibration/ (`make calibrate` does that).")
-    if skipped:
-        print(f"Not recomputed, for want of data: {', '.join(skipped)}.")
-    print(*problems, sep="\n")
-    print(f"FAILED: {len(problems)} differences." if problems else "The committed results verify.")
-    return 1 if problems else 0
+def main(arguments: Sequence[str] | None = None) -> int:
+    options, root = _options(arguments), Path.cwd()
+    if not options.compare_only and check(root):
+        print("Nothing was recomputed.")
+        return 1
+    scratch = (options.scratch or Path(tempfile.mkdtemp(prefix="serofit-verify-"))).resolve()
+    if not options.compare_only:
+        copy_sources(root, scratch, options.reseed)
+        if not recompute(scratch):
+            print(f"The pipeline did not finish. Resume it with --scratch {scratch}")
+            return 1
+    found = compare(root / PUBLISHED / RESULTS, scratch / RESULTS)
+    problems = found.differences()
+    print("", *found.remarks(), sep="\n")
+    print("Not recomputed: the simulations in calibration/, which `make calibrate` reruns.")
+    if options.compare_only:
+        return conclude(problems, "The recomputed results", most=None)
+    if problems:
+        print(f"To list all differences: python -m tools.verify --compare-only --scratch {scratch}")
+    elif not options.scratch:
+        shutil.rmtree(scratch, ignore_errors=True)
+    return conclude(problems, "The recomputed results")
 
 
 if __name__ == "__main__":
