@@ -87,8 +87,7 @@ def _entries(value: Any) -> dict[str, Any] | None:
 
 def _error_of(name: str, entries: dict[str, Any], outer: Any) -> Any:
     """The error beside a value, or its entry in the error beside its list or mapping."""
-    inner = _entries(outer)
-    return entries.get(f"{name}_error", outer if inner is None else inner.get(name))
+    return entries.get(f"{name}_error", outer.get(name) if isinstance(outer, dict) else outer)
 
 
 def pairs(place: str, was: Any, now: Any, sampled: bool, errors: Any = (0, 0)) -> Iterator[Pair]:
@@ -100,6 +99,7 @@ def pairs(place: str, was: Any, now: Any, sampled: bool, errors: Any = (0, 0)) -
     elif isinstance(was, list) and len(old) != len(new):
         yield Pair(place, f"{len(old)} rows", f"{len(new)} rows")
     else:
+        errors = [_entries(error) or error for error in errors]
         for name in (both := old | new):
             is_error = name.endswith("_error") and name.removesuffix("_error") in both
             if not (sampled and (is_error or DIAGNOSTIC.search(name))):
