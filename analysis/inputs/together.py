@@ -1,7 +1,7 @@
 """Several tables of one command: one set of options, and one spelling for each group."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,12 +20,21 @@ from analysis.inputs.surveys import Dataset, Trivariate
 from analysis.inputs.tables import DEFAULTS, finish
 
 
-def _read_all(sources: Sequence[tuple[str, Source]], options: ReadOptions) -> list[Dataset[Any]]:
+def read_one(source: Source, request: Request) -> Dataset[Any]:
+    return finish(open_table(source, request))
+
+
+def read_each(
+    sources: Sequence[tuple[str, Source]],
+    options: ReadOptions,
+    read: Callable[[Source, Request], Dataset[Any]] = read_one,
+) -> list[Dataset[Any]]:
+    """Read tables, each given with its kind. One error lists the problems of them all."""
     requests = [Request(kind, options, shared=len(sources) > 1) for kind, _ in sources]
     datasets, problems = [], []
     for request, (kind, source) in zip(requests, sources, strict=True):
         try:
-            datasets.append(finish(open_table(source, request)))
+            datasets.append(read(source, request))
         except InputError as error:
             problems += str(error).replace("DataFrame", f"DataFrame of {kind}").splitlines()
     if problems:
@@ -67,14 +76,14 @@ def read_together(
     ``--column``, ``--where``, ``--pool``, ``--sheet`` and the design apply to each table that has
     the column or sheet, and must apply to one. Every table needs the column of ``--by``.
     """
-    return align_groups(dict(zip(sources, _read_all(list(sources.items()), options), strict=True)))
+    return align_groups(dict(zip(sources, read_each(list(sources.items()), options), strict=True)))
 
 
 def read_surveys(
     sources: Sequence[Source], options: ReadOptions = DEFAULTS
 ) -> list[Dataset[Trivariate]]:
     """Read trivariate tables, with the options shared as in ``read_together``."""
-    return _aligned(_read_all([("trivariate", source) for source in sources], options))
+    return _aligned(read_each([("trivariate", source) for source in sources], options))
 
 
 def join_surveys(datasets: Sequence[Dataset[Trivariate]]) -> dict[str, Trivariate]:

@@ -10,21 +10,25 @@ Infection gives lasting antibody, so the seronegative share is exp(-H) (1 - V), 
 a yearly force of infection from 6 months of age.
 
 What does not depend on the parameters is worked out once, as ``Doses`` and ``exposure``. The
-functions of parameters take leading batch axes, and ``xp`` may be numpy or jax.numpy.
+functions of parameters take leading batch axes, and arrays of NumPy or of JAX.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from analysis.arrays import Array
+from analysis.arrays import Array, namespace
 
 MATERNAL = 0.5  # years, before which nobody is infected
 COHORT_CORRELATION = 0.8  # between the deviations of neighbouring birth years
 WIDEST_PIECE = 0.5  # years of births that one node of a quadrature may stand for
 ROUNDING = 1e-9  # years
+
+
+def year_of(date: Array) -> Array:
+    return np.floor(date + ROUNDING).astype(int)
 
 
 class Campaign(NamedTuple):
@@ -48,9 +52,7 @@ class Programme:
     campaigns: tuple[Campaign, ...] = ()
 
     def _in_year_of(self, coverage: tuple[float, ...], date: Array) -> Array:
-        return np.take(
-            coverage, np.floor(date + ROUNDING).astype(int) - self.first_year, mode="clip"
-        )
+        return np.take(coverage, year_of(date) - self.first_year, mode="clip")
 
     def routine(self, birth: Array) -> tuple[Array, Array]:
         """First-dose coverage of each birth date, and the second dose's among the dosed."""
@@ -122,8 +124,9 @@ class Vaccine(NamedTuple):
     campaign_shifts: Array  # of each campaign's coverage, on the logit scale
 
 
-def without_vaccine_antibody(doses: Doses, vaccine: Vaccine, xp: Any = np) -> Array:
+def without_vaccine_antibody(doses: Doses, vaccine: Vaccine) -> Array:
     """1 - V at the end of each life, (..., lives)."""
+    xp = namespace(*vaccine)
     effectiveness, waning, reach, routine_shift = (xp.asarray(x)[..., None] for x in vaccine[:4])
     shifts = [routine_shift, xp.zeros_like(routine_shift), vaccine.campaign_shifts]
     odds_ratios = xp.exp(xp.concatenate(shifts, axis=-1))
@@ -142,9 +145,9 @@ def exposure(birth: Array, time: Array | float, years: Array) -> Array:
     return (np.minimum(end, years + 1) - np.maximum(birth[:, None] + MATERNAL, years)).clip(0)
 
 
-def seronegative(doses: Doses, at_risk: Array, vaccine: Vaccine, foi: Array, xp: Any = np) -> Array:
+def seronegative(doses: Doses, at_risk: Array, vaccine: Vaccine, foi: Array) -> Array:
     """exp(-H) (1 - V), (..., lives), from ``exposure`` and the yearly ``foi``, (..., years)."""
-    return xp.exp(-foi @ at_risk.T) * without_vaccine_antibody(doses, vaccine, xp)
+    return namespace(foi).exp(-foi @ at_risk.T) * without_vaccine_antibody(doses, vaccine)
 
 
 class Births(NamedTuple):

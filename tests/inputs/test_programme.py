@@ -39,6 +39,7 @@ def table(write):
         "year,mcv1,mcv2 / 2019,0.8, / 2020,0.85,0.4",
         "Couverture /  / Année;VAR1 (%);VAR2 (%) / 2020;85,0;40 / 2019;80;0 / Source: PEV",
         "Year,MCV1 coverage,MCV2 coverage / 2019,80%,NA / 2020,85 %,0.4",
+        "year,mcv1,mcv2 / ,(%),(%) / 2019,８０, / 2020,85,40 / Total,165,40",
         WHO_COVERAGE,
         "iso3,vaccine,2020,2019,2018 / XXA,MCV1,85,80, / XXA,MCV2,40,, / XXA,BCG,99,99,99",
         'year,antigen,coverage / 2019,"Measles-containing vaccine, 1st dose",80'

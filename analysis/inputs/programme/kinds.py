@@ -200,7 +200,6 @@ def _build_routine(table: DatedTable, selected: set[int]) -> dict[str, Routine]:
 
 
 def _build_incidence(table: DatedTable, selected: set[int]) -> dict[str, YearlyCases]:
-    table.skip(table.cells(table.anchor).map(lambda text: fold(text) == "total"), "totals")
     names, roles = _groups(table, selected), table.year_columns or ["cases"]
     counts = np.array([read_counts(table, role, whole=False) for role in roles])
     cells = _by_year(table, roles, counts, names).sort_values("year", kind="stable")
@@ -288,7 +287,10 @@ def _build_campaigns(table: DatedTable, selected: set[int]) -> dict[str, Campaig
     rounds["coverage"], rounds["plan"] = _campaign_coverage(table), ""
     if "plan" in table.roles:
         cells = table.cells("plan")
-        spelling = {value_key(label): label for label in sorted(cells.labels, reverse=True)}
+        spelling = {
+            value_key(label): " ".join(label.split())
+            for label in sorted(cells.labels, reverse=True)
+        }
         rounds["plan"] = cells.map(lambda text: spelling[value_key(text)], object)
         table.complain(
             rounds["plan"] == "", "plan", "the cell is empty. Name the plan in each row."

@@ -14,7 +14,7 @@ from analysis.inputs.files.sources import Source, name_of, read_grid
 from analysis.inputs.layout.margins import check_lengths, drop_margins
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import KINDS, header_key, roles_of
-from analysis.inputs.names import group_key
+from analysis.inputs.names import fold, group_key
 from analysis.inputs.problems import listing, quote, quoted, row_list
 from analysis.inputs.table import Table
 
@@ -54,6 +54,9 @@ _BORROWED = {
     "age_max": {"age_max"},
     "cases": {"cases"},
 }
+_UNIT = re.compile(
+    r"[(\[]?(|-|%|n|count|number|share|percent|units?|text|date|years?|y{4}\S*)[)\]]?"
+)
 _YEAR = re.compile(r"[xX]?((?:19|20)\d\d)(?:\.0)?")  # R writes the header 2019 as X2019
 
 
@@ -219,6 +222,21 @@ def _needed(table: DatedTable, found: dict[str, list[int]]) -> list[str]:
     return ["year", "mcv1", *optional("mcv2")]
 
 
+def _drop_units_and_totals(table: DatedTable) -> None:
+    """Neither kind of row has a year or a date, so neither can be mistaken for data."""
+    first = table.grid.row(table.rows[0]) if len(table.rows) > 1 else []
+    if (
+        first
+        and not re.search(r"\d", "".join(first))
+        and all(map(_UNIT.fullmatch, map(fold, first)))
+    ):
+        table.skip(table.rows == table.rows[0], "units")
+    totals = table.cells(0).map(lambda text: fold(text) == "total")
+    table.skip(
+        totals & table.cells(table.anchor).map(lambda text: fold(text) in ("", "total")), "totals"
+    )
+
+
 def lay_out(table: DatedTable) -> None:
     """Give the columns their roles, and leave only rows of data."""
     found, options = _columns(table), table.request.options
@@ -245,6 +263,7 @@ def lay_out(table: DatedTable) -> None:
     ]
     read += [f"{len(table.year_columns)} columns of years"] * bool(table.year_columns)
     table.notes.append(f"Columns read: {', '.join(read)}.")
+    _drop_units_and_totals(table)
     drop_margins(table)
     check_lengths(table, table.grid.lengths[table.header_row])
     if not len(table.rows):

@@ -30,7 +30,7 @@ def read_coverage(table: Table, roles: Sequence[str], most: float, remedy: str) 
     """
     bare = partial(re.sub, r"\s*%$", "")
     values = np.array(
-        [table.cells(x).map(lambda t: numbers.plain_number(bare(t)), float) for x in roles]
+        [table.cells(x).map(lambda t: numbers.plain_number(bare(fold(t))), float) for x in roles]
     )
     signed = np.array([table.cells(role).map(lambda text: "%" in text) for role in roles])
     large, fraction = ~signed & (values >= 2), ~signed & (values > 0) & (values < 1)
