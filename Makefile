@@ -29,6 +29,7 @@ verify: $(READY)
 
 publish: $(READY)
 	$(RUN) python -m tools.published publish
+	$(RUN) python -m tools.readme
 
 bench: $(READY)
 	$(RUN) python -m benchmarks

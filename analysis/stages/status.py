@@ -1,4 +1,4 @@
-"""End the run by saying what it did not recompute, and which data are stand-ins."""
+"""End the run by saying what it did not recompute, which data are stand-ins, and what is stale."""
 
 from analysis.stages.files import MISSING, RESOLVED, RESULTS, origin_of, read_json
 
@@ -20,8 +20,16 @@ def lines() -> list[str]:
             said.append(f"Synthetic stand-in: {dataset}. The real records are not public.")
         else:
             said.append(f"Restricted data: {dataset}. Do not commit these results.")
-    totals = read_json(RESULTS / "metrics.json")["claims"]["all"]
-    said.append("Claims: " + ", ".join(f"{n} {verdict}" for verdict, n in totals.items()) + ".")
+    for numbers in sorted(RESULTS.glob("calibration_*/numbers.json")):
+        if read_json(numbers)["stale"]:
+            said.append(
+                f"Stale: {numbers.parent.name}. Its code or settings have changed since it was "
+                "run; `make calibrate` repeats it."
+            )
+    metrics = read_json(RESULTS / "metrics.json")
+    for kind in ("conclusions", "families"):
+        totals = ", ".join(f"{n} {verdict}" for verdict, n in metrics[kind]["all"].items())
+        said.append(f"{kind.capitalize()}: {totals}.")
     return said
 
 
