@@ -15,7 +15,7 @@ from analysis.errors import CannotFitError, InputError
 from analysis.fits.cluster import on_cluster
 from analysis.fits.result import ESTIMATES, MODELS, Fit, table
 from analysis.fits.workers import Task, in_workers
-from analysis.inputs.layout.selection import value_key
+from analysis.inputs.layout.spellings import value_key
 from analysis.inputs.surveys import Dataset
 from analysis.seeds import derive_seed
 

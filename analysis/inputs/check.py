@@ -9,6 +9,7 @@ import pandas as pd
 from analysis.antigens import ANTIGENS
 from analysis.errors import InputError, require_choice
 from analysis.inputs.files.sources import Source
+from analysis.inputs.layout.contents import telling_headers
 from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import KINDS, kind_of
@@ -17,6 +18,7 @@ from analysis.inputs.problems import listing
 from analysis.inputs.programme import check as programme
 from analysis.inputs.programme.layout import kind_of as programme_kind
 from analysis.inputs.surveys import Cases, Dataset, Incidence, Population, Prevalence, Trivariate
+from analysis.inputs.table import Table
 from analysis.inputs.tables import DEFAULTS, finish
 
 
@@ -60,6 +62,15 @@ def _programme(source: Source, options: ReadOptions, kind: str | None) -> Check 
     return None if found is None else Check(*found, programme.summary(found[1]))
 
 
+def _open_curve(source: Source, options: ReadOptions) -> Table | None:
+    """The table, if it is laid out by dates or weeks and has no results."""
+    try:
+        table = open_table(source, Request("incidence", options, shared=True, checking=True))
+    except InputError:
+        return None
+    return table if kind_of(telling_headers(table)) == "incidence" else None
+
+
 def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = None) -> Check:
     """Read a table as ``kind``, or as the kind that its header suggests.
 
@@ -72,17 +83,18 @@ def check(source: Source, options: ReadOptions = DEFAULTS, kind: str | None = No
     guess = kind or kind_of(["age"] * ("day" not in roles) + roles) or "serology"
     if kind in ("routine", "campaigns", "plan") and (found := _programme(source, options, kind)):
         return found
+    table: Table | None
     try:
         table = open_table(source, Request(guess, options, shared=True, checking=kind is None))
     except InputError:  # a table by year has no column of ages
         if found := _programme(source, options, kind):
             return found
-        raise
+        if kind is not None or (table := _open_curve(source, options)) is None:
+            raise
     if programme_kind(table.headers + roles) and (found := _programme(source, options, kind)):
         return found
     if kind is None:
-        unnamed = [header for header in table.headers if header not in options.column.values()]
-        kind = kind_of(unnamed + roles) or guess
+        kind = kind_of(telling_headers(table) + roles) or guess
         table.notes.append(f"Read as a {kind} table, from its header. --kind chooses another.")
     table.request = replace(table.request, kind=kind, shared=False, checking=True)
     dataset = finish(table)

@@ -11,7 +11,7 @@ from analysis.arrays import Array
 from analysis.inputs.cells.numbers import number, unreadable
 from analysis.inputs.files.grid import Cells
 from analysis.inputs.layout.roles import COUNTS, DESIGN_ROLES
-from analysis.inputs.layout.selection import value_key
+from analysis.inputs.layout.spellings import value_key
 from analysis.inputs.limits import MAX_ROWS
 from analysis.inputs.problems import quoted
 from analysis.inputs.records import Records, names_no_group

@@ -20,6 +20,12 @@ def fold(text: str) -> str:
     return " ".join(text.lower().split())
 
 
+def accented_key(name: str) -> str:
+    """As ``group_key``, but with the accents kept."""
+    words = _SEPARATORS.sub(" ", unicodedata.normalize("NFKC", name).casefold()).strip()
+    return re.sub(r"(?<!\d) | (?!\d)", "", words)
+
+
 def group_key(name: str) -> str:
     """What is left of a name without accent, case, hyphen, apostrophe and spacing.
 

@@ -3,16 +3,18 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
 from analysis.inputs.cells.numbers import is_missing
-from analysis.inputs.layout.margins import drop_totals
-from analysis.inputs.layout.selection import apply_where, check_pooling, value_key
-from analysis.inputs.layout.unread import check_unread, warn_of_repeated_people
+from analysis.inputs.layout.pooling import check_pooling
+from analysis.inputs.layout.selection import apply_where
+from analysis.inputs.layout.spellings import best_spelling, spelling_keys
+from analysis.inputs.layout.totals import drop_totals
+from analysis.inputs.layout.unread import check_unread
 from analysis.inputs.limits import MAX_GROUPS
 from analysis.inputs.names import fold
 from analysis.inputs.problems import quoted
@@ -21,14 +23,6 @@ from analysis.inputs.table import Table
 from analysis.inputs.values import require
 
 MUCH_LEFT_OUT = 0.2
-
-
-def best_spelling(spellings: Iterable[str]) -> str:
-    """Prefer mixed case, then accents, then hyphens. The order of the rows plays no part."""
-    return max(
-        sorted(spellings),
-        key=lambda name: (not (name.isupper() or name.islower()), not name.isascii(), "-" in name),
-    )
 
 
 def names_no_group(label: str, labels: list[str]) -> bool:
@@ -54,9 +48,9 @@ def _groups(table: Table) -> tuple[Array, list[str]]:
         return np.zeros(len(table.rows), int), [ALL]
     cells = table.cells("by")
     spellings = defaultdict(list)
-    for label in cells.labels:
+    for label, key in zip(cells.labels, spelling_keys(table, "by"), strict=True):
         if not names_no_group(label, cells.labels):
-            spellings[value_key(label)].append(label)
+            spellings[key].append(label)
         if len(spellings) > MAX_GROUPS:
             table.fail(
                 f"column {table.title('by')} has more than {MAX_GROUPS:,} groups, which is the "
@@ -66,8 +60,11 @@ def _groups(table: Table) -> tuple[Array, list[str]]:
     ordered = [spellings[key] for key in sorted(spellings)]
     names = [unicodedata.normalize("NFC", " ".join(best_spelling(x).split())) for x in ordered]
     _warn_of_near_names(table, names)
-    if merged := [quoted(sorted(labels)) for labels in ordered if len(labels) > 1]:
-        table.notes.append(f"Spellings taken as one group: {'; '.join(merged[:12])}.")
+    if merged := [quoted(sorted(labels), len(labels)) for labels in ordered if len(labels) > 1]:
+        table.warnings.append(
+            f"These spellings were taken as one group: {'; '.join(merged)}. If they are different "
+            "places, make their names differ in more than accents, case and hyphens."
+        )
     index = {label: group for group, labels in enumerate(ordered) for label in labels}
     return cells.map(lambda label: index.get(label, -1), int), names
 
@@ -75,24 +72,22 @@ def _groups(table: Table) -> tuple[Array, list[str]]:
 class Records:
     """The selected rows of a table. ``counted`` says that a row holds counts, not one person."""
 
-    def __init__(self, table: Table, counted: bool) -> None:
-        self.table, self.counted = table, counted
+    def __init__(self, table: Table) -> None:
+        self.table, self.counted = table, table.counted
         table.rows_read = len(table.rows)
         every = table.rows
         selected = apply_where(table)
         self.unselected = np.setdiff1d(every, table.rows, True)  # they still belong to the design
         before = len(table.rows)
-        drop_totals(table, counted)
+        drop_totals(table, whole=before == len(every))
         table.rows_read -= before - len(table.rows)
         if not len(table.rows):
             if not table.problems:
                 table.fail("no row of data is left. Check the file, and any --where.")
             table.raise_problems()
         self.group, self.names = _groups(table)
-        check_pooling(table, self.group, selected, counted)
+        check_pooling(table, self.group, selected)
         check_unread(table)
-        if not counted:
-            warn_of_repeated_people(table, self.group)
         self.kept = np.ones(len(table.rows), bool)
         self.people = np.ones(len(table.rows))  # in each row
 

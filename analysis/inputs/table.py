@@ -11,7 +11,7 @@ from analysis.arrays import Array
 from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.files.grid import Cells, Grid
 from analysis.inputs.layout.request import Request
-from analysis.inputs.layout.roles import ANCHORS, header_key, roles_of
+from analysis.inputs.layout.roles import ANCHORS, COUNTS, header_key, roles_of
 from analysis.inputs.names import fold
 from analysis.inputs.problems import quote, quoted, refusal, row_list
 from analysis.inputs.surveys import Dataset
@@ -40,6 +40,7 @@ class Table:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     unusable: list[str] = field(default_factory=list)  # groups with every row left out
+    derived: dict[int, str] = field(default_factory=dict)  # column -> how it was worked out
     _cells: dict[int, Cells] = field(default_factory=dict)
 
     @property
@@ -51,18 +52,29 @@ class Table:
         """The role that the table is laid out by: a form of age, or the day."""
         return next(role for role in self.roles if role in ANCHORS)
 
+    @property
+    def counted(self) -> bool:
+        """Whether a row holds counts, as opposed to one person."""
+        return any(role in COUNTS for role in self.roles)
+
     def index(self, column: str | int) -> int:
         """A column is given by its role or its index."""
         return self.roles[column] if isinstance(column, str) else column
 
     def title(self, column: str | int) -> str:
         index = self.index(column)
+        if index in self.derived:
+            return f"{quote(self.headers[index])} ({self.derived[index]})"
         return quote(self.headers[index]) if self.headers[index] else str(index + 1)
 
     def flag(self, column: str | int) -> str:
         """The column as it would be typed after an option."""
         header = self.headers[self.index(column)]
         return header if header.isidentifier() else self.title(column)
+
+    def above(self, column: str | int) -> str:
+        """The cell over a column's header."""
+        return self.grid.row(self.header_row - 1)[self.index(column)] if self.header_row > 0 else ""
 
     def cells(self, column: str | int) -> Cells:
         index = self.index(column)
@@ -113,6 +125,13 @@ class Table:
     def fail(self, problem: str) -> None:
         """Record a problem of the table as a whole."""
         self.problems.append((-1, f"{self.place}: {problem}"))
+
+    def object_to_pooling(self, problem: str) -> None:
+        """Refuse, unless the table is only being checked."""
+        if self.request.checking:
+            self.warnings.append(f"The {problem}")
+        else:
+            self.fail(problem)
 
     def lack(self, what: str, remedy: str) -> None:
         headers = quoted(filter(None, self.headers), 20) or "no header"

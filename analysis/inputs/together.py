@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,10 @@ from analysis.inputs.design import join_designs
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request, check_applied
-from analysis.inputs.layout.selection import value_key
+from analysis.inputs.layout.spellings import accents_conflict, best_spelling, value_key
+from analysis.inputs.names import accented_key
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.problems import listing, quoted, refusal
-from analysis.inputs.records import best_spelling
+from analysis.inputs.problems import listing, quote, quoted, refusal
 from analysis.inputs.surveys import Dataset, Trivariate
 from analysis.inputs.tables import DEFAULTS, finish
 
@@ -44,22 +45,42 @@ def read_each(
     return datasets
 
 
-def _aligned(datasets: Sequence[Dataset[Any]]) -> list[Dataset[Any]]:
-    spellings = defaultdict(list)
-    for dataset in datasets:
+def _group_keys(datasets: Sequence[Dataset[Any]]) -> dict[str, str]:
+    """A key for each group's name. Accents count where a table keeps two such names apart."""
+    alike = defaultdict(list)
+    for index, dataset in enumerate(datasets):
         for name in dataset.groups:
-            spellings[value_key(name)].append(name)
+            alike[value_key(name)].append((index, name))
+    keys = {}
+    for key, found in alike.items():
+        apart = any(
+            table == other_table or accents_conflict(accented_key(name), accented_key(other))
+            for (table, name), (other_table, other) in combinations(found, 2)
+        )
+        keys |= {name: accented_key(name) if apart else key for _, name in found}
+    return keys
+
+
+def _aligned(datasets: Sequence[Dataset[Any]]) -> list[Dataset[Any]]:
+    keys, spellings = _group_keys(datasets), defaultdict(list)
+    for name, key in keys.items():
+        spellings[key].append(name)
     names = {key: best_spelling(spellings[key]) for key in sorted(spellings)}
     aligned = []
     for dataset in datasets:
-        groups = {names[value_key(name)]: survey for name, survey in dataset.groups.items()}
+        groups = {names[keys[name]]: survey for name, survey in dataset.groups.items()}
+        notes = dataset.notes + tuple(
+            f"The group {quote(name)} was matched with {quote(names[keys[name]])} of another table."
+            for name in dataset.groups
+            if name != names[keys[name]]
+        )
         warnings = dataset.warnings
         if absent := [name for name in names.values() if name not in groups]:
             warnings += (
                 f"This table has no rows for {quoted(absent)}, which another table has. "
                 "If a name is spelt in two ways, make them the same.",
             )
-        aligned.append(replace(dataset, groups=groups, warnings=warnings))
+        aligned.append(replace(dataset, groups=groups, notes=notes, warnings=warnings))
     return aligned
 
 

@@ -16,10 +16,13 @@ from analysis.inputs.cells.results import Outcome, parse_results, stated_codes
 from analysis.inputs.cells.titres import parse_titre
 from analysis.inputs.layout.roles import header_key
 from analysis.inputs.limits import MAX_COUNT
+from analysis.inputs.origins import check_origin
 from analysis.inputs.problems import quote, quoted
 from analysis.inputs.table import Table
 
-_OPPOSITE = re.compile("(is)?((sero)?neg(ati[fv]e?)?|susceptible|(un|no[nt])vaccin.*|zerodose)")
+_OPPOSITE = re.compile(
+    "(is)?((s[eo]ro)?neg(ati[fv][eo]?)?|susce.*|(un|no[nt]?|nao)vac+[iu]n.*|zerodose)"
+)
 
 
 def refuse(table: Table, role: str, wrong: Array, problem: str | Callable[[str], str]) -> None:
@@ -96,6 +99,7 @@ def read_years(table: Table, role: str) -> Array:
     """Calendar years, from a column of years or of dates."""
     if role.endswith("_date"):
         dates = read_dates(table, role)
+        check_origin(table, role, dates)
         return np.where(np.isnat(dates), np.nan, dates.astype("M8[Y]").astype(float) + 1970)
     cells = table.cells(role)
     # No year is near 2, so 2,004 can only have a thousands separator.
@@ -110,7 +114,7 @@ def read_years(table: Table, role: str) -> Array:
 def read_dates(table: Table, role: str) -> Array:
     """Dates as datetime64, with the order of day and month that the table's dates prove."""
     cells = table.cells(role)
-    dated = [other for other in table.roles if other.endswith("_date")]
+    dated = [other for other in table.roles if other.endswith("_date") or other == role]
     orders = day_orders(label for other in dated for label in table.cells(other).labels)
     readings = [
         np.array([parse_date(label, day_first) for label in cells.labels], "M8[D]")[cells.codes]

@@ -247,7 +247,6 @@ def test_incidence(read, warned):
     [
         ("day,cases / 45000,2", {}, ['row 2, column "day"', "Count the days"]),
         ("day,cases / 7,", {}, ['row 2, column "cases"', "0 for none"]),
-        ("week,cases / 1,2", {"column": {"day": "week"}}, ["not in days"]),
         ("month,day,cases / 1,1,2 / 1,2,5 / 2,1,3", {}, ['each value of "month"']),
     ],
 )

@@ -1,6 +1,7 @@
 """Other people's files, unchanged, against pandas' reading of them."""
 
 import pandas as pd
+import pytest
 
 from tests.inputs.reading import rows
 
@@ -28,3 +29,16 @@ def test_parvovirus(read, refused, mirror):
     people = people[["year", "age", "parvores"]].dropna().astype(float)
     cells = people.groupby(["year", people["age"] // 1])["parvores"].agg(["sum", "size"])
     assert rows(dataset) == [(age, age + 1, *n, year) for (year, age), *n in cells.itertuples()]
+
+
+@pytest.mark.parametrize("name", ["chagas2012", "chik2015"])
+def test_serofoi_files(read, mirror, name):
+    rdata = pytest.importorskip("rdata")
+    if not (path := mirror / "validation" / f"{name}.RData").exists():
+        pytest.skip("the mirror has no validation files")
+    frame, dataset = rdata.read_rda(path)[name], read(path, "years")
+    survey = dataset.groups["all"]
+    assert (survey.tested.sum(), survey.positive.sum()) == tuple(
+        frame[["n_sample", "n_seropositive"]].sum()
+    )
+    assert (survey.age_min.tolist(), dataset.warnings) == (sorted(frame["age_min"]), ())

@@ -1,48 +1,13 @@
 """Ages that are well formed, but may not mean what they seem to."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
-from analysis.inputs.cells.age_labels import PER_YEAR, Form
-from analysis.inputs.names import fold
-from analysis.inputs.problems import listing, quote
+from analysis.inputs.cells.age_labels import Form
+from analysis.inputs.problems import listing
 from analysis.inputs.table import Table
 
-_SAYS_MONTHS = re.compile(r"\bage[sd]?\b.{0,25}\b(months?|mois)\b|\d ?(-|to|a) ?\d+ (months|mois)")
 _UNKNOWN_CODES = (88, 97, 98, 99)
-
-
-def check_assumed_years(table: Table, role: str, labels: pd.DataFrame) -> None:
-    """Look for signs of months, where nothing gives the unit. One row a distinct label."""
-    bare = labels[labels["low"].notna() & labels["low_unit"].isna()]
-    if bare.empty:
-        return
-    remedy = "Put the unit in the header, or add --age-unit months or --age-unit years."
-    months = labels[(labels["high_unit"] == PER_YEAR["months"]) & (labels["form"] > Form.SINGLE)]
-    groups = bare[bare["form"] > Form.SINGLE]
-    # "6-11 months, 12-23", or "6-11, 12-23 months". After "<1 month", "1-4" is still years.
-    follow = groups["low"].min() > 2 and groups["low"].min() - months["high"].max() in (0, 1)
-    precede = months["low"].min() > 0 and months["low"].min() - groups["high"].max() in (0, 1)
-    infants = labels.loc[labels["high_unit"] == PER_YEAR["months"], "high"]
-    if follow or precede or (infants.max() < 12 and bare["low"].min() == 12):
-        table.fail(
-            f"column {table.title(role)} has ages in months, and others with no unit that "
-            f"continue them. {remedy}"
-        )
-    elif labels["low_unit"].notna().any():
-        return
-    elif said := [text for text in table.captions if _SAYS_MONTHS.search(fold(text))]:
-        table.fail(f"column {table.title(role)} has no unit, but {quote(said[0])} does. {remedy}")
-    elif table.request.kind in ("serology", "vaccination"):
-        youngest, oldest = bare["low"].min(), bare["high"].max()
-        starts = (6, 9, 12) if table.request.kind == "serology" else (0, 6, 9, 12)
-        if youngest in starts and oldest in (23, 35, 59):
-            table.warnings.append(
-                f"Ages run from {youngest:g} to {oldest:g}, as they do in months in surveys of "
-                f"young children, but were read as years. {remedy}"
-            )
 
 
 def check_whole_ages(table: Table, role: str, ages: pd.DataFrame, counted: bool) -> None:

@@ -6,15 +6,16 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.inputs.ages.doubts import check_whole_ages
 from analysis.inputs.ages.written import written_ages
-from analysis.inputs.cells.age_labels import PER_YEAR, Form
+from analysis.inputs.cells.age_labels import Form
+from analysis.inputs.cells.numbers import is_missing
+from analysis.inputs.cells.units import UNIT_NAMES
 from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
-from analysis.inputs.values import refuse
+from analysis.inputs.values import read_years, refuse
 
 OLD_AGE = 80  # years; where an open group that must hold everyone is closed
-_UNIT_NAMES = {per_year: name for name, per_year in PER_YEAR.items()}
 
 
 def _are_exact(records: Records, role: str, single: pd.DataFrame, need_width: bool) -> bool:
@@ -72,7 +73,7 @@ def _range_ends(table: Table, ages: pd.DataFrame) -> pd.Series:
         low, high = first["start"] * first["high_unit"], first["high"]
         reading = "are of completed units" if included else "end where the next begins"
         table.notes.append(
-            f"Age groups in {_UNIT_NAMES[unit]} {reading}: {low:g}-{high:g} means from {low:g} "
+            f"Age groups in {UNIT_NAMES[unit]} {reading}: {low:g}-{high:g} means from {low:g} "
             f"up to, but not including, {high + included:g}."
         )
     return extra
@@ -103,6 +104,22 @@ def _close_open_groups(
         )
 
 
+def _from_birth_year(records: Records) -> tuple[Array, Array]:
+    """With both dates known only to the year, an age is their difference, give or take a year."""
+    table = records.table
+    survey = "survey_year" if "survey_year" in table.roles else "sample_date"
+    age = read_years(table, survey) - read_years(table, "birth_cohort")
+    refuse(table, "birth_cohort", age < 0, "is after the survey year. Correct one of the two.")
+    refuse(table, "birth_cohort", age > MAX_AGE, f"gives an age over {MAX_AGE}. Correct it.")
+    for role, what in (("birth_cohort", "birth year"), (survey, "survey year")):
+        records.leave_out_missing(role, table.cells(role).map(is_missing), what)
+    table.warnings.append(
+        "The table has no ages, so each is the survey year less the birth year, give or take one "
+        "year: a difference of 7 was read as an age from 6 to 8. That is coarse for young children."
+    )
+    return np.maximum(age - 1, 0), age + 1
+
+
 def read_ages(
     records: Records, need_width: bool = False, year: Array | None = None
 ) -> tuple[Array, Array]:
@@ -111,6 +128,8 @@ def read_ages(
     Counts of cases or people ``need_width``: they have no meaning at an exact age.
     """
     table, role = records.table, records.table.anchor
+    if role == "birth_cohort":
+        return _from_birth_year(records)
     asked = table.request.options.ages
     ages = written_ages(table, role, need_width or asked == "completed")
     missing = ages["form"].isna().to_numpy()
@@ -121,7 +140,7 @@ def read_ages(
     low, high = ages["low"].copy(), ages["high"] + _range_ends(table, ages)
 
     single = ages[ages["form"] == Form.SINGLE]
-    units = " or ".join(_UNIT_NAMES[unit] for unit in sorted(single["low_unit"].unique()))
+    units = " or ".join(UNIT_NAMES[unit] for unit in sorted(single["low_unit"].unique()))
     if len(single) and _are_exact(records, role, single, need_width):
         table.notes.append(f"Ages were read as exact {units}: 7 means 7.0.")
     elif len(single):

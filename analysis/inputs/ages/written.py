@@ -1,54 +1,23 @@
 """Ages as the table writes them, before any rule says what they cover."""
 
-import math
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.ages.doubts import check_assumed_years
-from analysis.inputs.cells.age_labels import PER_YEAR, AgeLabel, Form, parse_age, unit_of
+from analysis.inputs.ages.units import row_units
+from analysis.inputs.cells.age_labels import AgeLabel, Form, parse_age
 from analysis.inputs.cells.dates import looks_like_date
 from analysis.inputs.cells.numbers import is_missing, plain_number, unreadable
-from analysis.inputs.layout.roles import header_unit
+from analysis.inputs.cells.units import PER_YEAR
 from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.names import fold
+from analysis.inputs.origins import check_origin_of_ages
 from analysis.inputs.problems import quote
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_dates, refuse, unexplained
 
 FIELDS = list(AgeLabel._fields)
 _OPEN_ENDS = ("+", "inf", "+inf", "infinity", "plus", "∞")
-
-
-def _unit(table: Table, role: str, labels: Array) -> Array:
-    """Units a year in each row, for an age whose own text names no unit."""
-    unit = 12 if role == "age_months" else header_unit(table.headers[table.roles[role]])
-    if math.isnan(unit) and role in ("age_min", "age_max"):
-        other = "age_max" if role == "age_min" else "age_min"
-        unit = header_unit(table.headers[table.roles[other]])
-    if "age_unit" in table.roles and (role == table.anchor or math.isnan(unit)):
-        units = table.cells("age_unit").map(
-            lambda text: unit_of(fold(text).removesuffix("(s)")), float
-        )
-        aged = ~table.cells(role).map(is_missing)
-        if not math.isnan(unit):
-            problem = (
-                f"is not the unit in the header {table.title(role)}. Take it out of the header, "
-                "or set this column aside with --column age_unit= and no name."
-            )
-            refuse(table, "age_unit", aged & (np.abs(units - unit) > 0), problem)
-            return np.full(len(table.rows), float(unit))
-        remedy = "Write years, months, weeks or days."
-        describe = partial(unreadable, expected="a unit of age", remedy=remedy)
-        refuse(table, "age_unit", np.isnan(units) & aged, describe)
-        return units
-    if math.isnan(unit):
-        if table.request.options.age_unit is None and role != "age_max":
-            check_assumed_years(table, role, pd.DataFrame(labels, columns=FIELDS))
-        unit = PER_YEAR[table.request.options.age_unit or "years"]
-    return np.full(len(table.rows), float(unit))
 
 
 def _not_an_age(text: str) -> str:
@@ -78,7 +47,7 @@ def _column(table: Table, role: str, allowed: Array | bool = False) -> pd.DataFr
     for code in np.flatnonzero(np.isnan(labels[:, 1])):
         labels[code] = parse_age(cells.labels[code]) or np.nan
     ages = pd.DataFrame(labels[cells.codes], columns=FIELDS)
-    unit = _unit(table, role, labels)
+    unit = row_units(table, role, pd.DataFrame(labels, columns=FIELDS))
     for end in ("low_unit", "high_unit"):
         ages[end] = np.where(ages[end].isna(), unit, ages[end])
 
@@ -111,8 +80,32 @@ def _from_bounds(table: Table) -> pd.DataFrame:
 
 
 def _from_years_and_months(table: Table) -> pd.DataFrame:
-    """Months where they are given, as they often are for infants only; else years."""
+    """One age from a column of years and one of months.
+
+    The months may be the whole age, the months since the last birthday, or given for infants only
+    with 0 for everyone else. The numbers themselves show which.
+    """
     years, months = _column(table, "age"), _column(table, "age_months")
+    in_years, in_months = years["low"] / years["low_unit"], months["low"] / months["low_unit"]
+    older = (in_years >= 1) & in_months.notna()
+    both = f"columns {table.title('age')} and {table.title('age_months')}"
+    if older.any() and (in_months[older] == 0).mean() > 0.5:
+        months.loc[older & (in_months == 0)] = np.nan
+        table.notes.append(f"In {both}, a 0 beside a number was read as an unused cell.")
+        if not (in_months[older] > 0).any():
+            years.loc[(in_years == 0) & (in_months > 0)] = np.nan
+        if unsure := int(((in_years == 0) & (in_months == 0)).sum()):
+            table.warnings.append(
+                f"Both {both} are 0 in {unsure:,} of the rows, which was read as under one month "
+                "old. If it means that the age is unknown, empty those cells."
+            )
+    whole = (years["form"] == Form.SINGLE) & (in_years % 1 == 0) & (months["form"] == Form.SINGLE)
+    if (added := older & whole).any() and in_months.max() < 1:
+        total = 12 * in_years + months["low"] * (12 / months["low_unit"])
+        months.loc[added, FIELDS[1:]] = np.column_stack([total, total, *[total * 0 + 12] * 2])[
+            added
+        ]
+        table.notes.append(f"The years and the months in {both} were added together.")
     difference = months["low"] / months["low_unit"] - years["low"] / years["low_unit"]
     rounded = (years["low"] % 1 > 0) | (years["form"] > Form.SINGLE)
     differ = (difference >= 1) | (difference < np.where(rounded, -0.1, 0))
@@ -120,9 +113,8 @@ def _from_years_and_months(table: Table) -> pd.DataFrame:
         table.complain(
             differ & (differ.cumsum() == 1),
             "age_months",
-            f"the age differs from that in column {table.title('age')}. If these are the months "
-            "over the completed years, add a column of 12 x years + months. Choose one column "
-            "with --column age=NAME or --column age_months=NAME.",
+            f"the age differs from that in column {table.title('age')}. Correct one of them, or "
+            "choose one column with --column age=NAME or --column age_months=NAME.",
         )
     return months.where(months["low"].notna(), years, axis=0)
 
@@ -134,6 +126,7 @@ def _completed_months(birth: Array, sample: Array) -> Array:
 
 def _from_dates(table: Table, completed: bool) -> pd.DataFrame:
     birth, sample = read_dates(table, "birth_date"), read_dates(table, "sample_date")
+    check_origin_of_ages(table, birth, sample)
     known = ~np.isnat(birth) & ~np.isnat(sample)
     age = np.where(known, (sample - birth).astype(float) / PER_YEAR["days"], np.nan)
     refuse(table, "birth_date", age < 0, "is after the sample date. Mend one of the two dates.")

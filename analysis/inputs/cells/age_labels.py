@@ -6,16 +6,8 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from analysis.inputs.cells.numbers import plain_number
+from analysis.inputs.cells.units import ANY_UNIT, UNIT_WORDS, unit_of
 from analysis.inputs.names import fold
-
-# Units in a year. Dividing by these keeps 12 months exactly equal to 1 year.
-PER_YEAR = {"years": 1.0, "months": 12.0, "weeks": 365.25 / 7, "days": 365.25}
-_UNITS = {
-    "years": "years?|yrs?|y|ans?|annees?|a",
-    "months": "months?|mths?|mos?|mois|m",
-    "weeks": "weeks?|wks?|w|semaines?|sem",
-    "days": "days?|d|jours?|j",
-}
 
 
 class Form(IntEnum):
@@ -39,43 +31,38 @@ class AgeLabel(NamedTuple):
 
 
 def _end(name: str, marks: str = ".,") -> str:
-    units = "|".join(_UNITS.values())
-    return rf"(?P<{name}>\d+(?:[{marks}]\d+)?|\.\d+) ?(?P<{name}_unit>{units})?\.?"
+    return rf"(?P<{name}>\d+(?:[{marks}]\d+)?|\.\d+) ?(?P<{name}_unit>{ANY_UNIT})?\.?"
 
 
 _LOW, _HIGH = _end("low"), _end("high")
-_UNIT = rf"(?: ?(?P<high_unit>{'|'.join(_UNITS.values())}))?"
+_UNIT = rf"(?: ?(?P<high_unit>{ANY_UNIT}))?"
 _PAIR = f"{_end('low', '.')} ?[,;-] ?{_end('high', '.')}"
-_MORE = r"\+|plus|(?:and|or|&) (?:over|above|older|more|up)|(?:et|ou) (?:plus|\+)"
+_MORE = r"\+|plus|(?:and|or|&) (?:over|above|older|more|up)|(?:et|ou|[yoe]) (?:plus|mas|mais|\+)"
+_UNDER = "<|under|less than|below|moins d[e']|menor(?:es)?(?: de| que)?|menos de"
+_OVER = ">|over|above|more than|plus de|ma[iy]or(?:es)? (?:de|que)|mai?s de"
 _PATTERNS = [
     (form, re.compile(pattern))
     for form, pattern in (
         (Form.SINGLE, _LOW),
         (Form.RANGE, rf"(?:de |from )?{_LOW} ?(?:-+|to|a|_|\.\.) ?{_HIGH}"),
         (Form.BOUNDS, rf"(?:>= ?)?{_LOW} ?(?:-|to|a)? ?(?:<|under|moins de) ?{_HIGH}"),
-        (Form.BOUNDS, rf"(?:<|under|less than|below|moins d[e']) ?{_HIGH}"),
+        (Form.BOUNDS, rf"(?:{_UNDER}) ?{_HIGH}"),
         (Form.FROM, rf"\[{_LOW} ?[,;] ?\+?inf[)\[\]]"),
         (Form.ABOVE, rf"\({_LOW} ?[,;] ?\+?inf[)\]]"),
         (Form.BOUNDS, rf"\[{_PAIR}[)\[]"),
         (Form.THROUGH, rf"\[{_PAIR}\]"),
         (Form.RIGHT_CLOSED, rf"[(\]]{_PAIR}\]"),
-        (Form.THROUGH, rf"(?:<=|up to) ?{_HIGH}"),
-        (Form.THROUGH, rf"{_HIGH} (?:and under|or less|or younger|et moins|ou moins)"),
+        (Form.THROUGH, rf"(?:<=|up to|hasta|ate) ?{_HIGH}"),
+        (Form.THROUGH, rf"{_HIGH} (?:and under|or less|or younger|et moins|ou moins|ou? menos)"),
         (Form.FROM, rf"{_LOW} ?(?:{_MORE}){_UNIT}"),
         (Form.FROM, rf">= ?{_LOW}"),
-        (Form.ABOVE, rf"(?:>|over|above|more than|plus de) ?{_LOW}"),
+        (Form.ABOVE, rf"(?:{_OVER}) ?{_LOW}"),
     )
 ]
 _YEARS_AND_MONTHS = re.compile(
-    rf"(\d+) ?(?:{_UNITS['years']}),? ?(?:and |et )?(\d+) ?(?:{_UNITS['months']})"
+    rf"(\d+) ?(?:{UNIT_WORDS['years']}),? ?(?:and |et |y |e )?(\d+) ?(?:{UNIT_WORDS['months']})"
 )
 _SIGNS = str.maketrans({"≤": "<=", "≥": ">=", "’": "'", **dict.fromkeys("‐‑‒–—−", "-")})
-
-
-def unit_of(word: str) -> float:
-    """Units a year of a word such as "mois"; NaN for any other word."""
-    found = (unit for unit, words in _UNITS.items() if re.fullmatch(words, word))
-    return PER_YEAR.get(next(found, ""), math.nan)
 
 
 def parse_age(text: str) -> AgeLabel | None:

@@ -1,4 +1,4 @@
-"""Dates in figures or with English or French month names."""
+"""Dates in figures or with English, French, Spanish or Portuguese month names."""
 
 import datetime
 import re
@@ -8,24 +8,27 @@ from functools import lru_cache
 from analysis.inputs.names import fold
 
 _MONTHS = (
-    "jan(?:uary|v|vier)?",
-    "feb(?:ruary)?|fev(?:r|rier)?",
-    "mar(?:ch|s)?",
-    "apr(?:il)?|avr(?:il)?",
-    "may|mai",
-    "june?|juin",
-    "july?|juil(?:l|let)?",
-    "aug(?:ust)?|aout?",
-    "sep(?:t|tember|tembre)?",
-    "oct(?:ober|obre)?",
-    "nov(?:ember|embre)?",
-    "dec(?:ember|embre)?",
+    "jan(?:uary|v|vier|eiro)?|ene(?:ro)?",
+    "feb(?:ruary|rero)?|fev(?:r|rier|ereiro)?",
+    "mar(?:ch|s|zo|co)?",
+    "apr(?:il)?|avr(?:il)?|abr(?:il)?",
+    "mayo?|maio?",
+    "jun(?:e|io|ho)?|juin",
+    "jul(?:y|io|ho)?|juil(?:l|let)?",
+    "aug(?:ust)?|aout?|ago(?:sto)?",
+    "sep(?:t|tember|tembre|tiembre)?|set(?:embro|iembre)?",
+    "oct(?:ober|obre|ubre)?|out(?:ubro)?",
+    "nov(?:ember|embre|iembre|embro)?",
+    "dec(?:ember|embre)?|dic(?:iembre)?|dez(?:embro)?",
 )
 _MONTH = re.compile("(?<![a-z])(?:" + "|".join(f"({name})" for name in _MONTHS) + ")(?![a-z])")
 _TIME = re.compile(r"[ t,]+\d{1,2}:\d\d.*")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d|(?<=\D)\d)\2(\d\d|(?<=\D)\d)")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4})")
-_SERIAL_ORIGIN = datetime.date(1899, 12, 30)  # spreadsheets count days from here
+_WEEK = re.compile(r"((?:19|20)\d\d)[-_/ ]?(?:w|s|se)?[- ]?(\d\d?)")
+# A date that has lost its format is a count of days, from a day that depends on the program.
+SPREADSHEET_ORIGIN = datetime.date(1899, 12, 30)
+OTHER_ORIGINS = {"Stata or SAS": datetime.date(1960, 1, 1), "R": datetime.date(1970, 1, 1)}
 
 
 @lru_cache(maxsize=2**16)  # a century of days
@@ -66,11 +69,34 @@ def half_converted(texts: Iterable[str]) -> bool:
     return converted >= 3 and left >= 3
 
 
+def is_day_count(text: str) -> bool:
+    """Whether the text can be a date that has lost its format, such as 45092."""
+    return bool(re.fullmatch(r"[1-6]\d{4}([.,]\d+)?", text))
+
+
+def end_of_week(text: str) -> datetime.date | None:
+    """The Sunday that ends an ISO week written with its year: 2021-W05, 2021W5 or 202105."""
+    parts = _WEEK.fullmatch(fold(text))
+    try:
+        return datetime.date.fromisocalendar(int(parts[1]), int(parts[2]), 7) if parts else None
+    except ValueError:
+        return None
+
+
+def year_of_period(text: str) -> int | None:
+    """The year of a period such as 2019, 201901, 2019Q1, 2019-W05 or "January 2019"."""
+    text = fold(text)
+    found = re.fullmatch(r"((?:19|20)\d\d)(?:[0-5]\d|[.,]0|[-/](?:19|20)\d\d)?", text)
+    if not found and not re.fullmatch(r"[\d.,]+", text) and not parse_date(text, True):
+        found = re.fullmatch(r"\D{0,24}(?:\d\d?\D{1,16})?((?:19|20)\d\d)(?:\D{1,8}\d{0,2})?", text)
+    return int(found[1]) if found else None
+
+
 def parse_date(text: str, day_first: bool) -> datetime.date | None:
     """The date, or None. A two-digit year is not read, since its century would be a guess."""
     text = _without_time(text)
-    if re.fullmatch(r"[1-6]\d{4}([.,]\d+)?", text):
-        return _SERIAL_ORIGIN + datetime.timedelta(int(text[:5]))
+    if is_day_count(text):
+        return SPREADSHEET_ORIGIN + datetime.timedelta(int(text[:5]))
     if parts := _YEAR_FIRST.fullmatch(text):
         year, month, day = map(int, parts.group(1, 3, 4))
     elif parts := _YEAR_LAST.fullmatch(text):

@@ -13,7 +13,10 @@ _MISSING = re.compile(
     r"|\.|\?+|#?n[./]?a\.?|<na>|nan|nat|null|\\n|n[./]?d\.?|missing|unknown|unk|dk|don'?t know"
     r"|not (done|tested|known|available|recorded|stated)|no (result|sample|data)|pending"
     r"|manquante?s?|inconnue?s?|nsp|ne sait pas|non (fait|teste|renseigne|precise|disponible)e?"
-    r"|en attente|\(blank\)|\(vide\)"
+    r"|en attente|\(blank\)|\(vide\)|#null!|#n/d|\.[a-z]"  # the last are Stata's .a to .z
+    r"|desconocid[oa]|desconhecid[oa]|ignorad[oa]|s/[di]|ns/n[cr]|pendi?ente|en proceso|em branco"
+    r"|(sin|sem) (datos?|dados?|informacion|informacao|resultado|muestra|amostra)"
+    r"|(no|nao) (sabe|realizad[oa]|procesad[oa]|testad[oa]|informad[oa]|disponible|disponivel)"
 )
 # The bounds on digits keep every number finite.
 _PLAIN = re.compile(r"[+-]?(\d{1,99}([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII)
@@ -69,7 +72,10 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
 def unreadable(text: str, expected: str, remedy: str) -> str:
     """Say why a cell is not what was expected."""
     if text == UNSAVED_FORMULA:
-        return "a formula has no saved value. Open the workbook in a spreadsheet and save it."
+        return (
+            "a formula has no saved value, or only a placeholder from the program that wrote the "
+            "workbook. Open the workbook in a spreadsheet, recalculate it and save it."
+        )
     if re.fullmatch(r"#+|#[A-Z/0]+[!?]", text):
         return f"{quote(text)} is a spreadsheet's error mark. Mend the cell and save again."
     found = f"{quote(text)} is not {expected}" if text else "the cell is empty"

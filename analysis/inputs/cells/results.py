@@ -21,15 +21,18 @@ class Outcome(IntEnum):
 
 _YES = (
     r"immune?|immunise|immunized|protected|protege|reactive|reactif|detected|detecte"
-    r"|vaccinated|vaccine"
+    r"|vaccinated|vaccine|inmune|imune|(protegid|reactiv|reativ|detectad|vacunad|vacinad)[oa]"
+    r"|reagente|detectavel"
 )
 _WORDS = {
-    Outcome.POSITIVE: rf"\++|p|(sero ?)?pos(itive|itif)?|y|yes|o|oui|t|true|vrai|({_YES})e?",
-    Outcome.NEGATIVE: r"n|(sero ?)?neg(ative|atif)?|no|non|false|faux|susceptible"
-    rf"|(no[nt]|un|pas) ?({_YES})e?",
+    Outcome.POSITIVE: rf"\++|p|(s[eo]ro ?)?pos(itive|itif|itiv[oa])?|y|yes|o|oui|t|true|vrai"
+    rf"|s|si|sim|verdade(i)?ro|({_YES})e?",
+    Outcome.NEGATIVE: r"n|(s[eo]ro ?)?neg(ative|atif|ativ[oa])?|no|non|nao|fals[eo]|faux"
+    rf"|susceptible|suscep?tivel|(no[nt]?|nao|un|pas) ?({_YES})e?",
     Outcome.EQUIVOCAL: r"\+/?-|±|e|eq|equi|equiv|equivocal|equivoque|ind|indeterminate"
     r"|indeterminee?|borderline|doubtful|douteux|douteuse|limite|inconclusive|gr[ae]y zone"
-    r"|zone grise",
+    r"|zone grise|(indeterminad|equivoc|dudos|duvidos|inconclusiv)[oa]|no concluyente"
+    r"|zona (gris|cinza|cinzenta)",
 }
 _DIGITS = {"1": Outcome.POSITIVE, "0": Outcome.NEGATIVE}
 
@@ -81,7 +84,9 @@ def parse_results(
     """The meaning of each of a column's distinct texts."""
     keys = [_key(label) for label in labels]
     # A column called "status" may be of vaccination, which is no test result, or the reverse.
-    other_kind = "sero|reacti|detect|suscept" if of_vaccination else "vaccin|immunized"
+    other_kind = (
+        "s[eo]ro|reac?ti|reagente|detect|susce" if of_vaccination else "vac+[iu]n|immunized"
+    )
     foreign = {key: Outcome.UNKNOWN for key in keys if re.search(other_kind, key)}
     # Once 2 is said to be positive, 1 may well be negative: it too must be stated.
     recoded = any(
@@ -93,6 +98,11 @@ def parse_results(
         key: known.get(key, Outcome.MISSING if is_missing(label) else _word(key))
         for key, label in zip(keys, labels, strict=True)
     }
+    # S is "sí" or "sim" beside N, but "susceptible" beside I or P.
+    if "s" in outcomes and "s" not in stated:
+        others = {key for key, outcome in outcomes.items() if outcome is not Outcome.MISSING}
+        if others != {"s", "n"}:
+            outcomes["s"] = Outcome.UNKNOWN
     # Among words or digits, a dash is as likely to mean "not done".
     if "-" in outcomes and "-" not in stated:
         answers = [key for key, outcome in outcomes.items() if outcome in _DIGITS.values()]

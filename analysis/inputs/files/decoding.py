@@ -30,10 +30,12 @@ _OTHER_FORMATS = {
 _OTHER_ENCODINGS = ("mac-roman", "cp1250", "cp850", "cp1251", "cp1256")
 _SAMPLED_BYTES = 10**6
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{2,40}")
-# What Western European words do not have, but other encodings give when read as Windows-1252.
+# What English, French, Spanish and Portuguese words lack, but other encodings give when
+# they are read as Windows-1252.
 _GARBLED = re.compile(
-    r"[a-z][À-ÖØ-ÞŠŒŽŸ]|[A-Z][ŠŽŸ][a-z]|[\ufffdƒˆ˜¤¦¨¯¸‚ÐÞðþ]|[À-ÿ]{4}"
+    r"[a-z][À-ÖØ-ÞŠŒŽŸ]|[A-Z][ŠŽŸ][a-z]|[\ufffdƒˆ˜¤¦¨¯¸‚ÐÞðþýÝ]|[À-ÿ]{4}"
     r"|[^\W\d][†‡‰‹›•¡¢£¥§©«¬®±¶»¼½¾¿„“”…™][^\W\d]|^[£¥¯][a-zà-ÿ]|[a-z][¹³¥£¾]|[a-z][–—][a-z]$"
+    r"|[a-z][†‡‰‹›•]|^[ŒŽŠ][a-z]*[¹³]|[^\W\d]ò$|õ(?!e)"
 )
 
 

@@ -43,7 +43,12 @@ def _merit(lines: list[str], separator: str, find_header: FindHeader) -> tuple[b
         share = alike / max(len(widths), 1)
         return False, share > 0.5 and separator in MARKS, share
     # A title such as "Age, sex and result" is a header to the wrong separator, with no rows.
-    share = widths[1:].count(widths[0]) / max(len(widths) - 1, 1)
+    alike = widths[1:].count(widths[0])
+    if widths[0] > 1:  # R writes no header over its row names
+        alike = max(alike, widths[1:].count(widths[0] + 1))
+    share = alike / max(len(widths) - 1, 1)
+    if separator in SPACES and max(widths[1:], default=2) == 1 < widths[0]:
+        return False, False, 0  # the spaces are inside a name, as in "Age (m),status"
     return True, share > 0.5 and separator in MARKS, share + 0.5 * (widths[0] > 1)
 
 
@@ -93,7 +98,7 @@ def _unquoted_blocks(name: str, content: bytes, separator: str) -> Iterator[Bloc
 
 
 def read_delimited(
-    name: str, content: bytes, find_header: FindHeader, encoding: str | None
+    name: str, content: bytes, find_header: FindHeader, encoding: str | None = None
 ) -> Grid:
     content, notes, doubt = as_utf8(name, content, encoding)
     check_size(name, max(content.count(b"\n"), content.count(b"\r")))

@@ -64,6 +64,7 @@ class Grid:
     notes: Sequence[str] = ()  # how the file was opened
     encoding_doubt: str | None = None  # why the guessed encoding seems wrong, with the remedy
     quoted_first: bool = False  # each line of a text file starts with a quotation mark
+    derived: int = 0  # how many columns, at the right, were worked out and are not in the file
 
     def __len__(self) -> int:
         return len(self.lengths)
@@ -82,7 +83,8 @@ class Grid:
     def filled(self, first_column: int = 0) -> Array:
         """Whether each row has any text, from that column on."""
         filled = np.zeros(len(self), bool)
-        for codes, texts in zip(self.codes[first_column:], self.texts[first_column:], strict=True):
+        written = slice(first_column, self.width - self.derived)
+        for codes, texts in zip(self.codes[written], self.texts[written], strict=True):
             filled |= ((texts != "") & ~np.strings.isspace(texts))[codes]
         return filled
 

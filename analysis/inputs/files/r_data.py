@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -53,7 +53,36 @@ def _labelled(values: Any, attributes: Attributes) -> Any:
     return with_labels(pd.Series(values), labels).array
 
 
-def _objects(content: bytes, encoding: str | None) -> Any:
+def _inside(path: str, name: object) -> str:
+    return f"{path}${name}" if path else str(name)
+
+
+def _variable_labels(
+    node: Any, convert: Callable[[Any], Any], path: str = ""
+) -> Iterator[tuple[str, str]]:
+    """The attribute "label" of each column, by its path. rdata drops it, yet it may give a unit."""
+
+    def attribute(owner: Any, wanted: str) -> Any:
+        pairs = owner.attributes
+        while pairs is not None and pairs.tag is not None:
+            if convert(pairs.tag) == wanted:
+                return convert(pairs.value[0])
+            pairs = pairs.value[1]
+        return None
+
+    if node.info.type.name == "LIST":  # the objects of a workspace
+        if node.tag is not None:
+            yield from _variable_labels(node.value[0], convert, str(convert(node.tag)))
+        yield from _variable_labels(node.value[1], convert)
+    elif node.info.type.name == "VEC" and (names := attribute(node, "names")) is not None:
+        for name, child in zip(names, node.value, strict=True):
+            yield from _variable_labels(child, convert, _inside(path, name))
+            if isinstance(label := attribute(child, "label"), np.ndarray) and len(label) == 1:
+                yield _inside(path, name), str(label[0])
+
+
+def _objects(content: bytes, encoding: str | None) -> tuple[Any, dict[str, str]]:
+    """What the file holds, and the variable labels in it."""
     try:
         import rdata
     except ImportError:
@@ -67,8 +96,9 @@ def _objects(content: bytes, encoding: str | None) -> Any:
         "difftime": _durations,
         "haven_labelled": _labelled,
     }
+    converter = rdata.conversion.SimpleConverter(classes, default_encoding=encoding)
     parsed = rdata.parser.parse_data(content)
-    return rdata.conversion.convert(parsed, classes, default_encoding=encoding)
+    return converter.convert(parsed), dict(_variable_labels(parsed.object, converter.convert))
 
 
 def _frames(found: Any, path: str = "") -> Iterator[tuple[str, pd.DataFrame]]:
@@ -77,7 +107,7 @@ def _frames(found: Any, path: str = "") -> Iterator[tuple[str, pd.DataFrame]]:
         yield path, found
     elif isinstance(found, Mapping):
         for key, item in found.items():
-            yield from _frames(item, f"{path}${key}" if path else str(key))
+            yield from _frames(item, _inside(path, key))
     elif isinstance(found, list):
         for number, item in enumerate(found, 1):
             yield from _frames(item, f"{path}[[{number}]]")
@@ -88,7 +118,8 @@ def _frames(found: Any, path: str = "") -> Iterator[tuple[str, pd.DataFrame]]:
 def read_r_data(name: str, content: bytes, choose: ChoosePart, encoding: str | None) -> Grid:
     try:
         with warnings.catch_warnings(action="ignore"):  # about classes that are read as plain data
-            frames = dict(_frames(_objects(content, encoding)))
+            objects, labels = _objects(content, encoding)
+            frames = dict(_frames(objects))
     except InputError:
         raise
     except Exception as error:  # rdata has no one error for a damaged file
@@ -101,5 +132,6 @@ def read_r_data(name: str, content: bytes, choose: ChoosePart, encoding: str | N
     if title:
         heads = {key: frame_grid(name, x.head(HEAD_ROWS)).head() for key, x in frames.items()}
         title = choose(heads, set(), "data frame")
-    grid = frame_grid(name, frames[title])
+    own = {column: labels.get(_inside(title, column), "") for column in frames[title]}
+    grid = frame_grid(name, frames[title], own)
     return replace(grid, notes=[f"Data frame read: {title}."] if title else [])

@@ -1,11 +1,13 @@
 """One sheet of an xlsx workbook to a grid."""
 
 import io
+import math
 import re
 import warnings
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -14,9 +16,11 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from analysis.errors import InputError
 from analysis.inputs.cells.numbers import UNSAVED_FORMULA
+from analysis.inputs.cells.units import unit_of
 from analysis.inputs.files.frames import cell_text
 from analysis.inputs.files.grid import HEAD_ROWS, ChoosePart, Grid, blocks_of, grid_of, tidy
 from analysis.inputs.limits import MAX_UNPACKED_BYTES
+from analysis.inputs.names import fold
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _HIDDEN = re.compile(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')
@@ -25,23 +29,57 @@ _UNSAVED = re.compile(
     rb'<c (?![^>]*t="str")[^>]*?r="([A-Z]+\d+)"[^>]*><f[^>]*(?:/>|>[^<]*</f>)'
     rb"(?:<v ?/>|<v></v>)?</c>"
 )
+_FORMULA = re.compile(rb'<c [^>]*?\br="([A-Z]+\d+)"[^>/]*><f[ >/]')
+# Programs that cannot calculate, such as XlsxWriter, save 0 for each formula and set this flag.
+_RECALCULATE = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)')  # the text that a cell format shows as it is
+_PERCENT_FORMATS = (9, 10)  # the built-in 0% and 0.00%
+
+
+def _unit_shown(number_format: str) -> tuple[int, str]:
+    """The factor and the text by which a cell format shows a percentage or a unit of time."""
+    positive = re.sub(r"\[[^]]*]|[_*].", "", number_format.split(";")[0])
+    literal = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(positive)).strip()
+    if "%" in _LITERAL.sub("", positive):
+        return 100, "%"
+    if literal == "%":
+        return 1, "%"
+    return 1, "" if math.isnan(unit_of(fold(literal).strip(".()"))) else f" {literal.strip('.()')}"
+
+
+def _text_as_shown(cell: Any, units: dict[str, tuple[int, str]]) -> str:
+    if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
+        return cell_text(cell.value)
+    if cell.number_format not in units:
+        units[cell.number_format] = _unit_shown(cell.number_format)
+    factor, unit = units[cell.number_format]
+    return cell_text(cell.value * factor) + unit
 
 
 def _rows(sheet: Any) -> Iterator[list[str]]:
+    """Each row's texts. A number keeps the unit that its format shows, as in 30% or 9 months."""
     sheet.reset_dimensions()  # some programs state a wrong size, which would cut the table
-    for values in sheet.iter_rows(values_only=True):
-        row = [cell_text(value) for value in values]
+    book = sheet.parent
+    # Formats are slow to look up, and most workbooks have none that shows a unit.
+    plain = not any(style.numFmtId in _PERCENT_FORMATS for style in book._cell_styles) and not any(
+        _unit_shown(number_format)[1] for number_format in book._number_formats
+    )
+    text = cell_text if plain else partial(_text_as_shown, units={})
+    for values in sheet.iter_rows(values_only=plain):
+        row = [text(value) for value in values]
         while row and not row[-1]:
             row.pop()
         yield row
 
 
-def _read_sheet(name: str, sheet: Any) -> Grid:
+def _read_sheet(name: str, sheet: Any, placeholders: bool) -> Grid:
+    """With ``placeholders``, no formula's saved value can be trusted."""
     # The streaming reader of openpyxl shows no merged cells, hidden rows or unsaved formulas.
     with sheet._get_source() as source:
         xml = source.read()
+    formulas = _FORMULA if placeholders else _UNSAVED
     unsaved = defaultdict(list)
-    for reference in _UNSAVED.findall(xml) if b"<f" in xml else ():
+    for reference in formulas.findall(xml) if b"<f" in xml else ():
         row, column = coordinate_to_tuple(reference.decode())
         unsaved[row - 1].append(column - 1)
     spans = defaultdict(list)
@@ -77,13 +115,15 @@ def _read(name: str, content: bytes, choose: ChoosePart) -> Grid:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"{name} unpacks to more than 1 GB. Save the one sheet as CSV.")
+        books = [part for part in archive.namelist() if part.endswith("workbook.xml")]
+        placeholders = any(_RECALCULATE.search(archive.read(part)) for part in books)
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     heads = {
         sheet.title: [list(map(tidy, row)) for row in islice(_rows(sheet), HEAD_ROWS)]
         for sheet in book.worksheets
     }
     hidden = {sheet.title for sheet in book.worksheets if sheet.sheet_state != "visible"}
-    return _read_sheet(name, book[choose(heads, hidden, "sheet")])
+    return _read_sheet(name, book[choose(heads, hidden, "sheet")], placeholders)
 
 
 def read_workbook(name: str, content: bytes, choose: ChoosePart) -> Grid:

@@ -8,6 +8,7 @@ from analysis.inputs.cells.numbers import plain_number
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts, refuse_numbering
 from analysis.inputs.kinds.years import warn_of_long_sampling
 from analysis.inputs.layout.roles import roles_of
+from analysis.inputs.percentages import refuse_shares
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import ALL, Cases, Population
@@ -29,11 +30,12 @@ def _refuse_denominator(table: Table, role: str) -> None:
 
 
 def _read(table: Table, role: str) -> dict[str, Rows]:
-    records = Records(table, counted=role in table.roles)
+    records = Records(table)
     if records.counted:
         _refuse_denominator(table, role)
         if role == "cases":
             refuse_numbering(records, role)
+            refuse_shares(table, role)
         records.weigh(read_counts(table, role, whole=role == "cases"))
         require(table, role, records.kept, "Write the count, or 0 for none.")
     else:

@@ -14,7 +14,7 @@ from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 
 _COUNTING = re.compile(
-    r"cases|^cas|cas$|count(?!r?y)|nombre|total|freq|effectif|notifi|reported"
+    r"cases|^cas|cas$|casos|count(?!r?y)|nombre|total|freq|effectif|notifi|reported"
     r"|^(obs)?val(ue|eur)?$|^(19|20)\d\d$"
 )
 _SAMPLED_ROWS = 50
@@ -65,7 +65,7 @@ def refuse_hidden_counts(records: Records, role: str, results: Array | None = No
         header = table.headers[column]
         named = role == "cases" and bool(_COUNTING.search(header_key(header)))
         known = roles_of(header) - {*COUNTS, *ANTIGENS}
-        suspect = each and named if known else each or named
+        suspect = each and named if known else each or named or table.anchor == "day"
         if suspect and _could_be_counts(table, column):
             table.fail(
                 f"no column is known to hold counts, but {table.title(column)} may. If it does, "
@@ -75,5 +75,7 @@ def refuse_hidden_counts(records: Records, role: str, results: Array | None = No
     if role == "cases" and each == 1:
         if table.anchor in ("age_min", "age_group"):
             table.lack("the column cases", f"Each age group has one row, with no count. {escape}")
+        elif table.anchor == "day":
+            table.lack("the column cases", f"Each day has one row, with no count. {escape}")
         else:
             table.warnings.append("Each age has one row, read as one case. Is a count missing?")

@@ -11,6 +11,7 @@ from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.years import read_sample_times, read_survey_years, warn_of_long_sampling
 from analysis.inputs.layout.columns import ANSWERS
 from analysis.inputs.layout.roles import header_key
+from analysis.inputs.percentages import holds_shares, read_answer_counts
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Prevalence
 from analysis.inputs.table import Table
@@ -52,6 +53,7 @@ def _refuse_frequencies(table: Table, positive: Array, tested: Array) -> None:
     if (
         (keys[1] in ("n", "count", "freq", "frequency", "effectif", "nombre") or listed)
         and not keys[0].startswith("n")
+        and not holds_shares(table, yes)
         and yes not in table.request.columns()
         and set(positive[~np.isnan(positive)]) == {0, 1}
         and (tested > 1).any()
@@ -66,7 +68,7 @@ def _refuse_frequencies(table: Table, positive: Array, tested: Array) -> None:
 def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
     table = records.table
     roles = [role for role in (yes, no, "n_equivocal", "n_sample") if role in table.roles]
-    counts = {role: read_counts(table, role) for role in roles}
+    counts = read_answer_counts(table, yes, roles)
     positive = counts[yes]
     equivocal = np.nan_to_num(counts.get("n_equivocal", np.zeros(len(positive))))
     classified = positive + equivocal + counts.get(no, 0)
@@ -123,7 +125,7 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
 
 def build_prevalence(table: Table) -> dict[str, Prevalence]:
     yes, no, answer = ANSWERS[table.request.kind]
-    records = Records(table, counted=answer not in table.roles or "n_sample" in table.roles)
+    records = Records(table)
     titres = None
     if answer in table.roles:
         results, columns = read_results(records, answer)

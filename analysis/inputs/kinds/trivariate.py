@@ -63,7 +63,7 @@ def _cohorts(records: Records, year: Array) -> Array:
 
 
 def build_trivariate(table: Table) -> dict[str, Trivariate]:
-    records = Records(table, counted=bool({"n_sample", *STATE_ROLES} & table.roles.keys()))
+    records = Records(table)
     counts = _counts(records)
     year = read_survey_years(records)
     keys = {"survey_year": year, "birth_cohort": _cohorts(records, year)}

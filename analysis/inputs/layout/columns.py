@@ -6,13 +6,17 @@ import re
 import numpy as np
 
 from analysis.antigens import ANTIGENS
-from analysis.inputs.cells.age_labels import unit_of
 from analysis.inputs.cells.numbers import is_number, plain_number
+from analysis.inputs.cells.units import unit_of
+from analysis.inputs.layout.contents import holds_no_results, is_serological, result_columns
 from analysis.inputs.layout.design import assign_design, design_columns
 from analysis.inputs.layout.roles import (
     AGE_FORMS,
     KINDS,
+    RESULTS,
+    SHARES,
     STATE_ROLES,
+    TIMES,
     diseases_in,
     header_key,
     is_igm,
@@ -29,6 +33,7 @@ ANSWERS = {
 }
 
 NUMBERING = re.compile("n|(n|no|num)?cas")  # these also head the row numbers of a line list
+_ONSET = re.compile("onset|eruption|debut|inicio")
 
 Candidates = dict[str, list[int]]
 
@@ -67,8 +72,28 @@ def _holds_units(table: Table, column: int) -> bool:
     return 1 in units or max(map(len, words)) > 1  # a lone M is a sex
 
 
+def _year_role(found: Candidates) -> str:
+    return "sample_date" if found["sample_date"] and not found["survey_year"] else "survey_year"
+
+
+def _time_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
+    """Days, else dates, else weeks. Weeks that start again each year need the year too."""
+    if "day" not in stated:
+        columns = next(filter(None, map(table.spare, TIMES)), [])
+        onsets = [i for i in columns if _ONSET.search(fold(table.headers[i]))]
+        found["day"] = onsets or columns
+    years = [i for i in table.spare("survey_year") if len(table.categories(i)) > 1]
+    if years and len(found["day"]) == 1 and "week" in roles_of(table.headers[found["day"][0]]):
+        weeks = table.cells(found["day"][0]).labels
+        if not any(plain_number(re.sub(r"\D", "", week)) > 53 for week in weeks):
+            found["survey_year"] = years
+            return ["day", "survey_year"]
+    return ["day"]
+
+
 def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]:
-    forms = [("birth_cohort",), *AGE_FORMS]
+    by_cohort = table.request.kind == "trivariate"
+    forms = [("birth_cohort",), *AGE_FORMS] if by_cohort else [*AGE_FORMS, ("birth_cohort",)]
     asked = [form for form in forms if any(map(stated.get, form))]
     complete = [form for form in forms if (all if "age_min" in form else any)(map(found.get, form))]
     if not (asked or complete) and not any(map(found.get, AGE_FORMS[0])):
@@ -76,7 +101,9 @@ def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]
         return []
     form = (asked or complete or AGE_FORMS)[0]
     if form == ("birth_date",):
-        return [*form] if table.request.kind == "trivariate" else [*form, "sample_date"]
+        return [*form] if by_cohort else [*form, "sample_date"]
+    if form == ("birth_cohort",) and not by_cohort:
+        return [*form, _year_role(found)]
     if "age" in form:
         form = tuple(filter(stated.get if asked else found.get, form))
     if not found["age_unit"] and "age_unit" not in stated:
@@ -114,12 +141,21 @@ def _answer_roles(table: Table, found: Candidates, stated: Candidates) -> list[s
     others = list(filter(found.get, (no, "n_sample", "n_equivocal")))
     if found[answer] and table.request.cutoff(answer):
         return [answer, *filter(found.get, ["n_sample"])]
+    if stated.get(SHARES[yes]) or (not found[yes] + found[answer] and found[SHARES[yes]]):
+        found[yes] = found[SHARES[yes]]
+        return [yes, "n_sample"]
+    unnamed = result_columns(table) if answer == "status" and not found[yes] + found[answer] else []
+    if answer not in stated:
+        found[answer] += [i for i in unnamed if is_serological(table.headers[i])]
     if found[yes] + found[answer] == []:
         igm = any(map(is_igm, table.headers)) and table.request.kind == "serology"
         table.lack(
             f"a column of results ({answer}, or {yes} with n_sample)",
             "IgM shows recent infection, and is never read as immunity. " * igm
             + _titre_advice(table, answer)
+            + "".join(
+                f"Column {table.title(i)} seems to hold some test's results. " for i in unnamed
+            )
             + f"Name it with --column {answer}=NAME, or --column {yes}=NAME for counts.",
         )
         return []
@@ -158,15 +194,14 @@ def _value_roles(table: Table, found: Candidates, stated: Candidates) -> list[st
         if any(map(found.get, STATE_ROLES)) or not listed:
             return [*STATE_ROLES]
         return [*ANTIGENS, *filter(found.get, ["n_sample"])]
-    return [*filter(found.get, ["cases"])] if kind == "cases" else [*KINDS[kind][-1:]]
+    return [*filter(found.get, ["cases"])] if kind != "population" else ["population"]
 
 
 def _needed(table: Table, found: Candidates, stated: Candidates) -> list[str]:
     kind = table.request.kind
-    roles = ["day"] if kind == "incidence" else _age_roles(table, found, stated)
+    roles = (_time_roles if kind == "incidence" else _age_roles)(table, found, stated)
     if kind == "trivariate" or table.request.by_year:
-        dated = found["sample_date"] and not found["survey_year"]
-        roles.append("sample_date" if dated else "survey_year")
+        roles.append(_year_role(found))
         if table.request.dated and found["sample_date"]:
             roles.append("sample_date")
     return list(dict.fromkeys(roles + _value_roles(table, found, stated)))
@@ -174,12 +209,19 @@ def _needed(table: Table, found: Candidates, stated: Candidates) -> list[str]:
 
 def _candidates(table: Table, role: str, taken: list[int]) -> list[int]:
     columns = [i for i in table.spare(role) if i not in taken]
+    # "Nombre" is a count in French, and a name in Spanish.
+    names = [i for i in columns if header_key(table.headers[i]) == "nombre"]
+    columns = [i for i in columns if i not in names or not _has_words(table, i)]
+    if role == "status":  # a form's own status, beside the test's result
+        results = [i for i in columns if not holds_no_results(table, i)]
+        beside = results or table.spare("n_seropositive") or result_columns(table)
+        columns = results if beside else columns
     numbering = [i for i in columns if NUMBERING.fullmatch(header_key(table.headers[i]))]
     return [i for i in columns if i not in numbering or not numbers_rows(table, i)]
 
 
 def _likeliest(table: Table, role: str, columns: list[int]) -> list[int]:
-    if role in ("status", "vaccinated", *ANTIGENS):
+    if role in RESULTS:
         # Any column can be called "status", so only titres are set aside.
         return [i for i in columns if _holds_codes(table, i)] or columns
     exact = [i for i in columns if header_key(table.headers[i]) == header_key(role)]

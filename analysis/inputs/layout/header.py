@@ -6,8 +6,9 @@ import re
 from analysis.errors import InputError
 from analysis.inputs.cells.age_labels import parse_age
 from analysis.inputs.cells.numbers import is_number
+from analysis.inputs.cells.units import header_unit
 from analysis.inputs.layout.request import Request
-from analysis.inputs.layout.roles import ANCHORS, KINDS, header_key, header_unit, kind_of, roles_of
+from analysis.inputs.layout.roles import ANCHORS, KINDS, TIMES, header_key, kind_of, roles_of
 from analysis.inputs.names import fold, group_key
 from analysis.inputs.problems import quote, quoted
 
@@ -25,14 +26,16 @@ def named_header(rows: Rows, request: Request) -> int | None:
         for role, (_, header) in request.columns().items()
         if header and not header.isdecimal()
     }
+    times = TIMES if request.kind == "incidence" else ()
+    known, anchors = _ROLES.union(times), (*ANCHORS, *times)
     best, best_size = None, 0
     for index, row in enumerate(rows):
         roles = [
-            roles_of(cell) & _ROLES or {given.get(header_key(cell), "")} - {""}
+            roles_of(cell) & known or {given.get(header_key(cell), "")} - {""}
             for cell in row
             if cell
         ]
-        if not any(role in ANCHORS for found in roles for role in found):
+        if not any(role in anchors for found in roles for role in found):
             continue
         if sum(map(bool, roles)) > 1:
             return index
@@ -117,7 +120,7 @@ def no_header(name: str, rows: Rows, kind: str) -> str:
             f"header, only {quoted(filled[0])}. Add a first row that names the columns, such as "
             f"{example}, or give each by its position, as in --column {role}=1."
         )
-    fullest = max(filled[:10], key=len)
+    fullest = max(filled[:10], key=lambda row: sum(not is_number(cell) for cell in row))
     return (
         f"{name}: the column {quote(role)} is missing. The header seems to be "
         f"{quoted(fullest, 20)}. Rename the column, or name it with "

@@ -17,8 +17,10 @@ from analysis.inputs.layout.header import (
     no_header,
     positional_header,
 )
+from analysis.inputs.layout.implied_year import add_implied_year
 from analysis.inputs.layout.margins import check_lengths, drop_margins
 from analysis.inputs.layout.request import Request
+from analysis.inputs.layout.row_names import align_row_names
 from analysis.inputs.problems import quote, refusal, row_list
 from analysis.inputs.table import Table
 
@@ -53,6 +55,7 @@ def open_table(source: Source, request: Request) -> Table:
         table.captions += [" ".join(filter(None, head[row])) for row in titles]
     if header != NO_HEADER and first > header + 1:
         table.notes.append(f"Row {first} was read as part of the header.")
+    align_row_names(table)
     return table
 
 
@@ -75,6 +78,8 @@ def _check_above(table: Table) -> None:
 
 def lay_out(table: Table) -> None:
     """Give the columns their roles, and leave only rows of data or totals."""
+    if table.request.kind != "trivariate":
+        add_implied_year(table)
     assign_roles(table)
     table.raise_problems()
     _check_above(table)

@@ -3,10 +3,7 @@
 import re
 
 import numpy as np
-import pandas as pd
 
-from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.cells.results import names_results
 from analysis.inputs.layout.design import warn_of_unused_design
 from analysis.inputs.layout.roles import DESIGN_ROLES, is_igm, roles_of
@@ -14,9 +11,9 @@ from analysis.inputs.names import fold
 from analysis.inputs.problems import listing, quote, row_list
 from analysis.inputs.table import Table
 
-_THOUSANDS = re.compile(r"thousands|milliers|millions|\(\W?000s?\)|x ?1[ ,.]?000\b")
-_SHARED_ID = re.compile("house|hh|menage|famil|mother|mere|site|village|facility|plate|plaque")
-LEAST_DISTINCT = 0.3  # of the cells of a column that identifies people
+_THOUSANDS = re.compile(
+    r"thousands|milliers|\bmiles\b|milhares|millions|\(\W?000s?\)|x ?1[ ,.]?000\b"
+)
 
 
 def _check_igm(table: Table) -> None:
@@ -83,24 +80,3 @@ def check_unread(table: Table) -> None:
             f"Hidden or filtered rows were read too: {row_list([row + 1 for row in hidden])}. "
             "To leave them out, delete them or use --where."
         )
-
-
-def warn_of_repeated_people(table: Table, group: Array) -> None:
-    """In a line list, a second row of one identifier, group and age is likely the same person."""
-    for column in table.spare("identifier"):
-        if table.categories(column) and len(table.rows) > 100:
-            continue
-        if not table.headers[column] or _SHARED_ID.search(fold(table.headers[column])):
-            continue
-        codes, texts = table.grid.untidied(column, table.rows)
-        if not LEAST_DISTINCT * len(codes) <= len(texts) < len(codes):
-            continue
-        keys = pd.DataFrame({"id": codes, "group": group, "age": table.cells(table.anchor).codes})
-        for role in table.roles.keys() & {"cluster", "stratum"}:  # numbers may restart in each
-            keys[role] = table.cells(role).codes
-        again = np.flatnonzero(keys.duplicated())
-        if rows := [table.rows[row] + 1 for row in again if not is_missing(texts[codes[row]])]:
-            table.warnings.append(
-                f"Column {table.title(column)} repeats an earlier identifier, with the same age, "
-                f"in {row_list(rows)}. Each row was counted: keep one row a person."
-            )

@@ -9,9 +9,9 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.cells import numbers
-from analysis.inputs.cells.age_labels import PER_YEAR, AgeLabel, Form, parse_age
+from analysis.inputs.cells.age_labels import AgeLabel, Form, parse_age
 from analysis.inputs.cells.dates import day_orders, parse_date
-from analysis.inputs.layout.roles import header_unit
+from analysis.inputs.cells.units import PER_YEAR, header_unit
 from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.names import fold
 from analysis.inputs.problems import listing, quote

@@ -1,0 +1,77 @@
+"""R's write.table puts a name before each row, and no header over those names."""
+
+import math
+
+import numpy as np
+
+from analysis.inputs.cells.age_labels import parse_age
+from analysis.inputs.cells.numbers import is_missing, is_number, number
+from analysis.inputs.layout.roles import header_key, is_remark, roles_of
+from analysis.inputs.table import Table
+
+_SAMPLED_ROWS = 200
+_AGES = {"age", "age_months", "age_group", "age_min"}
+
+
+def _suits(headers: list[str], columns: list[list[str]]) -> bool:
+    """Whether every column with a known header holds what that header announces."""
+    counts: dict[str, list[float]] = {}
+    for header, texts in zip(headers, columns, strict=True):
+        roles, known = roles_of(header), [text for text in texts if not is_missing(text)]
+        if roles - {"identifier"} and not known:
+            return False
+        if roles & _AGES and not all(map(parse_age, known)):
+            return False
+        if roles & {"n_sample", "n_seropositive"} and any(map(is_number, known)):
+            values = [number(text, ".") for text in texts]
+            if any(value % 1 > 0 for value in values):
+                return False
+            counts["n_sample" if "n_sample" in roles else "n_seropositive"] = values
+        elif "n_sample" in roles:
+            return False
+        elif "status" in roles and any(number(text, ".") in range(10, 200) for text in known):
+            return "igg" in header_key(header)  # a titre, or else an age that has slipped
+    positive, tested = counts.get("n_seropositive", -math.inf), counts.get("n_sample", math.inf)
+    return not np.greater(positive, tested).any()
+
+
+def align_row_names(table: Table) -> None:
+    """Move the headers one column to the right, where the rows start with R's row names.
+
+    Every row is then one cell longer than the header. So it is too where rows end in a separator
+    or hold a decimal comma, and the cells must tell these apart.
+    """
+    grid, rows = table.grid, table.rows[:_SAMPLED_ROWS]
+    if grid.separator is None or table.header_row < 0 or not len(rows):
+        return
+    width = grid.lengths[table.header_row]
+    if width < 2 or (grid.lengths[table.rows] != width + 1).any():
+        return
+    headers = table.headers[:width]
+    columns = [list(texts) for texts in zip(*(grid.row(row) for row in rows), strict=True)]
+    if len(set(columns[0])) < len(rows) or not _suits(headers, columns[1 : width + 1]):
+        return
+    numbered = columns[0] == [str(row + 1) for row in range(len(rows))]
+    overhangs = grid.filled(width)[table.rows].any()
+    fits_unmoved = _suits(headers, columns[:width])
+    if grid.quoted_first:
+        moved = overhangs or numbered or not fits_unmoved
+    elif overhangs:
+        moved = grid.separator != "," and (numbered or not fits_unmoved)
+    else:
+        moved = not fits_unmoved and all(map(str.isdecimal, columns[0]))
+        if fits_unmoved and numbered and all(map(is_number, columns[width - 1])):
+            moved = is_remark(headers[-1])
+            if not moved:
+                table.fail(
+                    "each row has one more cell than the header, and the first cells are 1, 2, 3. "
+                    "If those are R's row names, save the table with row.names = FALSE. If not, "
+                    "remove the separator at the end of each row."
+                )
+    if moved:
+        table.headers = ["", *table.headers[:-1]]
+        grid.lengths[table.header_row] += 1
+        said = table.warnings if fits_unmoved and not grid.quoted_first else table.notes
+        said.append(
+            "Each row has one more cell than the header, so the first was read as R's row name."
+        )
