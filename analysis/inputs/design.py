@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import number, unreadable
 from analysis.inputs.files.grid import Cells
 from analysis.inputs.layout.roles import COUNTS, DESIGN_ROLES
 from analysis.inputs.layout.spellings import value_key
 from analysis.inputs.limits import MAX_ROWS
+from analysis.inputs.parsing.numbers import number, unreadable
 from analysis.inputs.problems import quoted
 from analysis.inputs.records import Records, names_no_group
 from analysis.inputs.surveys import Design

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from analysis.errors import InputError, require_choice
-from analysis.inputs.cells.titres import parse_cutoffs
 from analysis.inputs.files.decoding import check_encoding
+from analysis.inputs.parsing.titres import parse_cutoffs
 
 CHOICES = {
     "ages": ("auto", "completed", "exact"),

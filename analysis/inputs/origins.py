@@ -6,7 +6,7 @@ They are read as a spreadsheet's only where no other program's count gives possi
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells.dates import OTHER_ORIGINS, SPREADSHEET_ORIGIN, is_day_count
+from analysis.inputs.parsing.dates import OTHER_ORIGINS, SPREADSHEET_ORIGIN, is_day_count
 from analysis.inputs.problems import quote
 from analysis.inputs.table import Table
 

@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing, plain_number, unreadable
-from analysis.inputs.cells.units import words_of
 from analysis.inputs.layout.roles import SHARES, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import is_missing, plain_number, unreadable
+from analysis.inputs.parsing.units import words_of
 from analysis.inputs.problems import quote, row_list
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_counts, refuse, unexplained

@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.layout.pooling import check_pooling
 from analysis.inputs.layout.selection import apply_where
 from analysis.inputs.layout.spellings import best_spelling, spelling_keys
@@ -17,6 +16,7 @@ from analysis.inputs.layout.totals import drop_totals
 from analysis.inputs.layout.unread import check_unread
 from analysis.inputs.limits import MAX_GROUPS
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.problems import quoted
 from analysis.inputs.surveys import ALL
 from analysis.inputs.table import Table

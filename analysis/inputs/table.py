@@ -8,11 +8,11 @@ from typing import TypeVar
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.files.grid import Cells, Grid
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import ANCHORS, COUNTS, header_key, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.problems import quote, quoted, refusal, row_list
 from analysis.inputs.surveys import Dataset
 

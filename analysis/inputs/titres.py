@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_ambiguous, unreadable
-from analysis.inputs.cells.results import Outcome, stated_outcome
-from analysis.inputs.cells.titres import Cutoff, classify, describe, parse_titre
 from analysis.inputs.design import Sample
+from analysis.inputs.parsing.numbers import is_ambiguous, unreadable
+from analysis.inputs.parsing.results import Outcome, stated_outcome
+from analysis.inputs.parsing.titres import Cutoff, classify, describe, parse_titre
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Titres

@@ -10,13 +10,13 @@ from functools import partial
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells import numbers
-from analysis.inputs.cells.dates import day_orders, half_converted, parse_date
-from analysis.inputs.cells.results import Outcome, parse_results, stated_codes
-from analysis.inputs.cells.titres import parse_titre
 from analysis.inputs.layout.roles import header_key
 from analysis.inputs.limits import MAX_COUNT
 from analysis.inputs.origins import check_origin
+from analysis.inputs.parsing import numbers
+from analysis.inputs.parsing.dates import day_orders, half_converted, parse_date
+from analysis.inputs.parsing.results import Outcome, parse_results, stated_codes
+from analysis.inputs.parsing.titres import parse_titre
 from analysis.inputs.problems import quote, quoted
 from analysis.inputs.table import Table
 

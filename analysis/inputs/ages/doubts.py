@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from analysis.inputs.cells.age_labels import Form
+from analysis.inputs.parsing.age_labels import Form
 from analysis.inputs.problems import listing
 from analysis.inputs.table import Table
 

@@ -6,10 +6,10 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.inputs.ages.doubts import check_whole_ages
 from analysis.inputs.ages.written import written_ages
-from analysis.inputs.cells.age_labels import Form
-from analysis.inputs.cells.numbers import is_missing
-from analysis.inputs.cells.units import UNIT_NAMES
 from analysis.inputs.limits import MAX_AGE
+from analysis.inputs.parsing.age_labels import Form
+from analysis.inputs.parsing.numbers import is_missing
+from analysis.inputs.parsing.units import UNIT_NAMES
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table

@@ -8,9 +8,11 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.age_labels import Form
-from analysis.inputs.cells.numbers import is_missing, unreadable
-from analysis.inputs.cells.units import (
+from analysis.inputs.layout.roles import ANCHORS, roles_of
+from analysis.inputs.names import fold
+from analysis.inputs.parsing.age_labels import Form
+from analysis.inputs.parsing.numbers import is_missing, unreadable
+from analysis.inputs.parsing.units import (
     AGE_WORD,
     PER_YEAR,
     UNIT_WORDS,
@@ -19,8 +21,6 @@ from analysis.inputs.cells.units import (
     unit_of,
     words_of,
 )
-from analysis.inputs.layout.roles import ANCHORS, roles_of
-from analysis.inputs.names import fold
 from analysis.inputs.problems import quote
 from analysis.inputs.table import Table
 from analysis.inputs.values import refuse

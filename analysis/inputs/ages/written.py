@@ -5,13 +5,13 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.inputs.ages.units import row_units
-from analysis.inputs.cells.age_labels import AgeLabel, Form, parse_age
-from analysis.inputs.cells.dates import looks_like_date
-from analysis.inputs.cells.numbers import is_missing, plain_number, unreadable
-from analysis.inputs.cells.units import PER_YEAR
 from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.names import fold
 from analysis.inputs.origins import check_origin_of_ages
+from analysis.inputs.parsing.age_labels import AgeLabel, Form, parse_age
+from analysis.inputs.parsing.dates import looks_like_date
+from analysis.inputs.parsing.numbers import is_missing, plain_number, unreadable
+from analysis.inputs.parsing.units import PER_YEAR
 from analysis.inputs.problems import quote
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_dates, refuse, unexplained

@@ -15,12 +15,12 @@ from openpyxl import load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from analysis.errors import InputError
-from analysis.inputs.cells.numbers import UNSAVED_FORMULA
-from analysis.inputs.cells.units import unit_of
 from analysis.inputs.files.frames import cell_text
 from analysis.inputs.files.grid import HEAD_ROWS, ChoosePart, Grid, blocks_of, grid_of, tidy
 from analysis.inputs.limits import MAX_UNPACKED_BYTES
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import UNSAVED_FORMULA
+from analysis.inputs.parsing.units import unit_of
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _HIDDEN = re.compile(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')

@@ -4,10 +4,10 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.ages.rules import read_ages
-from analysis.inputs.cells.numbers import plain_number
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts, refuse_numbering
 from analysis.inputs.kinds.years import warn_of_long_sampling
 from analysis.inputs.layout.roles import roles_of
+from analysis.inputs.parsing.numbers import plain_number
 from analysis.inputs.percentages import refuse_shares
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records

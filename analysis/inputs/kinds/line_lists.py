@@ -7,9 +7,9 @@ import pandas as pd
 
 from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing, number, plain_number
 from analysis.inputs.layout.columns import NUMBERING, numbers_rows
 from analysis.inputs.layout.roles import COUNTS, header_key, roles_of
+from analysis.inputs.parsing.numbers import is_missing, number, plain_number
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 
@@ -46,8 +46,8 @@ def refuse_numbering(records: Records, role: str) -> None:
     header, rows = header_key(table.headers[table.roles[role]]), len(table.rows)
     if role in table.request.columns() or not NUMBERING.fullmatch(header) or rows < 20:
         return
-    cells = pd.DataFrame({"group": records.group, "age": table.cells(table.anchor).codes})
-    if len(table.cells(role).labels) == rows and cells.duplicated().any():
+    ages = pd.DataFrame({"group": records.group, "age": table.cells(table.anchor).codes})
+    if len(table.cells(role).labels) == rows and ages.duplicated().any():
         table.fail(
             f"column {table.title(role)} may hold counts, or number the rows. If counts, add "
             f"--column {role}={table.flag(role)}. If not, add --column {role}= with no name."

@@ -4,13 +4,13 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.ages.rules import read_ages
-from analysis.inputs.cells.numbers import is_missing
-from analysis.inputs.cells.results import Outcome
 from analysis.inputs.design import read_sample
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.years import read_sample_times, read_survey_years, warn_of_long_sampling
 from analysis.inputs.layout.columns import ANSWERS
 from analysis.inputs.layout.roles import header_key
+from analysis.inputs.parsing.numbers import is_missing
+from analysis.inputs.parsing.results import Outcome
 from analysis.inputs.percentages import holds_shares, read_answer_counts
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Prevalence

@@ -8,12 +8,12 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.inputs.ages.units import column_unit
-from analysis.inputs.cells.age_labels import Form, parse_age
-from analysis.inputs.cells.dates import end_of_week, is_day_count, parse_date
-from analysis.inputs.cells.numbers import is_missing, is_number, unreadable
-from analysis.inputs.cells.units import PER_YEAR, UNIT_NAMES, stated_unit, unit_of, words_of
 from analysis.inputs.layout.roles import header_key, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.age_labels import Form, parse_age
+from analysis.inputs.parsing.dates import end_of_week, is_day_count, parse_date
+from analysis.inputs.parsing.numbers import is_missing, is_number, unreadable
+from analysis.inputs.parsing.units import PER_YEAR, UNIT_NAMES, stated_unit, unit_of, words_of
 from analysis.inputs.problems import quote
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table

@@ -5,14 +5,14 @@ import numpy as np
 from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
 from analysis.inputs.ages.written import written_ages
-from analysis.inputs.cells.age_labels import Form
-from analysis.inputs.cells.numbers import plain_number
 from analysis.inputs.design import read_sample
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.prevalence import read_results
 from analysis.inputs.kinds.years import read_survey_years
 from analysis.inputs.layout.roles import STATE_ROLES
 from analysis.inputs.limits import MAX_AGE
+from analysis.inputs.parsing.age_labels import Form
+from analysis.inputs.parsing.numbers import plain_number
 from analysis.inputs.problems import row_list
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Trivariate

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.dates import parse_date
+from analysis.inputs.parsing.dates import parse_date
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_dates, read_years, refuse

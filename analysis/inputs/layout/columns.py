@@ -6,8 +6,6 @@ import re
 import numpy as np
 
 from analysis.antigens import ANTIGENS
-from analysis.inputs.cells.numbers import is_number, plain_number
-from analysis.inputs.cells.units import unit_of
 from analysis.inputs.layout.contents import holds_no_results, is_serological, result_columns
 from analysis.inputs.layout.design import assign_design, design_columns
 from analysis.inputs.layout.roles import (
@@ -23,6 +21,8 @@ from analysis.inputs.layout.roles import (
     roles_of,
 )
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import is_number, plain_number
+from analysis.inputs.parsing.units import unit_of
 from analysis.inputs.problems import listing, quote
 from analysis.inputs.table import Table
 

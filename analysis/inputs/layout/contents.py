@@ -2,9 +2,9 @@
 
 import re
 
-from analysis.inputs.cells.numbers import is_missing
-from analysis.inputs.cells.results import Outcome, names_results, parse_results
 from analysis.inputs.layout.roles import header_key, is_igm, roles_of
+from analysis.inputs.parsing.numbers import is_missing
+from analysis.inputs.parsing.results import Outcome, names_results, parse_results
 from analysis.inputs.table import Table
 
 _SEROLOGICAL = re.compile("igg|s[eo]ro(?!typ|group)|antibod|anticorp|anticuerp")

@@ -4,12 +4,12 @@ import math
 import re
 
 from analysis.errors import InputError
-from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.numbers import is_number
-from analysis.inputs.cells.units import header_unit
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import ANCHORS, KINDS, TIMES, header_key, kind_of, roles_of
 from analysis.inputs.names import fold, group_key
+from analysis.inputs.parsing.age_labels import parse_age
+from analysis.inputs.parsing.numbers import is_number
+from analysis.inputs.parsing.units import header_unit
 from analysis.inputs.problems import quote, quoted
 
 Rows = list[list[str]]

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells.age_labels import Form, parse_age
-from analysis.inputs.cells.dates import is_day_count, parse_date
-from analysis.inputs.cells.numbers import plain_number
-from analysis.inputs.cells.units import PER_YEAR, header_unit
 from analysis.inputs.files.grid import pack
+from analysis.inputs.parsing.age_labels import Form, parse_age
+from analysis.inputs.parsing.dates import is_day_count, parse_date
+from analysis.inputs.parsing.numbers import plain_number
+from analysis.inputs.parsing.units import PER_YEAR, header_unit
 from analysis.inputs.table import Table
 
 # One survey's sums span three years: birthdays differ, and sampling may straddle New Year.

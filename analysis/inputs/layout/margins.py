@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.dates import looks_like_date, parse_date
-from analysis.inputs.cells.numbers import is_missing, is_number
 from analysis.inputs.layout.roles import COUNTS
 from analysis.inputs.layout.totals import says_total
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.age_labels import parse_age
+from analysis.inputs.parsing.dates import looks_like_date, parse_date
+from analysis.inputs.parsing.numbers import is_missing, is_number
 from analysis.inputs.table import Table
 
 TAIL_ROWS = 200  # notes and a line list's totals are looked for in these

@@ -5,8 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.numbers import is_number
 from analysis.inputs.files.sources import Source, name_of, read_grid
 from analysis.inputs.layout.columns import assign_roles
 from analysis.inputs.layout.header import (
@@ -21,6 +19,8 @@ from analysis.inputs.layout.implied_year import add_implied_year
 from analysis.inputs.layout.margins import check_lengths, drop_margins
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.row_names import align_row_names
+from analysis.inputs.parsing.age_labels import parse_age
+from analysis.inputs.parsing.numbers import is_number
 from analysis.inputs.problems import quote, refusal, row_list
 from analysis.inputs.table import Table
 

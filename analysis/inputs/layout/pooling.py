@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.dates import year_of_period
-from analysis.inputs.cells.numbers import is_missing, is_number
-from analysis.inputs.cells.results import names_results
 from analysis.inputs.layout.repeats import check_repeated_people, columns_repeating_ages, is_sex
 from analysis.inputs.layout.roles import ANCHORS, diseases_in, header_key, is_igm, roles_of
 from analysis.inputs.layout.spellings import spelling_keys
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.dates import year_of_period
+from analysis.inputs.parsing.numbers import is_missing, is_number
+from analysis.inputs.parsing.results import names_results
 from analysis.inputs.problems import listing, quote, quoted
 from analysis.inputs.table import Table
 

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.dates import parse_date
-from analysis.inputs.cells.numbers import is_missing, is_number
 from analysis.inputs.layout.roles import COUNTS, RESULTS, is_remark, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.age_labels import parse_age
+from analysis.inputs.parsing.dates import parse_date
+from analysis.inputs.parsing.numbers import is_missing, is_number
 from analysis.inputs.problems import quote, quoted, row_list
 from analysis.inputs.table import Table
 
@@ -36,12 +36,12 @@ def is_sex(table: Table, column: int) -> bool:
     return len(labels) <= 2 and (named or all(_SEXES.fullmatch(fold(x)) for x in labels))
 
 
-def _crosses(cell: Array, codes: Array, group: Array) -> bool:
+def _crosses(series: Array, codes: Array, group: Array) -> bool:
     """Whether most ages come equally often with most of a column's values, as measures do not."""
-    rows = pd.DataFrame({"group": group, "cell": cell, "value": codes})
+    rows = pd.DataFrame({"group": group, "series": series, "value": codes})
     pairs = rows.value_counts()
     sizes = rows.groupby("group").nunique()
-    crossed = len(pairs) >= 0.7 * (sizes["cell"] * sizes["value"]).sum()
+    crossed = len(pairs) >= 0.7 * (sizes["series"] * sizes["value"]).sum()
     return crossed and pairs.value_counts(normalize=True).iloc[0] >= 0.8
 
 
@@ -52,9 +52,9 @@ def columns_repeating_ages(table: Table, group: Array) -> list[int]:
     """
     keys = {role: table.cells(role).codes for role in table.roles if role not in COUNTS}
     keys["by"] = group
-    cell = pd.DataFrame(keys).groupby(list(keys)).ngroup().to_numpy()
+    series = pd.DataFrame(keys).groupby(list(keys)).ngroup().to_numpy()
     aged = table.cells(table.anchor).map(bool) & (group >= 0)
-    if not pd.Series(cell[aged]).duplicated().any():
+    if not pd.Series(series[aged]).duplicated().any():
         return []
     found = []
     for column in table.spare():
@@ -70,12 +70,12 @@ def columns_repeating_ages(table: Table, group: Array) -> list[int]:
             found.append(column)
             continue
         used = aged & ~cells.map(is_missing)
-        pairs = pd.DataFrame({"cell": cell, "value": cells.codes})[used].drop_duplicates()
-        if not pairs["cell"].duplicated().any():
+        pairs = pd.DataFrame({"series": series, "value": cells.codes})[used].drop_duplicates()
+        if not pairs["series"].duplicated().any():
             continue
         in_words = table.categories(column) and not all(map(is_number, labels))
         is_measure = roles_of(header).intersection(COUNTS)
-        crossed = not is_measure and _crosses(cell[used], cells.codes[used], group[used])
+        crossed = not is_measure and _crosses(series[used], cells.codes[used], group[used])
         if in_words or crossed or "dose" in fold(header):
             found.append(column)
     return found

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from analysis.antigens import ANTIGENS
 from analysis.errors import InputError
-from analysis.inputs.cells.titres import EVERY, Cutoff
 from analysis.inputs.layout.roles import DESIGN_ROLES, KINDS, header_key, roles_of
 from analysis.inputs.options import ReadOptions
+from analysis.inputs.parsing.titres import EVERY, Cutoff
 from analysis.inputs.problems import quote, refusal
 
 Value = TypeVar("Value")

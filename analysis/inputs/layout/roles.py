@@ -7,8 +7,8 @@ import re
 from functools import lru_cache
 
 from analysis.antigens import ANTIGENS, STATES
-from analysis.inputs.cells.units import AGE_WORD, UNIT_WORDS
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.units import AGE_WORD, UNIT_WORDS
 
 _AS_LETTERS = str.maketrans("+-", "pn")
 STATE_ROLES = tuple(state.translate(_AS_LETTERS) for state in STATES)

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.numbers import is_missing, is_number, number
 from analysis.inputs.layout.roles import header_key, is_remark, roles_of
+from analysis.inputs.parsing.age_labels import parse_age
+from analysis.inputs.parsing.numbers import is_missing, is_number, number
 from analysis.inputs.table import Table
 
 _SAMPLED_ROWS = 200

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells.age_labels import parse_age
 from analysis.inputs.layout.roles import roles_of
 from analysis.inputs.layout.spellings import spelling_keys, value_key
 from analysis.inputs.names import accented_key
+from analysis.inputs.parsing.age_labels import parse_age
 from analysis.inputs.problems import quote, quoted, row_list
 from analysis.inputs.table import Table
 

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.age_labels import parse_age
-from analysis.inputs.cells.numbers import number
 from analysis.inputs.layout.roles import COUNTS, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.age_labels import parse_age
+from analysis.inputs.parsing.numbers import number
 from analysis.inputs.percentages import holds_shares
 from analysis.inputs.problems import quote, quoted, row_list
 from analysis.inputs.table import Table

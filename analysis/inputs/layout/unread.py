@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from analysis.inputs.cells.results import names_results
 from analysis.inputs.layout.design import warn_of_unused_design
 from analysis.inputs.layout.roles import DESIGN_ROLES, is_igm, roles_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.results import names_results
 from analysis.inputs.problems import listing, quote, row_list
 from analysis.inputs.table import Table
 

@@ -13,13 +13,13 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.cells.numbers import is_missing
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request, check_applied
 from analysis.inputs.layout.roles import header_key, roles_of
 from analysis.inputs.layout.selection import apply_where
 from analysis.inputs.layout.spellings import best_spelling, value_key
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.problems import listing, quoted, row_list
 from analysis.inputs.programme.layout import DatedTable, lay_out, open_dated
 from analysis.inputs.programme.values import read_campaign_ages, read_campaign_dates, read_coverage

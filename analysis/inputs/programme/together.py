@@ -6,7 +6,7 @@ from typing import Any
 
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request
-from analysis.inputs.layout.selection import value_key
+from analysis.inputs.layout.spellings import value_key
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.problems import quoted
 from analysis.inputs.programme.kinds import read_programme

@@ -8,12 +8,12 @@ from functools import partial
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.inputs.cells import numbers
-from analysis.inputs.cells.age_labels import AgeLabel, Form, parse_age
-from analysis.inputs.cells.dates import day_orders, parse_date
-from analysis.inputs.cells.units import PER_YEAR, header_unit
 from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.names import fold
+from analysis.inputs.parsing import numbers
+from analysis.inputs.parsing.age_labels import AgeLabel, Form, parse_age
+from analysis.inputs.parsing.dates import day_orders, parse_date
+from analysis.inputs.parsing.units import PER_YEAR, header_unit
 from analysis.inputs.problems import listing, quote
 from analysis.inputs.table import Table
 from analysis.inputs.values import refuse, unexplained

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 from analysis.errors import InputError
-from analysis.inputs.cells.numbers import is_missing, plain_number
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import is_missing, plain_number
 from analysis.inputs.problems import quote
 
 

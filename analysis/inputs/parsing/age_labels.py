@@ -5,9 +5,9 @@ import re
 from enum import IntEnum
 from typing import NamedTuple
 
-from analysis.inputs.cells.numbers import plain_number
-from analysis.inputs.cells.units import ANY_UNIT, UNIT_WORDS, unit_of
 from analysis.inputs.names import fold
+from analysis.inputs.parsing.numbers import plain_number
+from analysis.inputs.parsing.units import ANY_UNIT, UNIT_WORDS, unit_of
 
 
 class Form(IntEnum):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from analysis.antigens import ANTIGENS
 from analysis.errors import InputError
-from analysis.inputs.cells.numbers import number, plain_number
-from analysis.inputs.cells.results import Outcome
+from analysis.inputs.parsing.numbers import number, plain_number
+from analysis.inputs.parsing.results import Outcome
 
 EVERY = "all"  # the key of a cut-off that names no antigen
 _SIGNS = {"≤": "<=", "=<": "<=", "≥": ">=", "=>": ">="}
