@@ -1,7 +1,7 @@
 """The public functions. Each reads its tables, fits every group and returns a frozen result."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
@@ -11,6 +11,7 @@ from analysis.arguments import checked
 from analysis.arrays import Array
 from analysis.errors import InputError
 from analysis.fits.groups import FitOne, fit_groups
+from analysis.fits.immunity import checked_across_groups
 from analysis.inputs import tables, together
 from analysis.inputs.files.sources import Source
 from analysis.inputs.options import ReadOptions
@@ -132,17 +133,25 @@ def _whole(name: str, value: int, least: int) -> int:
 class _Call:
     """One call of a fit: checks the shared options at once, and fits later."""
 
-    def __init__(self, command: str, options: Options) -> None:
+    def __init__(self, command: str, title: str, options: Options) -> None:
         given: dict[str, Any] = dict(options)
-        self.command, self.given = command, given
+        self.command, self.title, self.given = command, title, given
         reading = [field.name for field in fields(ReadOptions)]
         self.reading = ReadOptions(**{name: given[name] for name in reading if name in given})
-        if self.reading.weight or self.reading.cluster or self.reading.stratum:
+        designed = self.reading.weight or self.reading.cluster or self.reading.stratum
+        if designed and command in ("coverage", "seir"):
             raise InputError(f"{command} does not use --weight, --cluster or --stratum.")
         self.seed = _whole("seed", given.get("seed", 0), 0)
         self.jobs = _whole("jobs", given["jobs"], 1) if "jobs" in given else None
         if "out" in given:  # before the fit, which may take minutes
             check_folder(Path(given["out"]), outputs.ALWAYS)
+
+    def observation(self, sensitivity: float, specificity: float, effect: float) -> Observation:
+        if self.reading.cluster and effect != 1:
+            raise InputError(
+                "--cluster and --design-effect would count the clustering twice. Give one of them."
+            )
+        return Observation(sensitivity, specificity, effect)
 
     def fit(self, fit: FitOne, surveys: Mapping[str, Any], settings: Any, **run: Any) -> Result:
         scheduler, quiet = self.given.get("scheduler"), self.given.get("quiet", False)
@@ -152,9 +161,11 @@ class _Call:
             )
         chosen = asdict(settings)
         chosen |= chosen.pop("observation", {}) | asdict(self.reading)
-        fits = fits.with_unusable(run["inputs"])
+        fits = replace(fits, groups=checked_across_groups(fits.groups)).with_unusable(run["inputs"])
         excel_csv = self.given.get("excel_csv", False)
-        result = Result(Run(self.command, chosen, self.seed, fits=fits, **run), excel_csv)
+        result = Result(
+            Run(self.command, self.title, chosen, self.seed, fits=fits, **run), excel_csv
+        )
         if "out" in self.given:
             result.save(self.given["out"])
         return result
@@ -179,8 +190,8 @@ def fit_coverage(
     from analysis.fits.coverage.fit import fit
     from analysis.fits.coverage.settings import Settings
 
-    call = _Call("coverage", options)
-    observation = Observation(sensitivity, specificity, design_effect)
+    call = _Call("coverage", "MMR coverage from serology", options)
+    observation = call.observation(sensitivity, specificity, design_effect)
     settings = Settings(model=model, fix=dict(fix or {}), observation=observation)
     read = together.read_surveys([survey] if survey2 is None else [survey, survey2], call.reading)
     inputs = dict(zip(("survey", "survey2"), read, strict=False))
@@ -216,12 +227,12 @@ def fit_competing(
     from analysis.fits.competing.streams import Streams
     from analysis.inputs.boundaries import read_boundaries
 
-    call = _Call("competing", options)
+    call = _Call("competing", "Immunity, infection and vaccination", options)
     settings = Settings(
         foi=foi,
         effectiveness=effectiveness,
         priors=load_priors(priors, named=("bounded", "wide")),
-        observation=Observation(sensitivity, specificity, design_effect),
+        observation=call.observation(sensitivity, specificity, design_effect),
         ess=ess,
         target=target,
         age_bands=tuple(age_bands),
@@ -262,8 +273,8 @@ def fit_age_time(
     from analysis.fits.age_time.fit import fit
     from analysis.fits.age_time.settings import Settings
 
-    call = _Call("age-time", options)
-    observation = Observation(sensitivity, specificity, design_effect)
+    call = _Call("age-time", "Force of infection by age and time", options)
+    observation = call.observation(sensitivity, specificity, design_effect)
     loaded = None if priors is None else load_priors(priors)
     settings = Settings(tuple(breaks), holdout, loaded, observation, ess)
     dataset = tables.read_serology(survey, call.reading, by_year=True)
@@ -290,7 +301,7 @@ def fit_catalytic(
     from analysis.fits.catalytic.fit import fit
     from analysis.fits.catalytic.settings import Settings
 
-    call = _Call("catalytic", options)
+    call = _Call("catalytic", "Force of infection by age", options)
     settings = Settings(
         model=model,
         breaks=tuple(map(float, pd.Series(breaks))),
@@ -298,7 +309,7 @@ def fit_catalytic(
         maternal=maternal,
         seroreversion=seroreversion,
         life_expectancy=life_expectancy,
-        observation=Observation(sensitivity, specificity, design_effect),
+        observation=call.observation(sensitivity, specificity, design_effect),
         ess=ess,
     )
     dataset = tables.read_serology(survey, call.reading)
@@ -320,7 +331,9 @@ def fit_seir(
     from analysis.fits.seir.fit import fit
     from analysis.fits.seir.settings import Settings
 
-    call = _Call("seir", options)
+    call = _Call("seir", "Transmission in an outbreak", options)
     settings = Settings(population, latent_days, infectious_days, method, initial_infectious)
     dataset = tables.read_incidence(incidence, call.reading)
-    return call.fit(fit, dataset.groups, settings, inputs={"incidence": dataset})
+    shared = "Every group is given the same --population. If they differ, use --where."
+    cautions = (shared,) * (len(dataset.groups) > 1)
+    return call.fit(fit, dataset.groups, settings, inputs={"incidence": dataset}, cautions=cautions)

@@ -12,10 +12,10 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
-
-from analysis.fits.competing.fit import fit
 from analysis.fits.competing.inference import limits
 from analysis.fits.competing.posterior import build_target, informed_starts
+
+from analysis.fits.competing.fit import fit
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams

@@ -1,36 +1,28 @@
 """From a sampled posterior to the rows, draws and warnings of a fit."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from analysis.arrays import Array
-from analysis.inference.priors import Prior
+from analysis.fits.quantities import Quantity
 from analysis.inference.target import Posterior
 
-
-def summarise(draws: Array) -> dict[str, float]:
-    """The mean and the central 95% interval of all of ``draws``."""
-    lower, upper = np.quantile(draws, [0.025, 0.975])
-    return {"estimate": float(np.mean(draws)), "lower": float(lower), "upper": float(upper)}
+REPEATS_PRIOR = "The estimate repeats its prior: these data say little about it."
+LEANS_ON_PRIOR = "The interval owes more to the priors than to these data."
 
 
 def estimate_rows(
-    model: str, posterior: Posterior, notes: Mapping[str, str] | None = None
+    model: str, posterior: Posterior, quantities: Iterable[Quantity] = ()
 ) -> list[dict[str, Any]]:
-    """One row of the estimates table for each quantity."""
-    return [
-        {
-            "model": model,
-            "parameter": name,
-            **summarise(draws),
-            "rhat": posterior.rhat[name],
-            "ess": posterior.ess[name],
-            "note": (notes or {}).get(name, ""),
-        }
-        for name, draws in posterior.draws.items()
-    ]
+    """One row of the estimates table for each quantity that was sampled or is described."""
+    every = {name: Quantity(name) for name in posterior.draws} | {q.name: q for q in quantities}
+    rows: list[dict[str, Any]] = []
+    for name, quantity in every.items():
+        rows.append({"model": model, "parameter": name, "note": quantity.remark})
+        if not quantity.withheld:
+            rows[-1] |= quantity.summary(posterior.draws[name])
+            rows[-1] |= {"rhat": posterior.rhat[name], "ess": posterior.ess[name]}
+    return rows
 
 
 def keyed_draws(model: str, posterior: Posterior) -> dict[str, Array]:
@@ -48,18 +40,3 @@ def convergence_warnings(model: str, posterior: Posterior) -> tuple[str, ...]:
         f"for {unsettled}; {posterior.ess[scarce]:.0f} effective draws of {scarce}). Do not rely "
         "on its estimates. A simpler model, narrower priors or more data may help.",
     )
-
-
-def repeats_prior(draws: Array, prior: Prior) -> bool:
-    """Whether the data neither moved nor narrowed a parameter to speak of.
-
-    True when the two distribution functions are nowhere 0.15 apart, and the posterior's central
-    90% interval keeps three quarters of the prior's width on the unbounded scale.
-    """
-    levels = np.linspace(0.01, 0.99, 99)
-    below = np.searchsorted(np.sort(draws, axis=None), prior.quantile(levels)) / draws.size
-    ends = np.array([0.05, 0.95])
-    after, before = (
-        np.ptp(prior.to_unbounded(x)) for x in (np.quantile(draws, ends), prior.quantile(ends))
-    )
-    return bool(np.abs(below - levels).max() < 0.15 and after > 0.75 * before)

@@ -20,12 +20,23 @@ def interval(draws: Array, level: float = 0.95) -> Array:
     return np.quantile(draws, [(1 - level) / 2, (1 + level) / 2], axis=0, method="inverted_cdf")
 
 
-def _band(draws: Array, estimate: Array | None) -> tuple[Array, Array, Array]:
-    lower, upper = interval(draws)
-    if estimate is None:
-        return draws.mean(axis=0), lower, upper
-    # An optimum on a boundary lies beyond every draw, and belongs in its own interval.
-    return estimate, np.fmin(lower, estimate), np.fmax(upper, estimate)
+def posterior_band(draws: Array) -> Array:
+    """The mean and the central 95% interval, (3, ...), of draws (draws, ...)."""
+    return np.array([draws.mean(axis=0), *interval(draws)])
+
+
+def band_rows(
+    model: str, quantity: str, ages: Array, band: Array, survey_year: Array | float | None = None
+) -> pd.DataFrame:
+    """CURVES rows from a curve's estimate and limits, (3, ages)."""
+    columns = {
+        "model": model,
+        "quantity": quantity,
+        "survey_year": np.nan if survey_year is None else survey_year,
+        "age": ages,
+        **dict(zip(("estimate", "lower", "upper"), band, strict=True)),
+    }
+    return table(pd.DataFrame(columns), CURVES)
 
 
 def curve_rows(
@@ -34,21 +45,10 @@ def curve_rows(
     ages: Array,
     draws: Array,
     *,
-    estimate: Array | None = None,
     survey_year: Array | float | None = None,
 ) -> pd.DataFrame:
-    """CURVES rows from draws (draws, ages) of a curve. ``estimate`` defaults to their mean."""
-    estimate, lower, upper = _band(draws, estimate)
-    columns = {
-        "model": model,
-        "quantity": quantity,
-        "survey_year": np.nan if survey_year is None else survey_year,
-        "age": ages,
-        "estimate": estimate,
-        "lower": lower,
-        "upper": upper,
-    }
-    return table(pd.DataFrame(columns), CURVES)
+    """CURVES rows from draws (draws, ages) of a curve."""
+    return band_rows(model, quantity, ages, posterior_band(draws), survey_year)
 
 
 def replicate_binomial(
@@ -60,22 +60,10 @@ def replicate_binomial(
     """
     n, probability = np.rint(n).astype(np.int64), np.clip(probability, 0, 1)
     if design_effect > 1:
-        size = _concentration(n, design_effect)
+        # Solves 1 + (n - 1) / (size + 1) = design_effect.
+        size = np.maximum((n - design_effect) / (design_effect - 1), 1e-3)
         probability = rng.beta(size * probability + 1e-12, size * (1 - probability) + 1e-12)
     return rng.binomial(n, probability)
-
-
-def _concentration(n: Array | int, design_effect: float) -> Array:
-    # Solves 1 + (n - 1) / (concentration + 1) = design_effect.
-    return np.maximum((n - design_effect) / (design_effect - 1), 1e-3)
-
-
-def _replicate_multinomial(
-    share: Array, n: int, rng: np.random.Generator, design_effect: float
-) -> Array:
-    if design_effect > 1:
-        share = rng.gamma(_concentration(n, design_effect) * share) + 1e-300 * share
-    return rng.multinomial(n, share / share.sum(axis=-1, keepdims=True))
 
 
 def _bin_starts(people: Array, year: Array | None) -> Array:
@@ -134,10 +122,10 @@ def _check(
 
 
 def _columns(
-    survey: Prevalence | Cases, n: Array, seen: Array, draws: Array, new: Array, level: float
+    survey: Prevalence | Cases, n: Array, seen: Array, band: Array, new: Array
 ) -> pd.DataFrame:
     year = getattr(survey, "survey_year", None)
-    (lower, upper), (least, most) = interval(draws), interval(new, level)
+    least, most = interval(new)
     return pd.DataFrame(
         {
             "survey_year": np.nan if year is None else year,
@@ -145,9 +133,7 @@ def _columns(
             "age_max": survey.age_max,
             "n": n,
             "observed": seen / n,
-            "fitted": draws.mean(axis=0),
-            "lower": lower,
-            "upper": upper,
+            **dict(zip(("fitted", "lower", "upper"), band, strict=True)),
             "predicted_lower": least / n,
             "predicted_upper": most / n,
         }
@@ -160,35 +146,37 @@ def predict_prevalence(
     rng: np.random.Generator,
     *,
     design_effect: float = 1.0,
-    estimate: Array | None = None,
-    level: float = 0.95,
+    band: Array | None = None,
+    weights: Array | None = None,
 ) -> Prediction:
     """Predict a binomial table from draws, (draws, rows), of each row's P(positive result).
 
-    ``estimate`` defaults to their mean. ``level`` is that of the predictive interval. The check
-    pools neighbouring rows of a survey year, since one person's result cannot show a misfit.
+    ``band`` defaults to their mean and interval. The check pools neighbouring rows of a survey
+    year, since one person's result cannot show a misfit. ``weights`` are the rows' total weights.
     """
-    new = replicate_binomial(probability, survey.tested, rng, design_effect)
-    columns = _columns(survey, survey.tested, survey.positive, probability, new, level)
-    if estimate is not None:
-        columns["fitted"], columns["lower"], columns["upper"] = _band(probability, estimate)
-    starts = _bin_starts(survey.tested, survey.survey_year)
-    n, seen, mean = (
+    tested = survey.tested
+    new = replicate_binomial(probability, tested, rng, design_effect)
+    band = posterior_band(probability) if band is None else band
+    starts = _bin_starts(tested, survey.survey_year)
+    each = np.ones(len(tested)) if weights is None else weights / np.maximum(tested, 1)
+    n, total, seen, mean = (
         np.add.reduceat(counts, starts, axis=-1)
-        for counts in (survey.tested, survey.positive, probability * survey.tested)
+        for counts in (tested, each * tested, each * survey.positive, each * tested * probability)
     )
+    seen, mean = seen * (n / total), mean * (n / total)
     replicated = replicate_binomial(mean / n, n, rng, design_effect)
+    columns = _columns(survey, tested, survey.positive, band, new)
     return _check(columns, starts, n, seen, mean, replicated)
 
 
 def predict_cases(
-    cases: Cases, share: Array, rng: np.random.Generator, *, design_effect: float = 1.0
+    cases: Cases, share: Array, rng: np.random.Generator, *, band: Array | None = None
 ) -> Prediction:
     """Predict a multinomial table from draws, (draws, rows), of each row's share of the cases."""
     total = round(cases.cases.sum())
-    new = _replicate_multinomial(share, total, rng, design_effect)
+    new = rng.multinomial(total, share / share.sum(axis=-1, keepdims=True))
     n = np.full(len(cases.cases), total)
-    columns = _columns(cases, n, cases.cases, share, new, 0.95)
+    columns = _columns(cases, n, cases.cases, posterior_band(share) if band is None else band, new)
     starts = _bin_starts(total * share.mean(axis=0), None)
     seen, mean, replicated = (
         np.add.reduceat(counts, starts, axis=-1) for counts in (cases.cases, total * share, new)

@@ -1,12 +1,13 @@
 """The frozen result that every fit returns, and the columns of its tables."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.fits.quantities import Finding, Quantity
 
 # Intervals are 95%. A cell that does not apply, or has no honest value, is empty and has a note.
 ESTIMATES = ("model", "parameter", "estimate", "lower", "upper", "rhat", "ess", "note")
@@ -48,9 +49,33 @@ def table(rows: Iterable[Mapping[str, Any]] | pd.DataFrame, columns: Iterable[st
     return frame.reindex(columns=list(dict.fromkeys([*columns, *frame.columns])))
 
 
+@dataclass(frozen=True)
+class Chart:
+    """How the report draws one quantity of the curves table. Charts of one title share a panel."""
+
+    title: str
+    y_label: str
+    line: str = ""  # its name in a sentence, and in the legend of a panel that it shares
+    share: bool = False  # the axis runs from 0 to 100%
+    x: str = "age"  # the column on the horizontal axis
+    split: str = ""  # a column whose values each get a line
+    points: bool = False  # separate points with intervals, and no band
+
+
+FOI_BY_AGE = Chart("Force of infection by age", "Rate per year", "The force of infection")
+
+
+@dataclass(frozen=True, eq=False)
+class BandCheck:
+    """The positive sera of one age band, and that count in surveys simulated from the fit."""
+
+    positive: float
+    replicated: Array  # (surveys,)
+
+
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """Every model fitted to one group's data."""
+    """Every model fitted to one group's data, with all that the report needs to present it."""
 
     estimates: pd.DataFrame
     models: pd.DataFrame
@@ -58,17 +83,20 @@ class Fit:
     curves: pd.DataFrame = field(default_factory=lambda: table([], CURVES))
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)  # the model's own tables
     draws: Mapping[str, Array] = field(default_factory=dict)  # "model/parameter": (chain, draw)
-    notes: tuple[str, ...] = ()  # what was assumed or left out, in plain words
-    warnings: tuple[str, ...] = ()  # reasons to doubt this answer, in plain words
+    notes: tuple[str, ...] = ()  # what was assumed or left out, for the report
+    warnings: tuple[str, ...] = ()  # reasons that these data give to doubt this answer
+    answer: tuple[str, ...] = ()  # the result, in a few sentences
+    quantities: Mapping[str, Sequence[Quantity]] = field(default_factory=dict)  # by model
+    charts: Mapping[str, Chart] = field(default_factory=dict)  # by `quantity` of the curves
+    average: str = ""  # the `model` of the rows that average over models, if there are any
+    uncompared: tuple[str, ...] = ()  # models of other data, which answer without being selected
+    susceptible_share: Array | None = None  # the draws by which groups are ranked
+    band_checks: Sequence[BandCheck | None] = ()  # one for each row of the immunity table
 
     def answers(self) -> list["Fit"]:
-        """This fit once for each model that gives an answer, with that one alone selected.
-
-        Coverage selects a model for each survey year. Its waning model uses other sera, so it is
-        compared with none of them and is always an answer.
-        """
+        """This fit once for each model that gives an answer, with that one alone selected."""
         names = self.models["model"]
-        shown = names[self.models["selected"].astype(bool) | (names == "waning")]
+        shown = names[self.models["selected"].astype(bool) | names.isin(self.uncompared)]
         return [replace(self, models=self.models.assign(selected=names == name)) for name in shown]
 
     @property
@@ -79,4 +107,16 @@ class Fit:
     @property
     def reported(self) -> str:
         """The model to quote: the average over models, where there is one."""
-        return "averaged" if (self.estimates["model"] == "averaged").any() else self.selected
+        return self.average or self.selected
+
+    def findings(self) -> list[Finding]:
+        """The reported model's main results: its labelled quantities, or all if none is."""
+        rows = self.estimates[self.estimates["model"] == self.reported].set_index("parameter")
+        described = self.quantities.get(self.reported) or [Quantity(name) for name in rows.index]
+        cells = rows[["estimate", "lower", "upper"]].assign(note=rows["note"].fillna(""))
+        main = [each for each in described if each.label] or described
+        return [Finding(each, *cells.loc[each.name]) for each in main]
+
+    def estimated(self, *stems: str) -> list[Finding]:
+        """The main results that have a number, and whose name starts with one of ``stems``."""
+        return [each for each in self.findings() if each.stem in stems and pd.notna(each.estimate)]

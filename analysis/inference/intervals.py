@@ -20,9 +20,9 @@ from analysis.inference.mle import EDGE, FAR, SAME, Likelihood, Optimum, Range, 
 Z = 1.959964
 WIDEST = 0.75  # the largest standard error of a logit that a Wald interval may have
 WIDEST_LOG = 0.25  # and of a log: beyond it the lower limit of a small rate is too high
-NOT_IDENTIFIED = "Not identified: the data fit about as well whatever its value."
+NOT_IDENTIFIED = "Not identifiable: the data fit about as well whatever its value."
 
-Quantity = Callable[[Array], Any]  # (parameters,) -> one number
+Function = Callable[[Array], Any]  # (parameters,) -> one number
 
 
 @dataclass(frozen=True)
@@ -91,13 +91,24 @@ class Uncertainty:
         return ~self.on_boundary & _suits_wald(self.values, self.errors, self.likelihood.range)
 
     def parameters(self) -> list[Interval]:
-        ends = _wald(self.values, self.errors, self.likelihood.range).T.tolist()
-        return [
-            Interval(value, *ends[k]) if self.regular[k] else self.profile(k)
-            for k, value in enumerate(self.values.tolist())
-        ]
+        """Wald intervals if they suit every parameter, and otherwise profiles for all.
 
-    def derived(self, quantity: Quantity, bounds: Range, hints: Sequence[Array] = ()) -> Interval:
+        Beside a parameter on a boundary, the curvature at the optimum misjudges the others too.
+        """
+        if not self.regular.all():
+            return [self.profile(k) for k in range(len(self.values))]
+        ends = _wald(self.values, self.errors, self.likelihood.range).T.tolist()
+        return [Interval(value, *ends[k]) for k, value in enumerate(self.values.tolist())]
+
+    def normal_draws(self, rng: np.random.Generator, count: int) -> Array:
+        """(count, parameters), normal on the unconstrained scale. Every one must be regular."""
+        scales, size = self.likelihood.range, len(self.values)
+        slope = scales.slope(self.values)
+        root = np.linalg.cholesky(self.covariance / np.outer(slope, slope) + 1e-14 * np.eye(size))
+        steps = rng.normal(size=(count, size)) @ root.T
+        return scales.to_natural(scales.to_unbounded(self.values) + steps)
+
+    def derived(self, quantity: Function, bounds: Range, hints: Sequence[Array] = ()) -> Interval:
         """The interval of a differentiable function of the parameters, which lies in ``bounds``.
 
         By the delta method, if it and every parameter are regular. Otherwise by its profile, which
@@ -115,7 +126,7 @@ class Uncertainty:
         return _profiled(estimate, ends, (bounds.lower, bounds.upper), as_good)
 
     @cached_property
-    def _steps(self) -> Array:
+    def steps(self) -> Array:
         """How far each parameter can move alone before the likelihood notices, (parameters,)."""
         slope = np.abs(self.likelihood.loss(self.optimum.values)[1]) / 2
         speed = np.maximum(np.sqrt(np.abs(np.diag(self._information))), slope)
@@ -124,7 +135,7 @@ class Uncertainty:
     def _refit(self, start: Array, box: tuple[Array, Array]) -> tuple[Array, float, Array]:
         """The least -2 log L in ``box``, from a point nearby: its place, value and gradient."""
         likelihood, at = self.likelihood, self.optimum.values
-        scale = np.maximum(self._steps, 0.05 * np.abs(start - at))
+        scale = np.maximum(self.steps, 0.05 * np.abs(start - at))
         point, value, gradient = descend(likelihood.loss, start, box, scale, 1e-4)
         rates = np.isfinite(likelihood.range.lower) & np.isinf(likelihood.range.upper)
         if (rates & ~self.regular).any() and value > self.optimum.minus2_loglik + Z**2 - SAME:
@@ -143,7 +154,7 @@ class Uncertainty:
         origin, room = inside[k], abs(self.likelihood.box[side][k] - inside[k])
         if room < 100 * EDGE:
             return inside, 0.0
-        step = self._steps[k]
+        step = self.steps[k]
         near, far, distance = 0.0, np.inf, min(Z * np.clip(self.errors[k], step, 3 * step), room)
         for _ in range(60):
             low[k] = high[k] = origin + sign * distance
@@ -193,11 +204,11 @@ class Uncertainty:
             as_good = self.as_good()[:, k].tolist()
         return _profiled(self.values[k], ends, bounds, as_good)
 
-    def _extreme(self, quantity: Quantity, start: Array, unit: float, rise: float) -> Array:
+    def _extreme(self, quantity: Function, start: Array, unit: float, rise: float) -> Array:
         """From ``start``, the values that take quantity / unit highest while -2 log L stays within
         ``rise`` of its best."""
         likelihood, ceiling = self.likelihood, self.optimum.minus2_loglik + rise
-        scale = np.minimum(self._steps + np.abs(start - self.optimum.values), np.abs(start) + 0.1)
+        scale = np.minimum(self.steps + np.abs(start - self.optimum.values), np.abs(start) + 0.1)
         point = start
 
         def room(x: Array) -> float:
@@ -225,7 +236,7 @@ class Uncertainty:
             )
         return point
 
-    def _reach(self, quantity: Quantity, points: Array, rise: float) -> list[float]:
+    def _reach(self, quantity: Function, points: Array, rise: float) -> list[float]:
         """The least and greatest ``quantity`` within ``rise``, sought from ``points`` inside it."""
         seen = np.array([quantity(point) for point in points])
         size = float(np.clip(np.ptp(seen), 1e-3 * abs(seen[0]) + 1e-12, abs(seen[0]) + 1))
@@ -237,7 +248,7 @@ class Uncertainty:
         return ends
 
 
-def _limit(quantity: Quantity, point: Array) -> float:
+def _limit(quantity: Function, point: Array) -> float:
     """``quantity`` at ``point``, or infinity if it is held back only by where the search stops."""
     value, size = quantity(point), np.abs(point)
     nearer = np.where(size > FAR / 100, point / 2, point)
@@ -268,11 +279,13 @@ def _profiled(
         return Interval(np.nan, note=NOT_IDENTIFIED)
     note = "Profile-likelihood interval."
     if np.isinf(ends).any():
-        note += f" The data set no {'lower' if np.isnan(lower) else 'upper'} limit."
+        note += f" The data give it no {'lower' if np.isnan(lower) else 'upper'} limit."
     width = upper - lower if np.isfinite(ends).all() else abs(estimate) + 1e-3
     runs_off = np.isinf(ends).any() and abs(estimate) > FAR / 100
     if runs_off or np.ptp([estimate, *as_good]) > 0.2 * width + 100 * EDGE:
-        return Interval(np.nan, lower, upper, f"No estimate: the likelihood has no peak. {note}")
+        return Interval(
+            np.nan, lower, upper, f"No estimate: the likelihood has no unique maximum. {note}"
+        )
     if estimate in bounds:
         note = f"On the boundary. {note}"
     return Interval(float(estimate), lower, upper, note)

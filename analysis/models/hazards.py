@@ -10,6 +10,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import ClassVar
 
 import autograd.numpy as anp
 import numpy as np
@@ -24,16 +25,26 @@ class Typical:
     """The rough size of a free parameter, which centres its start values and its prior."""
 
     size: float
-    spread: float = 2.0  # the standard deviation of its logarithm
+    log_sd: float = 2.0  # the standard deviation of its logarithm
 
 
 RATE = Typical(0.05)  # per year
 
 
+HAZARDS: dict[str, type["Hazard"]] = {}  # by the name that --model takes
+
+
 @dataclass(frozen=True)
 class Hazard(ABC):
+    """Defining a subclass offers it as ``--model``, under its name in lower case."""
+
     oldest: float  # the curve is not negative from birth to this age
     breaks: tuple[float, ...] = ()  # ages at which it jumps
+    takes_breaks: ClassVar[bool] = False
+    signed: ClassVar[tuple[str, ...]] = ()  # the coefficients that may be negative
+
+    def __init_subclass__(cls) -> None:
+        HAZARDS[cls.__name__.lower()] = cls
 
     @abstractmethod
     def typical(self) -> dict[str, Typical]:
@@ -43,9 +54,9 @@ class Hazard(ABC):
     def cumulative(self, free: Free, ages: Array) -> Array:
         """H, the integral of the force of infection from birth."""
 
-    @abstractmethod
     def coefficients(self, free: Free) -> dict[str, Array]:
-        """The parameters as they are reported."""
+        """The parameters as they are reported: by default, the free ones."""
+        return dict(zip(self.typical(), free, strict=True))
 
     def foi(self, free: Free, ages: Array) -> Array:
         """The force of infection per year, just after each age."""
@@ -62,12 +73,11 @@ class Constant(Hazard):
     def cumulative(self, free: Free, ages: Array) -> Array:
         return free[0] * ages
 
-    def coefficients(self, free: Free) -> dict[str, Array]:
-        return {"foi": free[0]}
-
 
 class Piecewise(Hazard):
     """foi is constant between breaks."""
+
+    takes_breaks = True
 
     def _pieces(self) -> list[tuple[float, float]]:
         return list(pairwise([0, *self.breaks, np.inf]))
@@ -79,12 +89,11 @@ class Piecewise(Hazard):
         years = [np.clip(ages, low, high) - low for low, high in self._pieces()]
         return anp.sum(anp.stack([rate * t for rate, t in zip(free, years, strict=True)]), axis=0)
 
-    def coefficients(self, free: Free) -> dict[str, Array]:
-        return dict(zip(self.typical(), free, strict=True))
-
 
 class Linear(Hazard):
     """foi = intercept + slope a (Griffiths). The free parameters are its values at both ends."""
+
+    signed = ("foi_slope",)
 
     def typical(self) -> dict[str, Typical]:
         return {"foi_intercept": RATE, "foi at the oldest age": RATE}
@@ -104,6 +113,8 @@ class Quadratic(Hazard):
     With t = a / oldest, a quadratic is never negative on [0, 1] exactly when it can be written
     (sqrt(first) (1 - t) - sqrt(last) t)^2 + 4 arch t (1 - t), by the theorem of Markov and Lukács.
     """
+
+    signed = ("foi_slope", "foi_quadratic")
 
     def typical(self) -> dict[str, Typical]:
         return {"foi_intercept": RATE, "foi at middle ages": RATE, "foi at the oldest age": RATE}
@@ -138,6 +149,8 @@ class Farrington(Hazard):
     It is never negative exactly when gamma and its slope at birth, alpha + beta gamma, are not.
     """
 
+    signed = ("foi_alpha",)
+
     def typical(self) -> dict[str, Typical]:
         return {"the slope at birth": Typical(0.02), "foi_beta": Typical(0.2, 1), "foi_gamma": RATE}
 
@@ -168,13 +181,3 @@ class Weibull(Hazard):
         rate, shape = free
         log_scale = anp.clip(-anp.log(10 * rate) / shape, -200, 200)  # a shape near 0 overflows
         return {"foi_shape": shape, "foi_scale": 10 * anp.exp(log_scale)}
-
-
-HAZARDS: dict[str, type[Hazard]] = {
-    "constant": Constant,
-    "piecewise": Piecewise,
-    "linear": Linear,
-    "quadratic": Quadratic,
-    "farrington": Farrington,
-    "weibull": Weibull,
-}

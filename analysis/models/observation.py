@@ -6,15 +6,17 @@ Functions take any leading batch axes, and autograd can differentiate them.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import autograd.numpy as anp
 import numpy as np
 from autograd.extend import defvjp, primitive
 
-from analysis.arrays import Array
-from analysis.errors import InputError
+from analysis.arrays import Array, namespace
+from analysis.errors import InputError, require_between
 
 TINY = 1e-300  # keeps log() finite where a probability underflows
+MOST_DESIGN_EFFECT = 1000
 
 
 @primitive
@@ -88,12 +90,27 @@ def at_risk_until(ages: Array, maternal: float) -> Array:
     return np.maximum(ages, maternal)
 
 
-def binomial_terms(yes: Array, no: Array, n_yes: Array, n_no: Array) -> Array:
-    """n_yes ln(yes) + n_no ln(no), row by row, without the binomial coefficient.
+class BinomialCounts(NamedTuple):
+    """People who tested positive and negative, each (rows,), and the accuracy of the test."""
 
-    Both probabilities are passed, because 1 - p loses all precision when p is near 1.
-    """
-    return n_yes * anp.log(anp.maximum(yes, TINY)) + n_no * anp.log(anp.maximum(no, TINY))
+    positive: Array
+    negative: Array
+    sensitivity: float
+    specificity: float
+
+    def log_likelihood(self, susceptible: Array) -> Array:
+        """Of each row, (..., rows), from its mean susceptible share S, with no binomial coefficient.
+
+        It works from P(negative), because 1 - P(positive) loses all precision when S is near 0.
+        """
+        xp = anp if (library := namespace(susceptible)) is np else library
+        no = _negative_share(susceptible, self.sensitivity, self.specificity)
+        log_yes, log_no = (xp.log(xp.maximum(share, TINY)) for share in (1 - no, no))
+        return self.positive * log_yes + self.negative * log_no
+
+
+def _negative_share(susceptible: Array, sensitivity: float, specificity: float) -> Array:
+    return 1 - sensitivity + (sensitivity + specificity - 1) * susceptible
 
 
 @dataclass(frozen=True)
@@ -102,7 +119,7 @@ class Observation:
 
     sensitivity: float = 1.0
     specificity: float = 1.0
-    design_effect: float = 1.0  # counts are divided by it
+    design_effect: float = 1.0  # as the user states it; fits.observed applies it
 
     def __post_init__(self) -> None:
         for name in ("sensitivity", "specificity"):
@@ -116,19 +133,22 @@ class Observation:
                 "--sensitivity and --specificity must add up to more than 1: "
                 "otherwise the test is no better than chance."
             )
-        if not 1 <= self.design_effect < np.inf:
-            raise InputError(f"--design-effect is {self.design_effect:g}. It must be at least 1.")
+        require_between("design_effect", self.design_effect, 1, MOST_DESIGN_EFFECT, "a ratio")
 
     def negative_share(self, susceptible: Array) -> Array:
         """P(tests negative) = specificity S + (1 - sensitivity) (1 - S)."""
-        return 1 - self.sensitivity + (self.sensitivity + self.specificity - 1) * susceptible
+        return _negative_share(susceptible, self.sensitivity, self.specificity)
 
     def positive_share(self, susceptible: Array) -> Array:
         """P(tests positive) = sensitivity (1 - S) + (1 - specificity) S."""
         return 1 - self.negative_share(susceptible)
 
+    def immune_share(self, positive: Array) -> Array:
+        """The inverse of ``positive_share`` for 1 - S (Rogan and Gladen), kept between 0 and 1."""
+        youden = self.sensitivity + self.specificity - 1
+        return np.clip((positive + self.specificity - 1) / youden, 0, 1)
+
     def log_likelihood(self, susceptible: Array, positive: Array, tested: Array) -> Array:
-        """Log-likelihood of each row, (..., rows), from its mean susceptible share S."""
-        negative = self.negative_share(susceptible)
-        terms = binomial_terms(1 - negative, negative, positive, tested - positive)
-        return terms / self.design_effect
+        """Of each row of a simple random sample, (..., rows): no design effect is applied."""
+        counts = BinomialCounts(positive, tested - positive, self.sensitivity, self.specificity)
+        return counts.log_likelihood(susceptible)

@@ -1,9 +1,11 @@
 """The panels that show one group's fit: data against the model, and the model's curves."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import cycle
 
 import numpy as np
 import pandas as pd
@@ -12,13 +14,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from analysis.antigens import ANTIGENS
-from analysis.fits.result import Fit
+from analysis.fits.result import Chart, Fit
 from analysis.inputs.surveys import ALL
 from analysis.plots.pooling import LEAST_PEOPLE, pool_cases, pool_shares
 from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
 
 WIDTH, HEIGHT = 3.3, 2.3  # inches, of one panel
-AGE, RATE = "Age (years)", "Rate per year"
+AGE = "Age (years)"
+X_LABELS = {"age": AGE, "survey_year": "Year", "birth_cohort": "Year of birth"}
 SHARES = {"serology": "Seropositive", "vaccination": "Vaccinated"} | {
     antigen: f"Seropositive for {antigen}" for antigen in ANTIGENS
 }
@@ -79,57 +82,48 @@ def _data_panels(fit: Fit) -> Iterator[Panel]:
             yield Panel(title, partial(_cases if series == "cases" else _incidence, rows))
 
 
-def _foi(rows: pd.DataFrame, axes: Axes) -> None:
-    band(axes, rows["age"].to_numpy(), rows, BLUE)
-    axes.set(xlabel=AGE, ylabel=RATE)
-    # Where few are left to infect the band can be boundless, and would flatten the estimate.
-    axes.set_ylim(0, min(axes.get_ylim()[1], 3 * rows["estimate"].max()) or None)
+def _lines(chart: Chart, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    if not chart.split:
+        yield chart.line, rows
+        return
+    for value, own in rows.groupby(chart.split):
+        yield f"{X_LABELS[chart.split].partition(' (')[0]} {value:g}", own
 
 
-def _foi_over_time(rows: pd.DataFrame, axes: Axes) -> None:
-    for index, (age, curve) in enumerate(rows.groupby("age")):
-        colour = COLOURS[index % len(COLOURS)]
-        band(axes, curve["survey_year"].to_numpy(), curve, colour, label=f"Age {age:g}")
-    axes.set(xlabel="Year", ylabel=RATE, ylim=(0, 1.3 * axes.get_ylim()[1]))
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-    axes.legend(ncols=2, loc="upper left")
-
-
-def _protection(curves: dict[str, pd.DataFrame], axes: Axes) -> None:
-    for colour, name, label in zip(
-        COLOURS, ("immunity", "coverage"), ("Immune", "Vaccinated"), strict=False
-    ):
-        if name in curves:
-            band(axes, curves[name]["age"].to_numpy(), curves[name], colour, label=label)
-    axes.set(xlabel=AGE, ylabel="Share of people")
-    axes.legend(loc="lower right")
-    _as_percent(axes)
-
-
-def _by_cohort(rows: pd.DataFrame, axes: Axes) -> None:
-    cohorts = rows["parameter"].str.extract(r"(\d+)", expand=False).astype(int)
-    axes.vlines(cohorts, rows["lower"], rows["upper"], color=BLUE, linewidth=0.8)
-    axes.plot(cohorts, rows["estimate"], "o", color=BLUE)
-    axes.set(xlabel="Year of birth", ylabel="Vaccinated, 95% interval")
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-    _as_percent(axes)
+def _chart(curves: list[tuple[Chart, pd.DataFrame]], axes: Axes) -> None:
+    """Curves that share a panel, whose axes the first of them describes."""
+    chart, lines = curves[0][0], [line for each in curves for line in _lines(*each)]
+    for colour, (label, rows) in zip(cycle(COLOURS), lines):
+        x = rows[chart.x].to_numpy()
+        if chart.points:
+            axes.vlines(x, rows["lower"], rows["upper"], color=colour, linewidth=0.8)
+            axes.plot(x, rows["estimate"], "o", color=colour, label=label)
+        else:
+            # A band with no upper limit runs off the top of the panel.
+            open_ended = rows.fillna({"upper": 10 * rows["estimate"].max()})
+            band(axes, x, open_ended, colour, label=label)
+    axes.set(xlabel=X_LABELS[chart.x], ylabel=chart.y_label)
+    if chart.x != "age":
+        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    if chart.share:
+        _as_percent(axes)
+    else:
+        # Where few are left to infect a band can be boundless, and would flatten the estimate.
+        top = min(axes.get_ylim()[1], 3 * max(rows["estimate"].max() for _, rows in lines))
+        axes.set_ylim(0, top * (1.3 if len(lines) > 1 else 1) or None)  # with room for a legend
+    if len(lines) > 1:
+        axes.legend(
+            loc="lower right" if chart.share else "upper left", ncols=1 if chart.share else 2
+        )
 
 
 def _model_panels(fit: Fit) -> Iterator[Panel]:
     shown = fit.curves[(fit.curves["model"] == fit.reported) & fit.curves["estimate"].notna()]
-    if "vaccination" not in set(fit.fitted["series"]):  # then coverage is only the prior's
-        shown = shown[shown["quantity"] != "coverage"]
-    curves = {str(name): rows for name, rows in shown.groupby("quantity")}
-    estimates = fit.estimates[fit.estimates["model"] == fit.selected]
-    if len(cohorts := estimates[estimates["parameter"].str.startswith("coverage[")]):
-        yield Panel("Coverage by birth cohort", partial(_by_cohort, cohorts))
-        return
-    if curves.keys() & {"immunity", "coverage"}:
-        yield Panel("Protection by age", partial(_protection, curves))
-    if "foi" in curves:
-        yield Panel("Force of infection by age", partial(_foi, curves["foi"]))
-    if "foi_over_time" in curves:
-        yield Panel("Force of infection in time", partial(_foi_over_time, curves["foi_over_time"]))
+    by_title = defaultdict(list)
+    for quantity, chart in fit.charts.items():
+        if len(rows := shown[shown["quantity"] == quantity]):
+            by_title[chart.title].append((chart, rows))
+    return (Panel(title, partial(_chart, curves)) for title, curves in by_title.items())
 
 
 def panels(fit: Fit) -> list[Panel]:

@@ -7,9 +7,8 @@ import pandas as pd
 
 from analysis.fits.result import Fit
 from analysis.report.blocks import Cell, Table
-from analysis.report.quantities import quantities
 from analysis.report.run import Run
-from analysis.report.words import NOTHING, number, ranged
+from analysis.words import NOTHING, number, ranged
 
 Show = Callable[[Any], str]
 
@@ -63,11 +62,11 @@ def main_estimates(run: Run) -> Table:
     def rows() -> Iterator[list[str | Cell]]:
         for name, fit in answers:
             start = [run.name_of(name)] * run.grouped + [fit.reported] * several
-            for each in quantities(fit):
+            for each in fit.findings():
                 yield [
                     *start,
-                    Cell(each.label, tone="label"),
-                    _estimate(each.text),
+                    Cell(each.quantity.heading, tone="label"),
+                    _estimate(each.numbers),
                     _remark(each.note),
                 ]
 

@@ -5,12 +5,18 @@ from typing import Any
 
 import pandas as pd
 
+from analysis.fits.immunity import OVERALL, TABLE
+from analysis.fits.quantities import with_caveats
+from analysis.fits.result import Fit
+from analysis.report import disagreement
 from analysis.report.blocks import Cell, Table
+from analysis.report.disagreement import doubted, sera
 from analysis.report.run import Run
-from analysis.report.words import ages, chance, people, percent, ranged, some_of
+from analysis.words import ages, chance, people, percent, ranged, some_of
 
 LIKELY, UNLIKELY = 0.9, 0.1  # chances of missing the target that count as clear
-EXTRAPOLATED = "†"
+EXTRAPOLATED, DISAGREES = "†", "‡"
+CONTRADICTED = f"{DISAGREES} The sera disagree with the model, and decide the colour."
 BEYOND = f"{EXTRAPOLATED} Extrapolated beyond the ages in the data."
 
 
@@ -33,27 +39,56 @@ def _target(run: Run) -> str:
 def ranked(run: Run) -> dict[str, pd.DataFrame]:
     """Each group's immunity table, the most susceptible first. Its last row is for all ages."""
     names = [] if run.ranking is None else run.ranking["group"]
-    return {name: run.fits.groups[name].tables["immunity"] for name in names}
+    fits = {name: run.fits.groups[name] for name in names}
+    return {name: fit.tables[TABLE] for name, fit in fits.items() if TABLE in fit.tables}
 
 
-def of_one_group(rows: pd.DataFrame) -> Iterator[str]:
+def _by_sera(rows: pd.DataFrame) -> pd.Series:
+    """Which rows are to be judged by their sera, and not by the model."""
+    return doubted(rows) & rows["observed"].notna()
+
+
+def _below(rows: pd.DataFrame, target: float) -> pd.Series:
+    """Which rows are very likely below the target."""
+    by_model = rows["probability_below_target"] >= LIKELY
+    return (rows["observed_upper"] < target).where(_by_sera(rows), by_model).astype(bool)
+
+
+def _assured(rows: pd.DataFrame) -> bool:
+    """Whether the model's overall figure may be used to say that the target is met."""
+    return not doubted(rows).any()
+
+
+def of_one_group(fit: Fit) -> Iterator[str]:
+    if TABLE not in fit.tables:
+        return
+    rows = fit.tables[TABLE]
     overall, bands = rows.iloc[-1], rows.iloc[:-1]
-    yield f"Among people aged {_ages(overall)}, {_immune(overall)} are immune."
+    source = "" if _assured(rows) else " by the model"
+    text = f"Among people aged {_ages(overall)}, {_immune(overall)} are immune{source}."
+    yield with_caveats(text, fit.estimated(OVERALL))
     if pd.notna(overall["susceptible"]):
         yield f"That leaves {_count(overall)} people susceptible."
     if len(bands) > 1:
-        low = bands.iloc[bands["immunity"].argmin()]
-        beyond = ", by extrapolation" if low["extrapolated"] else ""
-        yield f"Immunity is lowest at {_ages(low)}{beyond}: {_immune(low)}."
+        by_sera = _by_sera(bands)
+        lowest = bands["observed"].where(by_sera, bands["immunity"]).argmin()
+        low = bands.iloc[lowest]
+        if by_sera.iloc[lowest]:
+            yield f"Immunity is lowest at {_ages(low)}, by the sera: {sera(low)}."
+        else:
+            beyond = ", by extrapolation" if low["extrapolated"] else ""
+            yield f"Immunity is lowest at {_ages(low)}{beyond}: {_immune(low)}."
 
 
 def _across_groups(run: Run, tables: dict[str, pd.DataFrame]) -> Iterator[str]:
     overall = pd.DataFrame({name: rows.iloc[-1] for name, rows in tables.items()}).T
     missing = overall["probability_below_target"]
+    assured = pd.Series({name: _assured(rows) for name, rows in tables.items()})
     verdicts = {
         "Very likely below it": missing >= LIKELY,
         "Too close to tell": (missing > UNLIKELY) & (missing < LIKELY),
-        "Very likely above it": missing <= UNLIKELY,
+        "Not assured, since the sera disagree with the model": (missing <= UNLIKELY) & ~assured,
+        "Very likely above it": (missing <= UNLIKELY) & assured,
     }
     said = [
         f"{text}: {some_of(missing.index[rows])}." for text, rows in verdicts.items() if rows.any()
@@ -62,22 +97,22 @@ def _across_groups(run: Run, tables: dict[str, pd.DataFrame]) -> Iterator[str]:
     yield " ".join([f"The target is {_target(run)} immune at {_ages(first)}.", *said])
     assert run.ranking is not None
     if len(tables) == 1:
-        yield f"{name}: {' '.join(of_one_group(tables[name]))}"
+        yield f"{name}: {' '.join(of_one_group(run.fits.groups[name]))}"
         return
-    yield (
-        f"{name} is the most susceptible, with {_immune(first)} immune. The chance that it truly "
-        f"ranks first of {len(tables):,} is {chance(run.ranking['probability_highest'].iloc[0])}."
+    source = "" if assured.all() else " by the model"
+    text = (
+        f"{name} is the most susceptible{source}, with {_immune(first)} immune. The chance that it "
+        f"truly ranks first of {len(tables):,} is {chance(run.ranking['probability_highest'].iloc[0])}."
     )
+    yield with_caveats(text, run.fits.groups[name].estimated(OVERALL))
     if overall["susceptible"].notna().all():
         most = overall["susceptible"].astype(float).idxmax()
         yield f"{most} has the most susceptible people: {_count(overall.loc[most])}."
 
 
-def _ages_short(tables: dict[str, pd.DataFrame]) -> Iterator[str]:
-    bands = pd.concat([rows.iloc[:-1] for rows in tables.values()])
-    short = (bands["probability_below_target"] >= LIKELY).groupby(
-        [bands["age_min"], bands["age_max"]]
-    )
+def _ages_short(tables: dict[str, pd.DataFrame], target: float) -> Iterator[str]:
+    bands = pd.concat([rows.iloc[:-1] for rows in tables.values()], ignore_index=True)
+    short = _below(bands, target).groupby([bands["age_min"], bands["age_max"]])
     said = [
         ages(*band) + (f" ({count:,} of {len(tables):,} groups)" if len(tables) > 1 else "")
         for band, count in short.sum().items()
@@ -87,25 +122,42 @@ def _ages_short(tables: dict[str, pd.DataFrame]) -> Iterator[str]:
         yield f"Ages very likely below the target: {'; '.join(said)}."
 
 
+def _overall_chance(rows: pd.DataFrame) -> str:
+    missing = rows["probability_below_target"].iloc[-1]
+    return chance(missing) if _assured(rows) or missing >= LIKELY else "not known"
+
+
 def against_target(run: Run) -> Iterator[str]:
-    tables = ranked(run)
+    tables, target = ranked(run), run.settings["target"]
+    yield from disagreement.sentences(tables, target, grouped=run.grouped)
     if run.grouped:
         yield from _across_groups(run, tables)
     else:
-        missing = chance(next(iter(tables.values()))["probability_below_target"].iloc[-1])
+        missing = _overall_chance(*tables.values())
         yield f"The chance that overall immunity is below the {_target(run)} target is {missing}."
-    yield from _ages_short(tables)
+    yield from _ages_short(tables, target)
 
 
 def _mark(row: Any) -> str:
-    return EXTRAPOLATED if row["extrapolated"] else ""
+    return EXTRAPOLATED * bool(row["extrapolated"]) + DISAGREES * bool(row["doubted"])
 
 
 def _shaded(row: Any) -> Cell:
     missing = row["probability_below_target"]
-    tone = "below" if missing >= LIKELY else "above" if missing <= UNLIKELY else "unsure"
-    limits = f"{percent(row['lower'])} to {percent(row['upper'])}"
-    return Cell(percent(row["immunity"]) + _mark(row), f"{limits}\nbelow: {chance(missing)}", tone)
+    safe = missing <= UNLIKELY and row["assured"]
+    lines = [f"{percent(row['lower'])} to {percent(row['upper'])}"]
+    lines += [f"below: {chance(missing)}"] * bool(row["assured"])
+    if row["n_sera"]:
+        lines.append(f"{row['n_sera']:,} sera: {percent(row['observed'])}")
+        lines.append(f"{percent(row['observed_lower'])} to {percent(row['observed_upper'])}")
+    tone = "below" if row["below"] else "above" if safe else "unsure"
+    return Cell(percent(row["immunity"]) + _mark(row), "\n".join(lines), tone)
+
+
+def _judged(rows: pd.DataFrame, target: float) -> pd.DataFrame:
+    """The table, with what its cells show. A doubted band casts doubt on the overall row too."""
+    assured = ~doubted(rows) & (~rows["overall"] | _assured(rows))
+    return rows.assign(doubted=doubted(rows), assured=assured, below=_below(rows, target))
 
 
 def _counted(row: Any) -> Cell:
@@ -115,7 +167,7 @@ def _counted(row: Any) -> Cell:
 
 
 def _by_age(run: Run, title: str, note: str, cell: Callable[[Any], Cell]) -> Table:
-    tables = ranked(run)
+    tables = {name: _judged(rows, run.settings["target"]) for name, rows in ranked(run).items()}
     every = pd.concat(tables.values())
     bands = [_ages(row) for _, row in next(iter(tables.values())).iloc[:-1].iterrows()]
     rows = (
@@ -123,6 +175,7 @@ def _by_age(run: Run, title: str, note: str, cell: Callable[[Any], Cell]) -> Tab
         for name, table in tables.items()
     )
     note += f" {BEYOND}" * bool(every["extrapolated"].any())
+    note += f" {CONTRADICTED}" * bool(every["doubted"].any())
     return Table.of(title, ["Group", *bands, "All these ages"], rows, note, "immunity.csv")
 
 
@@ -134,7 +187,7 @@ def _ranking(run: Run) -> Table:
             Cell(run.name_of(row.group)),
             Cell(f"{row.rank}", f"{row.rank_lower} to {row.rank_upper}"),
             Cell(percent(row.estimate), f"{percent(row.lower)} to {percent(row.upper)}"),
-            Cell(chance(tables[row.group]["probability_below_target"].iloc[-1])),
+            Cell(_overall_chance(tables[row.group])),
         ]
         for row in run.ranking.itertuples()
     )
@@ -144,13 +197,14 @@ def _ranking(run: Run) -> Table:
 
 
 def tables(run: Run) -> Iterator[Table]:
-    if run.ranking is None:
+    if not ranked(run):
         return
     if run.grouped:
         yield _ranking(run)
     note = (
-        "Under each share stand its 95% interval and the chance that it is below the target of "
-        f"{_target(run)}. Orange: very likely below ({LIKELY:.0%} or more). Blue: very likely "
+        "Under each modelled share stand its 95% interval, the chance that it is below the target "
+        f"of {_target(run)}, and the share measured in the sera of those ages, with its own "
+        f"interval. Orange: very likely below ({LIKELY:.0%} or more). Blue: very likely "
         "above. Grey: too close to tell."
     )
     yield _by_age(run, "Immunity by age", note, _shaded)

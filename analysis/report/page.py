@@ -12,13 +12,6 @@ from analysis.version import __version__
 
 MOST_SECTIONS = 30  # groups with plots of their own
 MOST_WARNINGS = 100
-TITLES = {
-    "competing": "Immunity, infection and vaccination",
-    "coverage": "MMR coverage from serology",
-    "catalytic": "Force of infection by age",
-    "age-time": "Force of infection by age and time",
-    "seir": "Transmission in an outbreak",
-}
 
 
 @dataclass(frozen=True)
@@ -55,7 +48,7 @@ def page(run: Run) -> str:
     )
     return environment.from_string(source).render(
         run=run,
-        title=TITLES[run.command],
+        title=run.title,
         version=__version__,
         label=answers.SYNTHETIC,
         answer=[line for line in answers.sentences(run) if line != answers.SYNTHETIC],

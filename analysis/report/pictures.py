@@ -11,7 +11,6 @@ from matplotlib.figure import Figure
 from analysis.plots.panels import interval_figure, panel_figure, panels
 from analysis.plots.style import mark_origin, styled
 from analysis.report.blocks import Picture
-from analysis.report.quantities import quantities
 from analysis.report.run import Run
 
 MOST_LINES = 40  # groups in a plot that compares them
@@ -54,8 +53,8 @@ def _immunity(run: Run, ranking: pd.DataFrame) -> Iterator[tuple[Figure, str]]:
 
 def _leading_quantity(run: Run) -> Iterator[tuple[Figure, str]]:
     """The first main estimate of every group, where that is the same quantity in each."""
-    firsts = {name: found[0] for name, fit in run.fits.groups.items() if (found := quantities(fit))}
-    labels = {each.label for each in firsts.values()}
+    firsts = {name: found[0] for name, fit in run.fits.groups.items() if (found := fit.findings())}
+    labels = {each.quantity.heading for each in firsts.values()}
     if len(labels) == 1 and 1 < len(firsts) <= MOST_LINES:
         rows = pd.DataFrame(firsts.values()).assign(group=list(firsts))
         yield interval_figure(rows, label := labels.pop()), f"{label}, by group"

@@ -9,19 +9,22 @@ from typing import Any
 import pandas as pd
 
 from analysis.fits.groups import Fits
+from analysis.fits.ranking import rank_groups
 from analysis.fits.result import Fit
 from analysis.inputs.surveys import ALL, Dataset
-from analysis.report.words import some_of
+from analysis.words import some_of
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
     command: str
+    title: str  # of its report
     settings: Mapping[str, Any]  # every option that can change a number
     seed: int
     inputs: Mapping[str, Dataset[Any]]  # by role, such as "serology"
     fits: Fits
     boundaries: Any = None  # an inputs.boundaries.Boundaries
+    cautions: tuple[str, ...] = ()  # warnings about the run as a whole
 
     @property
     def synthetic(self) -> bool:
@@ -39,11 +42,9 @@ class Run:
     @cached_property
     def ranking(self) -> pd.DataFrame | None:
         """Groups from the most to the least susceptible, where the model estimates that."""
-        if self.command != "competing":
-            return None
-        from analysis.fits.competing.immunity import rank_by_susceptibility
-
-        return rank_by_susceptibility(self.fits.groups)
+        fits = self.fits.groups.items()
+        draws = {name: x for name, fit in fits if (x := fit.susceptible_share) is not None}
+        return rank_groups(draws) if draws else None
 
     def _by_text(self, pick: Callable[[Fit], Iterable[str]]) -> dict[str, list[str]]:
         groups = defaultdict(list)
@@ -62,8 +63,7 @@ class Run:
         lines = [f"{name} was not fitted. {why}" for name, why in self.fits.failed.items()]
         for read in filter(None, (*self.inputs.values(), self.boundaries)):
             lines += [f"{read.name}: {text}" for text in read.warnings]
-        if self.command == "seir" and len(self.fits.groups) > 1:
-            lines.append("Every group is given the same --population. If they differ, use --where.")
+        lines += self.cautions
         for text, names in self._by_text(lambda fit: fit.warnings).items():
             everywhere = len(names) == len(self.fits.groups) and not self.fits.failed
             lines.append(text if everywhere else f"{some_of(names)}: {text}")

@@ -3,6 +3,7 @@ from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
+from analysis.fits.age_time.tables import holdout_rows
 from scipy import stats
 from scipy.special import logsumexp
 
@@ -13,7 +14,6 @@ from analysis.fits.age_time.fit import fit
 from analysis.fits.age_time.rows import choose_rows
 from analysis.fits.age_time.sampling import quadrature_likelihood, sample_cycle
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
-from analysis.fits.age_time.tables import holdout_rows
 from analysis.fits.age_time.targets import AsPublished, Cycle, NoCycle
 from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import one_force

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+from analysis.report.quantities import Quantity
 
 from analysis import fit_catalytic, fit_seir
 from analysis.models.seir import Seir
-from analysis.report.quantities import Quantity
 from tests.surveys import serology
 
 FEW = pd.DataFrame({"age": [2, 28, 29], "status": [1, 0, 1]})

@@ -1,9 +1,8 @@
 """What the draws say of the cycle, whose length has no mean and whose phase has no order."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,15 +11,13 @@ from scipy.signal import find_peaks
 
 from analysis.arrays import Array
 from analysis.fits.age_time.targets import TURN
-from analysis.fits.posterior import estimate_rows, repeats_prior, summarise
-from analysis.inference.priors import Prior
+from analysis.fits.quantities import summarise
 from analysis.inference.target import Posterior
 
 BIN, BANDWIDTH = 0.005, 0.06  # of the density estimate, in ln(years)
 PROMINENCE = 0.9  # of a mode over its valley, in ln(density); lower bumps come and go with the seed
 LEAST_SHARE = 0.02  # of the posterior, for a mode to be reported
 RIVAL_SHARE = 0.1
-REPEATS = "Repeats its prior"
 
 
 def with_phase(posterior: Posterior) -> Posterior:
@@ -30,6 +27,10 @@ def with_phase(posterior: Posterior) -> Posterior:
     rhat["phase"] = max(rhat.pop("sin_phase"), rhat.pop("cos_phase"))
     ess["phase"] = min(ess.pop("sin_phase"), ess.pop("cos_phase"))
     return replace(posterior, draws=draws, rhat=rhat, ess=ess)
+
+
+def median_summary(draws: Array) -> dict[str, float]:
+    return summarise(draws) | {"estimate": float(np.median(draws))}
 
 
 def circular_summary(angles: Array) -> dict[str, float]:
@@ -51,30 +52,13 @@ def cycle_modes(cycle_years: Array) -> pd.DataFrame:
     return modes[share >= LEAST_SHARE].reset_index(drop=True)
 
 
-def repeated_priors(posterior: Posterior, priors: Mapping[str, Prior]) -> list[str]:
-    """The parameters that the data left as their priors had them."""
-    return [name for name, prior in priors.items() if repeats_prior(posterior.draws[name], prior)]
-
-
-def cycle_estimates(posterior: Posterior, repeated: list[str]) -> list[dict[str, Any]]:
-    rows = {row["parameter"]: row for row in estimate_rows("cycle", posterior)}
-    rows["cycle_years"] |= {"estimate": np.median(posterior.draws["cycle_years"]), "note": "Median"}
-    rows["phase"] |= circular_summary(posterior.draws["phase"]) | {"note": "Circular mean"}
-    twins = {name.replace("level", "mean_foi") for name in repeated}
-    if {"cycle_years", "angular_frequency"} & twins:
-        twins |= {"cycle_years", "angular_frequency"}
-    for name in twins | set(repeated):
-        rows[name]["note"] = ". ".join(filter(None, (rows[name]["note"], REPEATS)))
-    return list(rows.values())
-
-
 def is_trend(median: float, span: float) -> bool:
     """Whether surveys over ``span`` years see under half of a wave of that median length."""
     return median > 2 * span
 
 
 def cycle_warnings(
-    cycle_years: Array, modes: pd.DataFrame, repeated: list[str], span: float
+    cycle_years: Array, modes: pd.DataFrame, repeated: Collection[str], span: float
 ) -> list[str]:
     """Reasons not to read the fitted wave as a cycle, when the surveys cover ``span`` years."""
     if {"cycle_years", "angular_frequency"} & set(repeated):

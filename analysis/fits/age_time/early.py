@@ -4,51 +4,44 @@ import numpy as np
 from scipy.special import bdtrc
 
 from analysis.arrays import Array
-from analysis.fits.age_time.rows import Rows
+from analysis.fits.observed import Binomial
 from analysis.inputs.surveys import Prevalence
-from analysis.models.observation import Observation
 
 RARE = 0.005  # the chance of so many positive results, for a warning
 FEW_IMMUNE = 0.02  # a share below the first break that would do little harm
 YOUNGEST = 0.25  # of the first age group's width
 
 
-def absorbs(first: float) -> str:
-    """The note on the youngest group's estimates."""
-    return f"Absorbs any infection before age {first:g}"
-
-
-def _too_many(positive: Array, tested: Array, chance: Array, design_effect: float) -> bool:
-    """Whether the pooled count is too high for draws of its probability, (draws,)."""
-    seen, size = (round(float(x.sum()) / design_effect) for x in (positive, tested))
+def _too_many(sera: Binomial, rows: Array, chance: Array) -> bool:
+    """Whether the pooled count of some rows is too high for draws of its probability, (draws,)."""
+    found = sera.direct(rows)
+    size = round(found.effective_size)
+    seen = round(found.estimate * size)
     return seen > 0 and bool(np.mean(bdtrc(seen - 1, size, chance)) < RARE)
 
 
-def early_warnings(
-    survey: Prevalence, rows: Rows, probability: Array, breaks: Array, test: Observation
-) -> list[str]:
-    """From the rows left out and from the youngest fitted, given (draws, rows) of P(positive)."""
-    first, signs = breaks[0], []
+def early_warnings(survey: Prevalence, fitted: Binomial, shares: Array, breaks: Array) -> list[str]:
+    """From the rows of ``survey`` that were left out, and from the youngest that were fitted.
+
+    ``shares`` are draws of each fitted row's P(positive), (draws, rows).
+    """
+    first, signs, every = breaks[0], [], Binomial(survey, fitted.test)
     if first == 0:
         return []
     # Maternal antibody is strongest at birth, so the older half of those ages says more.
-    below = (survey.age_max > first / 2) & (survey.age_max <= first)
-    positive, tested = survey.positive[below], survey.tested[below]
-    if _too_many(
-        positive, tested, test.positive_share(np.array([1 - FEW_IMMUNE])), test.design_effect
-    ):
+    below = (survey.age_max > first / 2) & (survey.age_max <= first) & (survey.tested > 0)
+    if below.any() and _too_many(every, below, every.share(np.array([1 - FEW_IMMUNE]))):
         signs.append(
-            f"{positive.sum() / tested.sum():.0%} of those just under that age are positive"
+            f"{every.direct(below).estimate:.0%} of those just under that age are positive"
         )
 
-    ages, used = rows.survey.age_min, ~rows.held_out
-    youngest = used & (ages <= max(ages[used].min(), first + YOUNGEST * (breaks[1] - first)))
-    positive, tested = rows.survey.positive[youngest], rows.survey.tested[youngest]
-    chance = np.clip(np.average(probability[:, youngest], axis=1, weights=tested), 0, 1)
-    if _too_many(positive, tested, chance, test.design_effect):
+    ages = fitted.survey.age_min
+    youngest = ages <= max(ages.min(), first + YOUNGEST * (breaks[1] - first))
+    chance = fitted.pooled_share(shares, youngest).clip(0, 1)
+    if _too_many(fitted, youngest, chance):
         signs.append(
-            f"the youngest fitted are {positive.sum() / tested.sum():.0%} positive where the model "
-            f"reaches {chance.mean():.0%}"
+            f"the youngest fitted are {fitted.direct(youngest).estimate:.0%} positive where the "
+            f"model reaches {chance.mean():.0%}"
         )
     if not signs:
         return []

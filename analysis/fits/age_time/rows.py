@@ -7,6 +7,7 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.age_time.settings import Settings
+from analysis.fits.rows import pool, take
 from analysis.inputs.surveys import Prevalence
 from analysis.models.cells import Cells
 from analysis.models.observation import past_maternal
@@ -28,6 +29,11 @@ class Rows:
         """Time is counted from its start."""
         return int(self.years.min())
 
+    @property
+    def span(self) -> float:
+        """The years from the start of the first fitted survey to the end of the last."""
+        return float(np.ptp(self.years[~self.held_out]) + 1)
+
     def cells(self, chosen: Array | slice = slice(None)) -> Cells:
         start = self.years - self.first_year
         return Cells(self.survey.age_min[chosen], self.survey.age_max[chosen], start[chosen])
@@ -38,11 +44,14 @@ class Rows:
         return self.cells(used), self.survey.positive[used], self.survey.tested[used]
 
 
-def _by_month(years: Array, low: Array, high: Array, *counts: Array) -> list[Array]:
+def _by_month(survey: Prevalence, first: float, last: float) -> Prevalence:
+    """Pool exact ages by month of age, within the ages ``first`` to ``last``."""
+    low, high = survey.age_min, survey.age_max
     month, exact = np.floor(12 * low), low == high
     low, high = np.where(exact, month / 12, low), np.where(exact, (month + 1) / 12, high)
-    keys, row = np.unique(np.column_stack([years, low, high]), axis=0, return_inverse=True)
-    return [*keys.T, *(np.bincount(row.ravel(), count) for count in counts)]
+    places = np.column_stack([np.asarray(survey.survey_year), low, high])
+    keys, bins = np.unique(places, axis=0, return_inverse=True)
+    return pool(survey, bins.ravel(), np.maximum(keys[:, 1], first), np.minimum(keys[:, 2], last))
 
 
 def _check_informative(rows: Rows, holdout: int | None) -> None:
@@ -62,7 +71,7 @@ def _check_informative(rows: Rows, holdout: int | None) -> None:
     if positive.sum() in (0, tested.sum()):
         result, bound = ("positive", "lower") if positive.any() else ("negative", "upper")
         raise CannotFitError(
-            f"Every result is {result}. That sets only the {bound} limit of the force of "
+            f"Every result is {result}. That gives only the {bound} limit of the force of "
             "infection, and says nothing about a cycle."
         )
 
@@ -99,13 +108,11 @@ def choose_rows(survey: Prevalence, settings: Settings) -> Rows:
             f"between ages {first:g} and {last:g}. Widen --breaks to use them."
         )
 
-    columns = survey.survey_year, survey.age_min, survey.age_max, survey.positive, survey.tested
-    years, low, high, positive, tested = (column[kept] for column in columns)
-    if (low == high).sum() > MOST_EXACT_AGES:
-        years, low, high, positive, tested = _by_month(years, low, high, positive, tested)
-        low, high = np.maximum(low, first), np.minimum(high, last)
+    within = take(survey, kept)
+    if (within.age_min == within.age_max).sum() > MOST_EXACT_AGES:
+        within = _by_month(within, first, last)
         notes.append("Exact ages are pooled by month of age.")
-    within = Prevalence(low, high, positive, tested, years)
+    years = np.asarray(within.survey_year)
     rows = Rows(within, years, years == settings.holdout, tuple(notes), tuple(warnings))
     _check_informative(rows, settings.holdout)
     return rows

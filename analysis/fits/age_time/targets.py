@@ -17,7 +17,7 @@ from analysis.models.cells import Cells
 
 TURN = 2 * math.pi
 MOST_PEAKS = 10
-Likelihood = Callable[[Force], Array]  # -> log-likelihoods, (points,)
+LogLikelihood = Callable[[Force], Array]  # -> log-likelihoods, (points,)
 
 
 class Coordinates(ABC):
@@ -37,16 +37,26 @@ class Coordinates(ABC):
         return float(self.frequency(self.pace.quantile(np.array([share, 1 - share]))).max())
 
     @abstractmethod
-    def force(self, points: Array) -> Force: ...
+    def to_natural(self, points: Array) -> Force: ...
 
     @abstractmethod
-    def log_prior(self, points: Array) -> Array: ...
+    def log_density(self, points: Array) -> Array: ...
 
     @abstractmethod
-    def draw_prior(self, rng: np.random.Generator, count: int) -> Array: ...
+    def draw(self, rng: np.random.Generator, count: int) -> Array: ...
 
-    def quantities(self, points: Array) -> dict[str, Array]:
-        force = self.force(points)
+    def starts(self, likelihood: LogLikelihood) -> Array:
+        """Guesses for the search for modes, (starts, dimensions)."""
+        return self.draw(np.random.default_rng(0), 1)
+
+    def free(self, force: Force) -> dict[str, Array]:
+        """The value of each parameter that has a prior of its own."""
+        named = dict(zip(self.levels.names, force.level.T, strict=True))
+        if "baseline" in self.priors:
+            named |= {"baseline": force.baseline, self.pace_name: self.frequency(force.frequency)}
+        return named
+
+    def quantities(self, force: Force) -> dict[str, Array]:
         by_age = {"mean_foi": force.mean_foi, "level": force.level}
         return {
             **{
@@ -62,11 +72,14 @@ class Coordinates(ABC):
             "sin_phase": np.sin(force.phase),
         }
 
-    def target(self, likelihood: Likelihood) -> Target:
-        def log_likelihood(points: Array) -> Array:
-            return likelihood(self.force(points))
-
-        return Target(log_likelihood, self.log_prior, self.draw_prior, self.quantities)
+    def target(self, likelihood: LogLikelihood) -> Target:
+        """The posterior under any form of the likelihood."""
+        return Target(
+            lambda points: likelihood(self.to_natural(points)),
+            self.log_density,
+            self.draw,
+            lambda points: self.quantities(self.to_natural(points)),
+        )
 
     def _level(self, unbounded: Array) -> Array:
         return np.column_stack(list(self.levels.to_natural(unbounded).values()))
@@ -79,28 +92,31 @@ class NoCycle(Coordinates):
     alone. A point is ln foi for each age group, then the baseline's unbounded value.
     """
 
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self.priors = dict(self.levels.priors)  # the baseline only shapes their prior
+
     def _split(self, points: Array) -> tuple[Array, Array]:
         baseline = self.baseline.to_natural(points[:, -1])
         return points[:, :-1] - np.log1p(baseline)[:, None], baseline
 
-    def force(self, points: Array) -> Force:
+    def to_natural(self, points: Array) -> Force:
         (levels, baseline), zero = self._split(points), np.zeros(len(points))
         return Force(self.breaks, self._level(levels), zero, zero, baseline)
 
-    def log_prior(self, points: Array) -> Array:
+    def log_density(self, points: Array) -> Array:
         levels, _ = self._split(points)
         return self.levels.log_density(levels) + self.baseline.log_density(points[:, -1])
 
-    def draw_prior(self, rng: np.random.Generator, count: int) -> Array:
+    def draw(self, rng: np.random.Generator, count: int) -> Array:
         baseline = self.baseline.quantile(rng.random(count))
         foi = self.levels.draw(rng, count) + np.log1p(baseline)[:, None]
         return np.column_stack([foi, self.baseline.to_unbounded(baseline)])
 
-    def quantities(self, points: Array) -> dict[str, Array]:
-        foi = self.force(points).mean_foi
-        return {f"foi{group}": foi[:, i] for i, group in enumerate(self.groups)}
+    def quantities(self, force: Force) -> dict[str, Array]:
+        return {f"foi{group}": force.mean_foi[:, i] for i, group in enumerate(self.groups)}
 
-    def starts(self, likelihood: Likelihood) -> Array:
+    def starts(self, likelihood: LogLikelihood) -> Array:
         """The mode, (1, dimensions), reached from the best force that is the same at all ages."""
         grid = np.empty((30, len(self.groups) + 1))
         grid[:, :-1] = np.linspace(-8, 2, len(grid))[:, None]
@@ -148,22 +164,22 @@ class Cycle(Coordinates):
         log_factor = np.log(np.maximum(1 + baseline + mean_sine, 1e-12))[:, None]
         return _Wave(frequency, (angle - frequency * self.centre) % TURN, baseline, log_factor)
 
-    def force(self, points: Array) -> Force:
+    def to_natural(self, points: Array) -> Force:
         wave = self._wave(points)
         level = self._level(points[:, :-3] - wave.log_factor)
         return Force(self.breaks, level, wave.frequency, wave.phase, wave.baseline)
 
-    def log_prior(self, points: Array) -> Array:
+    def log_density(self, points: Array) -> Array:
         levels = self.levels.log_density(points[:, :-3] - self._wave(points).log_factor)
         pair = -(points[:, -3:-1] ** 2).sum(axis=1) / 2 - math.log(TURN)
         return levels + pair + self.pace.log_density(points[:, -1])
 
-    def draw_prior(self, rng: np.random.Generator, count: int) -> Array:
+    def draw(self, rng: np.random.Generator, count: int) -> Array:
         pace = self.pace.to_unbounded(self.pace.quantile(rng.random(count)))
         wave = np.column_stack([rng.standard_normal((count, 2)), pace])
         return np.column_stack([self.levels.draw(rng, count) + self._wave(wave).log_factor, wave])
 
-    def starts(self, likelihood: Likelihood) -> Array:
+    def starts(self, likelihood: LogLikelihood) -> Array:
         """The best peaks of a scan over frequency, as in a periodogram, from the fit with no cycle.
 
         With many sera the peaks are too narrow for prior draws to find.
@@ -187,15 +203,15 @@ class Cycle(Coordinates):
 class AsPublished(Coordinates):
     """The paper's coordinates: the levels, the baseline, the frequency and the phase themselves."""
 
-    def force(self, points: Array) -> Force:
+    def to_natural(self, points: Array) -> Force:
         baseline, pace, phase = points[:, -3:].T
         return Force(self.breaks, points[:, :-3], self.frequency(pace), phase, baseline)
 
-    def log_prior(self, points: Array) -> Array:
+    def log_density(self, points: Array) -> Array:
         terms = [prior.log_pdf(points[:, i]) for i, prior in enumerate(self.priors.values())]
         on_circle = (points[:, -1] >= 0) & (points[:, -1] < TURN)
         return np.where(on_circle, np.sum(terms, axis=0) - math.log(TURN), -np.inf)
 
-    def draw_prior(self, rng: np.random.Generator, count: int) -> Array:
+    def draw(self, rng: np.random.Generator, count: int) -> Array:
         values = [prior.quantile(rng.random(count)) for prior in self.priors.values()]
         return np.column_stack([*values, rng.uniform(0, TURN, count)])

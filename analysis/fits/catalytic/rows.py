@@ -1,43 +1,36 @@
 """The rows of a survey that a catalytic fit uses, and the surveys that it refuses."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.catalytic.settings import Settings
+from analysis.fits.observed import Binomial
+from analysis.fits.rows import pool, take
 from analysis.inputs.surveys import Prevalence
-from analysis.models.observation import Observation, past_maternal
+from analysis.models.observation import past_maternal
 
 MOST_AGES = 1000  # beyond this, ages that are days apart are pooled
 NARROW = 0.05  # years
 
 
-def _pick(survey: Prevalence, rows: Array) -> Prevalence:
-    return Prevalence(
-        survey.age_min[rows], survey.age_max[rows], survey.positive[rows], survey.tested[rows]
-    )
-
-
 def _pooled(survey: Prevalence, narrow: Array) -> Prevalence:
     """Pool the ``narrow`` rows at their mean ages, in bins that are finest among the young."""
-    near, wide = _pick(survey, narrow), _pick(survey, ~narrow)
-    ages = (near.age_min + near.age_max) / 2
-    _, bins = np.unique(np.ceil(MOST_AGES * np.sqrt(ages / ages.max())), return_inverse=True)
-    positive, tested, years = (
-        np.bincount(bins, weights) for weights in (near.positive, near.tested, ages * near.tested)
+    ages = (survey.age_min + survey.age_max) / 2
+    steps = np.ceil(MOST_AGES * np.sqrt(ages / ages[narrow].max()))
+    _, first, bins = np.unique(
+        np.where(narrow, steps, -1 - np.arange(len(ages))), return_index=True, return_inverse=True
     )
-    joined = Prevalence(
-        np.append(years / tested, wide.age_min),
-        np.append(years / tested, wide.age_max),
-        np.append(positive, wide.positive).astype(int),
-        np.append(tested, wide.tested).astype(int),
-    )
-    return _pick(joined, np.argsort(joined.age_min, kind="stable"))
+    mean = np.bincount(bins, ages * survey.tested) / np.bincount(bins, survey.tested)
+    low, high = (np.where(narrow[first], mean, x[first]) for x in (survey.age_min, survey.age_max))
+    return take(pool(survey, bins, low, high), np.argsort(low, kind="stable"))
 
 
-def _require_an_answer(survey: Prevalence, test: Observation) -> None:
-    positive, tested = survey.positive.sum(), survey.tested.sum()
-    share = round(positive / tested, 12)
+def _require_an_answer(sera: Binomial) -> None:
+    positive, tested, test = sera.survey.positive.sum(), sera.survey.tested.sum(), sera.test
+    share = round(sera.direct(sera.survey.tested > 0).estimate, 12)
     too_high = "The force of infection is too high to measure at these ages"
     too_low = "There is no sign of infection, so no force of infection can be estimated"
     if positive == tested:
@@ -60,7 +53,7 @@ def _require_an_answer(survey: Prevalence, test: Observation) -> None:
 
 def usable_rows(survey: Prevalence, settings: Settings) -> tuple[Prevalence, tuple[str, ...]]:
     """The rows to fit, and a note on each change. Raises CannotFitError if they hold no answer."""
-    notes = []
+    notes, survey = [], replace(survey, survey_year=None)
     past = past_maternal(survey.age_min, survey.age_max, settings.maternal)
     at_risk = survey.age_max > settings.maternal
     used = at_risk if settings.method == "lsq" else past
@@ -69,7 +62,7 @@ def usable_rows(survey: Prevalence, settings: Settings) -> tuple[Prevalence, tup
             f"No age group lies wholly above {settings.maternal:g} years (--maternal), "
             "so nobody is known to have been at risk."
         )
-    _require_an_answer(_pick(survey, used), settings.observation)
+    _require_an_answer(Binomial(survey, settings.observation).take(used))
     if not past.all():
         rows = (
             f"{np.sum(~past):,} row(s) of {survey.tested[~past].sum():,} people, "
@@ -80,7 +73,7 @@ def usable_rows(survey: Prevalence, settings: Settings) -> tuple[Prevalence, tup
             notes.append(f"Least squares keeps {rows}, at which the model has nobody infected.")
         else:
             notes.append(f"Left out: {rows}, at which antibody may be the mother's.")
-            survey = _pick(survey, past)
+            survey = take(survey, past)
     narrow = survey.age_max - survey.age_min < NARROW
     if narrow.sum() > MOST_AGES:
         survey = _pooled(survey, narrow)

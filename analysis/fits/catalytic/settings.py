@@ -7,7 +7,6 @@ from analysis.errors import InputError, require_choice, require_ess
 from analysis.models.hazards import HAZARDS
 from analysis.models.observation import Observation
 
-MODELS = (*HAZARDS, "all")
 METHODS = ("mle", "lsq", "mcmc")
 OLDEST = 120  # years
 LONGEST_MATERNAL = 2  # years
@@ -26,7 +25,7 @@ class Settings:
     ess: int = 400
 
     def __post_init__(self) -> None:
-        require_choice("model", self.model, MODELS)
+        require_choice("model", self.model, (*HAZARDS, "all"))
         require_choice("method", self.method, METHODS)
         if not len(self.breaks) or not all(a < b for a, b in pairwise([0, *self.breaks, OLDEST])):
             raise InputError(

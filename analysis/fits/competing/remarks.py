@@ -5,23 +5,27 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from analysis.fits.competing.immunity import WIDEST, cuts, wide_rows
-from analysis.fits.competing.inference import Inference
+from analysis.fits.competing.model import GAMMA
 from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.streams import ROUNDING, VACCINATION, Streams
-from analysis.fits.posterior import convergence_warnings
+from analysis.fits.competing.streams import Streams
+from analysis.fits.engine.comparison import Comparison
+from analysis.fits.engine.evidence import log_bayes_factor
+from analysis.fits.engine.sampled import Sampled
+from analysis.fits.immunity import ROUNDING, TABLE, WIDEST, cuts, wide_rows
+from analysis.fits.quantities import state
+from analysis.fits.result import Fit
+from analysis.inference.evidence import Estimate
+from analysis.words import number, percent, ranged
 
-GAMMA = "vaccine_effectiveness"
-REPEATS_PRIOR = "Repeats its prior: these data say little about it."
-NOT_IDENTIFIED = "Not identified without vaccination records: it rests on the priors."
-WITH_VACCINE = "Without vaccination records, this includes any immunity from the vaccine."
 FEW = 30  # records in a table
 CLOSE_CALL = 3  # a log Bayes factor under this should be the same by both methods,
 METHODS_AGREE = 0.5  # to within this
 PLAUSIBLE = 0.05  # a model with this probability cannot be dismissed
 NOTABLE_GAP = 0.1  # in vaccine effectiveness
 NOTABLE_CASES = 0.1  # a share of all cases
+NOTABLE_RISK = 0.1  # a cumulative hazard that the whole interval must exceed
 
+COHORTS = "`serofit cohorts` allows for campaigns and for change over time."
 FORMS = {
     "take": "Vaccine effectiveness is the share of those reported as vaccinated whom it made "
     "immune. Wrong reports of vaccination lower it, just as failed doses do.",
@@ -35,21 +39,16 @@ LEFT_OUT = (
 )
 
 
-def caveat(name: str, streams: Streams, has_vaccine: bool) -> str:
-    """What must stand beside an estimate because a table is missing, or nothing."""
-    if streams.vaccination is not None:
-        return ""
-    if not has_vaccine:
-        return WITH_VACCINE
-    return NOT_IDENTIFIED if name == GAMMA or name in VACCINATION else ""
-
-
-def _selection(inference: Inference, settings: Settings) -> str:
-    return (
-        f"The {inference.selected} force of infection is selected; weibull is chosen only when its "
-        f"Bayes factor is over {settings.bayes_factor:g}. Immunity and the `averaged` estimates "
-        f"weigh both models by their probability (constant {inference.weights['constant']:.0%})."
-    )
+def answer(fit: Fit) -> Iterator[str]:
+    """What follows the report's own sentences on the immunity table."""
+    if TABLE in fit.tables:
+        yield from map(state, fit.estimated(GAMMA))
+        return
+    curve, seen = fit.curves.query("quantity == 'coverage'"), fit.fitted["age_max"].max()
+    last = curve.iloc[(curve["age"] - seen).abs().argmin()]
+    share = ranged(last["estimate"], last["lower"], last["upper"], percent)
+    yield f"By the age of {number(last['age'])} years, {share} are vaccinated."
+    yield "Vaccination records alone do not say who is immune."
 
 
 def _weighting(immunity: pd.DataFrame, streams: Streams) -> str:
@@ -66,16 +65,22 @@ def _weighting(immunity: pd.DataFrame, streams: Streams) -> str:
 
 
 def notes(
-    inference: Inference, streams: Streams, settings: Settings, immunity: pd.DataFrame | None
+    comparison: Comparison[Sampled], streams: Streams, settings: Settings, fit: Fit
 ) -> Iterator[str]:
-    if immunity is None:
-        yield "Vaccination records alone give coverage. Immunity needs --serology or --cases too."
-    else:
-        yield _weighting(immunity, streams)
+    yield LEFT_OUT
+    if TABLE in fit.tables:
+        yield _weighting(fit.tables[TABLE], streams)
         yield "Immunity is from infection or vaccine: maternal antibody is not counted."
-    if inference.averaged:
-        yield _selection(inference, settings)
-    if GAMMA in inference.priors[inference.selected]:
+    else:
+        yield "Vaccination records alone give coverage. Immunity needs --serology or --cases too."
+    if comparison.weights:
+        yield (
+            f"The {fit.selected} force of infection is selected; weibull is chosen only when its "
+            f"Bayes factor is over {settings.bayes_factor:g}. Immunity and the `averaged` "
+            "estimates weigh both models by their probability (constant "
+            f"{comparison.weights['constant']:.0%})."
+        )
+    if GAMMA in comparison.selected.model.priors:
         yield FORMS[settings.effectiveness]
     if streams.cases is not None:
         yield "Cases are taken to be reported equally well at every age. Their total is not used."
@@ -141,20 +146,32 @@ def _coarse_population(streams: Streams, immunity: pd.DataFrame) -> Iterator[str
             )
 
 
-def _model_choice(inference: Inference) -> Iterator[str]:
-    bridge, check = inference.bridge, inference.savage_dickey
+def _model_choice(comparison: Comparison[Sampled], check: Estimate | None) -> Iterator[str]:
+    bridge, weights = log_bayes_factor(comparison.solutions, "constant"), comparison.weights
     gap = abs(bridge.value - check.value) if bridge and check else 0
     if bridge and abs(bridge.value) < CLOSE_CALL and gap > METHODS_AGREE:
         yield (
             f"Two estimates of the log Bayes factor differ by {gap:.1f}, so the choice of model "
             "is uncertain. Run again with a higher --ess."
         )
-    if GAMMA in inference.averaged and min(inference.weights.values()) > PLAUSIBLE:
-        constant, weibull = (run.draws[GAMMA].mean() for run in inference.posteriors.values())
+    if weights and GAMMA in comparison.selected.draws and min(weights.values()) > PLAUSIBLE:
+        constant, weibull = (each.draws[GAMMA].mean() for each in comparison.solutions.values())
         if abs(constant - weibull) > NOTABLE_GAP:
             yield (
                 f"Vaccine effectiveness depends on the model: {constant:.0%} with a constant force "
                 f"of infection and {weibull:.0%} with weibull. Quote the averaged estimate."
+            )
+
+
+def _risk_without_cases(fit: Fit, streams: Streams) -> Iterator[str]:
+    if streams.cases is not None or streams.vaccination is None:
+        return
+    for risk in fit.estimated("risk"):
+        if risk.lower > NOTABLE_RISK:
+            yield (
+                f"The risk of {risk} is the immunity that routine vaccination does not explain. "
+                "No cases were given, so it may come from a vaccination campaign and not from "
+                f"infection. {COHORTS}"
             )
 
 
@@ -167,25 +184,23 @@ def _extrapolated_ages(immunity: pd.DataFrame) -> str:
 
 
 def warnings(
-    inference: Inference, streams: Streams, estimates: pd.DataFrame, immunity: pd.DataFrame | None
+    comparison: Comparison[Sampled], savage_dickey: Estimate | None, streams: Streams, fit: Fit
 ) -> Iterator[str]:
-    for model, posterior in inference.posteriors.items():
-        yield from convergence_warnings(model, posterior)
-    priors = inference.priors[inference.selected]
-    yield from _few_records(streams)
-    yield from _missing_streams(streams, GAMMA in priors)
-    if immunity is not None:
-        yield from _coarse_population(streams, immunity)
-    yield from _model_choice(inference)
-    rows = estimates[estimates["model"] == inference.selected]
-    for name in rows.loc[rows["note"] == REPEATS_PRIOR, "parameter"]:
+    immunity = fit.tables.get(TABLE)
+    if immunity is not None and immunity["disagrees"].any():
         yield (
-            f"The estimate of {name} only repeats its prior, {priors[name].describe()}. "
-            "Do not report it as a finding."
+            "The model's immunity can only rise with age, and does not follow these sera. A past "
+            f"campaign or a change in coverage would explain that. {COHORTS}"
         )
-    if immunity is not None and (ages := _extrapolated_ages(immunity)):
+    yield from _few_records(streams)
+    yield from _missing_streams(streams, GAMMA in comparison.selected.model.priors)
+    yield from _risk_without_cases(fit, streams)
+    yield from _model_choice(comparison, savage_dickey)
+    if immunity is None:
+        return
+    yield from _coarse_population(streams, immunity)
+    if ages := _extrapolated_ages(immunity):
         yield (
             f"Immunity at ages {ages} years is extrapolated beyond the ages in the data, and "
             "enters the overall figure. --age-bands can leave those ages out."
         )
-    yield LEFT_OUT

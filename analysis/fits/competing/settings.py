@@ -29,6 +29,7 @@ class Settings:
     ess: int = 400  # vaccine effectiveness and risk always need at least 1,000
     bayes_factor: float = 3.0  # what `weibull` must exceed to be selected
     case_weights: str = "integral"  # or `upper_end`, as in the authors' code
+    always_vaccine: bool = False  # keep the vaccine in a fit to one table, as the authors do
     target: float = 0.95  # the share that should be immune
     age_bands: tuple[float, ...] = (0.5, 1, 2, 5, 10, 15)  # break points of the immunity table
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.fits.competing.likelihood import Likelihood
+from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.inputs.surveys import Cases, Prevalence
@@ -34,12 +34,14 @@ def simulate(
     parameters: Parameters, design: Streams, settings: Settings, rng: np.random.Generator
 ) -> Streams:
     """New counts at the design's ages, with its sample sizes and its total of cases."""
-    expected = Likelihood(design, settings).expected(parameters)
+    model = CompetingModel("weibull", design, settings)
+    expected = {name: model.data[name].share(x) for name, x in model.expected(parameters).items()}
 
     def survey(asked: Prevalence | None, name: str) -> Prevalence | None:
         if asked is None:
             return None
-        return replace(asked, positive=rng.binomial(asked.tested.astype(int), expected[name]))
+        chance = expected[name].clip(0, 1)
+        return replace(asked, positive=rng.binomial(asked.tested.astype(int), chance))
 
     cases = design.cases
     if cases is not None:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 
 from analysis.errors import CannotFitError
+from analysis.fits.immunity import ROUNDING
+from analysis.fits.rows import take
 from analysis.inputs.surveys import Cases, Population, Prevalence
 from analysis.models.observation import past_maternal
 
 MATERNAL_AGE = 0.5  # years; younger infants may carry their mother's antibody
-ROUNDING = 1e-9  # years
 
 CONSTANT = ("foi_constant",)
 WEIBULL = ("foi_height", "foi_shape", "foi_scale")
@@ -28,11 +29,8 @@ def without_infants(streams: Streams) -> tuple[Streams, int]:
     if sera is None:
         return streams, 0
     kept = past_maternal(sera.age_min, sera.age_max, MATERNAL_AGE - ROUNDING)
-    older = Prevalence(
-        sera.age_min[kept], sera.age_max[kept], sera.positive[kept], sera.tested[kept]
-    )
     left_out = int(sera.tested[~kept].sum())
-    return replace(streams, serology=older if kept.any() else None), left_out
+    return replace(streams, serology=take(sera, kept) if kept.any() else None), left_out
 
 
 def usable(streams: Streams) -> Streams:
@@ -62,11 +60,13 @@ def models(streams: Streams, foi: str) -> tuple[str, ...]:
     return ("constant", "weibull") if foi == "select" else (foi,)
 
 
-def parameter_names(streams: Streams, model: str) -> tuple[str, ...]:
-    """The free parameters. One stream cannot tell the vaccine from infection, and gets none."""
+def parameter_names(streams: Streams, model: str, always_vaccine: bool = False) -> tuple[str, ...]:
+    """The free parameters. Serology or cases alone cannot tell the vaccine from infection, so the
+    vaccine is left out for them, unless ``always_vaccine``."""
     if model == "vaccination":
         return VACCINATION
     infection = CONSTANT + WEIBULL if model == "weibull" else CONSTANT
-    if streams.vaccination is None and (streams.serology is None or streams.cases is None):
+    alone = streams.vaccination is None and (streams.serology is None or streams.cases is None)
+    if alone and not always_vaccine:
         return infection
     return ("vaccine_effectiveness", *infection, *VACCINATION)

@@ -1,6 +1,7 @@
 """Fit the coverage models to one group's surveys."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -8,20 +9,17 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.errors import CannotFitError, InputError
-from analysis.fits.coverage import remarks, rows
+from analysis.fits.coverage import answer, remarks, rows
 from analysis.fits.coverage.estimates import ModelFit
 from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.fits.coverage.likelihood import SMOOTH, Likelihood, with_waning, without_waning
 from analysis.fits.coverage.search import find_optima
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
 from analysis.fits.result import MODELS, Fit, table
+from analysis.fits.rows import take
 from analysis.inputs.problems import listing
 from analysis.inputs.surveys import Trivariate
 from analysis.seeds import derive_seed
-
-
-def subset(survey: Trivariate, kept: Array) -> Trivariate:
-    return Trivariate(survey.survey_year[kept], survey.birth_cohort[kept], survey.counts[kept])
 
 
 def _followed(survey: Trivariate) -> Array:
@@ -40,7 +38,7 @@ def likelihood_of(survey: Trivariate, settings: Settings) -> Likelihood:
                 "The waning model needs the same birth cohorts, aged 1 or more, in two survey "
                 "years. Add a second survey, or choose another --model."
             )
-        survey = subset(survey, followed)
+        survey = take(survey, followed)
     elif (needed := SMOOTH.get(model, 1)) > len(survey.counts):
         raise CannotFitError(
             f"The {model} model needs {needed} birth cohorts, and the survey of "
@@ -71,7 +69,7 @@ def _asked_for(survey: Trivariate, model: str) -> Iterator[tuple[str, str, Triva
         for each in WITHOUT_WANING:
             if model in ("all", each):
                 name = each if len(years) == 1 else f"{each}[{year}]"
-                yield name, each, subset(survey, survey.survey_year == year)
+                yield name, each, take(survey, survey.survey_year == year)
     if model == "waning" or (model == "all" and len(years) > 1):
         yield "waning", "waning", survey
 
@@ -153,7 +151,7 @@ def fit(survey: Trivariate, settings: Settings, seed: int) -> Fit:
             warnings += remarks.of_fit(name, row.predictive_p, fitted[name])
             warnings += remarks.of_identification(name, fits[name])
             warnings += remarks.of_boundary(name, fits[name])
-    return Fit(
+    result = Fit(
         estimates=pd.concat(
             [rows.estimate_rows(*each) for each in fits.items()], ignore_index=True
         ),
@@ -162,4 +160,8 @@ def fit(survey: Trivariate, settings: Settings, seed: int) -> Fit:
         curves=pd.concat([rows.curve_rows(*each) for each in fits.items()], ignore_index=True),
         notes=tuple(notes),
         warnings=tuple(warnings),
+        quantities={name: answer.described(each) for name, each in fits.items()},
+        charts={"coverage": answer.BY_COHORT},
+        uncompared=("waning",),
     )
+    return replace(result, answer=tuple(answer.sentences(result)))

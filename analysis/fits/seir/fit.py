@@ -9,6 +9,7 @@ from scipy.special import chdtrc, chdtri, stdtrit, xlogy
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.predictive import POOR_FIT, interval
+from analysis.fits.quantities import Finding, Quantity
 from analysis.fits.result import ESTIMATES, FITTED, MODELS, Fit, table
 from analysis.fits.seir.search import GRID, Search, search
 from analysis.fits.seir.settings import Settings
@@ -71,25 +72,29 @@ def _dispersion(
     return ((cases - mean) ** 2).sum() / variance.sum(), freedom, leverage @ mean
 
 
-def _estimates(model: Seir, r0: Array, warned: str) -> pd.DataFrame:
+def _findings(model: Seir, r0: Array) -> list[Finding]:
     """``r0`` holds the estimate and the ends of its interval."""
-    threshold = 1 - 1 / np.maximum(r0, 1)
-    quantities = {
-        "transmission_rate_per_day": (model.transmission_rate(r0), "Per pair of people."),
-        "r0": (r0, "Transmission rate x population x infectious days."),
-        "herd_immunity_threshold": (
-            threshold,
-            "1 - 1 / R0." if r0[0] > 1 else "R0 is at most 1, so no immunity is needed.",
-        ),
+    threshold = "1 - 1 / R0." if r0[0] > 1 else "R0 is at most 1, so no immunity is needed."
+    values = {
+        Quantity(
+            "transmission_rate_per_day", "Transmission rate", "per day", note="Per pair of people."
+        ): model.transmission_rate(r0),
+        Quantity("r0", "R0", note="Transmission rate x population x infectious days."): r0,
+        Quantity(
+            "herd_immunity_threshold", "Herd-immunity threshold", share=True, note=threshold
+        ): 1 - 1 / np.maximum(r0, 1),
     }
-    return table(
-        (
-            {"model": MODEL, "parameter": name, "note": note + warned}
-            | dict(zip(ESTIMATES[2:5], np.where(r0 < np.inf, values, np.nan), strict=True))
-            for name, (values, note) in quantities.items()
-        ),
-        ESTIMATES,
+    return [Finding(each, *np.where(r0 < np.inf, x, np.nan)) for each, x in values.items()]
+
+
+def _estimates(findings: list[Finding]) -> pd.DataFrame:
+    rows = (
+        {"model": MODEL, "parameter": each.quantity.name}
+        | {"estimate": each.estimate, "lower": each.lower, "upper": each.upper}
+        | {"note": each.quantity.note + " The data give it no upper limit." * pd.isna(each.upper)}
+        for each in findings
     )
+    return table(rows, ESTIMATES)
 
 
 def _fitted(
@@ -174,10 +179,13 @@ def fit(survey: Incidence, settings: Settings, seed: int) -> Fit:
         row |= {"minus2_loglik": minus2, "aic": minus2 + 2, "bic": minus2 + np.log(len(cases))}
     else:
         row |= {"l2_error": np.sqrt(found.least)}
+    findings = _findings(model, r0)
     return Fit(
-        _estimates(model, r0, "" if r0[2] < np.inf else " The data give no upper limit."),
+        _estimates(findings),
         table([row | {"dispersion": dispersion}], MODELS),
         fitted,
+        answer=(f"R0 is {findings[1]}, and the herd-immunity threshold {findings[2]}.",),
+        quantities={MODEL: [each.quantity for each in findings]},
         notes=(
             "Cases are taken to be the people who become infectious in each interval, all of "
             "whom are reported. The population is closed and mixes at random.",

@@ -10,8 +10,9 @@ import pandas as pd
 from scipy.special import entr
 
 from analysis.fits.catalytic.fit import fit as fit_catalytic
-from analysis.fits.catalytic.problem import Problem
+from analysis.fits.catalytic.model import CatalyticModel
 from analysis.fits.catalytic.settings import Settings
+from analysis.fits.engine.optimised import sum_of_squares
 from analysis.fits.result import Fit, table
 from analysis.fits.seir import settings as seir_settings
 from analysis.fits.seir.fit import fit as fit_seir
@@ -83,7 +84,9 @@ def _exercise(survey: Prevalence, fit: Fit, config: Any) -> dict[str, Any]:
     short = (fit.fitted["observed"] - fit.fitted["fitted"]).to_numpy()
     young = survey.age_min < config["break"]
     return {
-        "l2_at_guess": np.sqrt(Problem("constant", survey, Settings()).sum_of_squares(guess)),
+        "l2_at_guess": np.sqrt(
+            sum_of_squares(CatalyticModel("constant", survey, Settings()), guess)
+        ),
         "bend": _bend(survey),
         "residuals": {
             name: {"mean": short[rows].mean(), "above": np.sum(short[rows] > 0), "of": rows.sum()}

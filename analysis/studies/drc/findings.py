@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
+from analysis.fits.competing.model import GAMMA
+from analysis.fits.posterior import REPEATS_PRIOR
 from analysis.studies.drc.runs import RUNS
 from analysis.studies.evidence import Evidence
 

@@ -7,10 +7,13 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 
+from analysis.fits.age_time.model import cycle_model
 from analysis.fits.age_time.rows import Rows, choose_rows
-from analysis.fits.age_time.sampling import run_as_published, sample_cycle
+from analysis.fits.age_time.sampling import run_as_published
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.fits.age_time.targets import AsPublished
+from analysis.fits.engine.sampled import ensemble
+from analysis.inference.diagnostics import Limits
 from analysis.inference.target import Posterior
 from analysis.inputs.surveys import ALL
 from analysis.inputs.tables import read_serology
@@ -23,7 +26,8 @@ from analysis.studies.poland.stand_in import simulate
 
 def _sample(method: str, rows: Rows, settings: Settings, config: Any, seed: int) -> Posterior:
     if method == "quadrature":
-        return sample_cycle(rows, replace(settings, **config[method]), seed).posterior
+        settings = replace(settings, **config[method])
+        return ensemble(cycle_model(rows, settings), seed, Limits(settings.ess))
     if method == "tempering":
         run = PseudoMarginal(**config[method], smooth_edges=False)
         return run_as_published(rows, settings, run, seed)

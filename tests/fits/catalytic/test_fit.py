@@ -6,6 +6,7 @@ import sys
 import autograd
 import numpy as np
 import pytest
+from analysis.fits.catalytic.problem import Problem
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from scipy import optimize, stats
@@ -13,7 +14,6 @@ from scipy.integrate import solve_ivp
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.catalytic.fit import fit
-from analysis.fits.catalytic.problem import Problem
 from analysis.fits.catalytic.settings import METHODS, Settings
 from analysis.inference.mle import complex_step
 from analysis.inputs.surveys import Prevalence

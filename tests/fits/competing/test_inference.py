@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy import integrate, special, stats
-
 from analysis.fits.competing.inference import infer, limits
 from analysis.fits.competing.likelihood import Likelihood
 from analysis.fits.competing.posterior import build_target, informed_starts, maximum_posterior
+from scipy import integrate, special, stats
+
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams

@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from analysis.fits.competing.remarks import CLOSE_CALL, GAMMA
+from analysis.fits.competing.model import GAMMA
+from analysis.fits.competing.remarks import CLOSE_CALL
 from analysis.models.competing import risk
 from analysis.studies.drc import findings
 from analysis.studies.drc.findings import Tables, by_subset

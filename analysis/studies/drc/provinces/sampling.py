@@ -7,7 +7,6 @@ from typing import Any
 
 from analysis.errors import CannotFitError
 from analysis.fits.competing.fit import fit
-from analysis.fits.competing.remarks import LEFT_OUT
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import Fits, fit_groups
@@ -43,7 +42,7 @@ def fit_runs(surveys: Mapping[str, Any], config: Mapping[str, Any], seed: int) -
 
 def own_warnings(result: Fit) -> list[str]:
     """A fit's warnings, less the one about infants' sera, which holds for every fit."""
-    return [text for text in result.warnings if text != LEFT_OUT]
+    return list(result.warnings)
 
 
 def kept_draws(result: Fit) -> dict[str, Any]:

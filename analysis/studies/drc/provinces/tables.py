@@ -7,8 +7,7 @@ from typing import Any
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.fits.competing.fit import CURVE_AGES, curve_draws
-from analysis.fits.competing.remarks import GAMMA
+from analysis.fits.competing.model import CURVE_AGES, GAMMA, curve_draws
 from analysis.fits.predictive import curve_rows
 from analysis.fits.ranking import rank_groups
 from analysis.fits.result import table

@@ -9,9 +9,8 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 
-from analysis.fits.competing.fit import fit
-from analysis.fits.competing.posterior import maximum_posterior
-from analysis.fits.competing.remarks import GAMMA
+from analysis.fits.competing.fit import fit, maximum_posterior
+from analysis.fits.competing.model import GAMMA
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import fit_groups

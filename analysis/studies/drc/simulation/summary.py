@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy.signal import find_peaks
 
+from analysis.fits.competing.model import GAMMA
 from analysis.fits.competing.priors import resolve_priors
-from analysis.fits.competing.remarks import GAMMA, REPEATS_PRIOR
+from analysis.fits.posterior import REPEATS_PRIOR
 from analysis.fits.predictive import POOR_FIT
 from analysis.studies.evidence import Evidence
 

@@ -1,4 +1,4 @@
-"""The likelihood of any subset of serology, vaccination and cases, for any age intervals."""
+"""Integrals of the competing-rates model over any age intervals, for surveys and for cases."""
 
 from itertools import pairwise
 
@@ -7,15 +7,14 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.streams import ROUNDING, Streams
+from analysis.fits.immunity import ROUNDING, people_between
 from analysis.inputs.surveys import Cases, Population
 from analysis.models import competing
 from analysis.models.competing import Parameters
-from analysis.models.observation import TINY, AgeQuadrature, age_quadrature, binomial_terms
+from analysis.models.observation import TINY, AgeQuadrature, age_quadrature
 
 # A Weibull term's rise has a fixed width in log age, so pieces grow in proportion to age + OFFSET.
 OFFSET, GROWTH = 1.0, 0.05
-BLOCK = 30_000  # draws x ages evaluated at once: few enough to stay in the processor's cache
 
 
 def _cuts(low: float, high: float) -> Array:
@@ -38,7 +37,7 @@ def _density(population: Population, ages: Array) -> Array:
     return np.where((row >= 0) & (ages < population.age_max[-1]), density[row], 0.0)
 
 
-class _CaseWeights:
+class CaseWeights:
     """The expected share of cases in each row."""
 
     def __init__(self, cases: Cases, population: Population | None, settings: Settings) -> None:
@@ -85,65 +84,18 @@ class _CaseWeights:
         return weights / np.maximum(weights.sum(axis=-1, keepdims=True), TINY)
 
 
-class Likelihood:
-    """Binomial serology and vaccination, and multinomial cases, without their coefficients.
+class SusceptibleShare:
+    """The share susceptible between two ages, weighted by the population where it is known."""
 
-    The design effect applies to the two surveys, and not to reported cases.
-    """
-
-    def __init__(self, streams: Streams, settings: Settings) -> None:
-        self.streams, self.settings = streams, settings
-        surveys = {"serology": streams.serology, "vaccination": streams.vaccination}
-        self._rules = {
-            name: age_rule(survey.age_min, survey.age_max)
-            for name, survey in surveys.items()
-            if survey is not None
-        }
-        sizes = [len(rule.ages) for rule in self._rules.values()]
-        if streams.cases is not None:
-            self._cases = _CaseWeights(streams.cases, streams.population, settings)
-            sizes.append(len(self._cases.ages))
-        self._block = max(BLOCK // max(sizes), 1)
-
-    def _susceptible(self, parameters: Parameters) -> Array:
-        rule = self._rules["serology"]
-        return rule.mean(competing.susceptible(parameters, rule.ages, self.settings.effectiveness))
-
-    def _vaccinated(self, parameters: Parameters) -> Array:
-        rule = self._rules["vaccination"]
-        return rule.mean(competing.vaccinated(parameters, rule.ages)).clip(0, 1)
-
-    def expected(self, parameters: Parameters) -> dict[str, Array]:
-        """For each stream present, (..., rows): the share positive, vaccinated, or of all cases."""
-        shares = {}
-        if self.streams.serology is not None:
-            positive = self.settings.observation.positive_share(self._susceptible(parameters))
-            shares["serology"] = positive.clip(0, 1)
-        if self.streams.vaccination is not None:
-            shares["vaccination"] = self._vaccinated(parameters)
-        if self.streams.cases is not None:
-            shares["cases"] = self._cases.shares(parameters)
-        return shares
-
-    def _of_block(self, parameters: Parameters) -> Array:
-        observation, totals = self.settings.observation, []
-        if (sera := self.streams.serology) is not None:
-            susceptible = self._susceptible(parameters)
-            terms = observation.log_likelihood(susceptible, sera.positive, sera.tested)
-            totals.append(terms.sum(axis=-1))
-        if (asked := self.streams.vaccination) is not None:
-            share = self._vaccinated(parameters)
-            terms = binomial_terms(share, 1 - share, asked.positive, asked.tested - asked.positive)
-            totals.append(terms.sum(axis=-1) / observation.design_effect)
-        if (cases := self.streams.cases) is not None:
-            totals.append(np.log(np.maximum(self._cases.shares(parameters), TINY)) @ cases.cases)
-        return np.sum(totals, axis=0)
+    def __init__(self, low: float, high: float, population: Population | None, form: str) -> None:
+        steps = np.empty(0) if population is None else population.age_min.clip(low, high)
+        edges = np.union1d([low, high], steps)
+        people = people_between(population, edges)
+        weights = people if people is not None and people.any() else np.diff(edges)
+        self.people = np.nan if people is None else float(people.sum())
+        self._rule, self._form = age_rule(edges[:-1], edges[1:]), form
+        self._weights = weights / weights.sum()
 
     def __call__(self, parameters: Parameters) -> Array:
-        """The log-likelihood, (draws,), of parameters that are each (draws,) or all numbers."""
-        columns = {name: np.atleast_1d(value) for name, value in parameters.items()}
-        blocks = (
-            {name: column[start : start + self._block] for name, column in columns.items()}
-            for start in range(0, max(map(len, columns.values())), self._block)
-        )
-        return np.concatenate([self._of_block(block) for block in blocks])
+        susceptible = competing.susceptible(parameters, self._rule.ages, self._form)
+        return (self._rule.mean(susceptible) @ self._weights).clip(0, 1)

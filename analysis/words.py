@@ -48,7 +48,8 @@ def ranged(
     """``0.12 (0.10 to 0.14)``."""
     if pd.isna(lower) and pd.isna(upper):
         return show(estimate)
-    return f"{show(estimate)} ({show(lower)} to {show(upper)})"
+    ends = ("no limit" if pd.isna(end) else show(end) for end in (lower, upper))
+    return f"{show(estimate)} ({' to '.join(ends)})"
 
 
 def ages(low: float, high: float) -> str:

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.report.words import ages, chance, number, some_of
+from analysis.words import ages, chance, number, some_of
 
 
 @given(st.floats(1e-12, 1e15))

@@ -1,37 +1,15 @@
-"""One competing-rates model as a target for the samplers, with starts informed by the data."""
+"""Starts for the search for modes of a competing-rates posterior, informed by the data."""
 
 from itertools import product
 
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.fits.competing.likelihood import Likelihood
-from analysis.fits.competing.priors import resolve_priors
-from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.shear import hazard_shear
-from analysis.fits.competing.streams import Streams, parameter_names, usable
-from analysis.inference.modes import find_modes
+from analysis.fits.competing.streams import Streams
 from analysis.inference.priors import JointPrior
-from analysis.inference.target import Straightened, Target
-from analysis.models.competing import risk
+from analysis.inference.target import Target
 
 FIRST_DOSE = 1.0  # years: where schedules put it, and so where a search should look first
-
-
-def build_target(streams: Streams, settings: Settings, model: str) -> tuple[Target, JointPrior]:
-    priors = resolve_priors(settings.priors)
-    joint = JointPrior({name: priors[name] for name in parameter_names(streams, model)})
-    likelihood = Likelihood(streams, settings)
-
-    def log_likelihood(points: Array) -> Array:
-        return likelihood(joint.to_natural(points))
-
-    def quantities(points: Array) -> dict[str, Array]:
-        values = joint.to_natural(points)
-        return values | {"risk": risk(values)} if "foi_constant" in values else values
-
-    shear = hazard_shear(streams, joint)
-    return Target(log_likelihood, joint.log_density, joint.draw, quantities, shear), joint
 
 
 def _rough_foi(streams: Streams) -> float:
@@ -87,15 +65,3 @@ def informed_starts(streams: Streams, target: Target, joint: JointPrior) -> Arra
         keep = best if scales is None else best[[heights.max(axis=0).argmax()]]
         starts.append(points[keep])
     return np.unique(np.vstack(starts), axis=0)
-
-
-def maximum_posterior(
-    streams: Streams, settings: Settings, model: str, seed: int
-) -> dict[str, float]:
-    """The highest mode on the unbounded scale, as parameters and risk."""
-    streams = usable(streams)
-    target, joint = build_target(streams, settings, model)
-    straight = Straightened(target)
-    starts = target.shear.straighten(informed_starts(streams, target, joint))
-    best = find_modes(straight, starts, seed, prior_starts=0)[0]
-    return {name: float(value[0]) for name, value in straight.quantities(best.point[None]).items()}

@@ -1,0 +1,230 @@
+"""Observed data, as a fit sees them. Test error and survey design are applied here alone.
+
+A model says what it expects of each row, as (..., rows). These types turn that into a likelihood,
+into the shares that a survey would show, and into replicated surveys.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+import autograd.numpy as anp
+import numpy as np
+
+from analysis.arrays import Array
+from analysis.fits import weighting
+from analysis.fits.predictive import (
+    Prediction,
+    predict_cases,
+    predict_prevalence,
+    replicate_binomial,
+)
+from analysis.fits.rows import take
+from analysis.inference.design import Share, design_share, simple_share
+from analysis.inputs.surveys import Cases, Prevalence
+from analysis.models.observation import TINY, BinomialCounts, Observation
+
+
+@dataclass(frozen=True, eq=False)
+class Observed(ABC):
+    survey: Any  # its counts are as they were read, and unweighted
+
+    def take(self, rows: Array) -> Self:
+        """Some of the rows, given as a mask or as distinct indices."""
+        return replace(self, survey=take(self.survey, rows))
+
+    @property
+    def weighted(self) -> bool:
+        """Whether the survey has a design: weights, clusters or strata."""
+        return getattr(self.survey, "design", None) is not None
+
+    @property
+    @abstractmethod
+    def effective_size(self) -> float:
+        """The people in a simple random sample that would be as informative."""
+
+    @property
+    @abstractmethod
+    def observed_share(self) -> Array:
+        """(rows,)"""
+
+    @abstractmethod
+    def share(self, expected: Array) -> Array:
+        """What ``observed_share`` would be on average, (..., rows)."""
+
+    @abstractmethod
+    def log_likelihood(self, expected: Array) -> Array:
+        """Of all the rows, (...), without its combinatorial constant."""
+
+    @abstractmethod
+    def outcomes(self, expected: Array) -> tuple[Array, Array]:
+        """The probability, (draws, kinds), and effective count of each kind of single result."""
+
+    @abstractmethod
+    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+        """The covariance of the log-likelihood's gradient, (parameters, parameters).
+
+        ``slopes``, (rows, parameters), are the derivatives of ``expected``, (rows,).
+        """
+
+    @abstractmethod
+    def predict(self, shares: Array, rng: np.random.Generator, band: Array) -> Prediction:
+        """Check the data against draws of ``share``, (draws, rows), summarised by ``band``."""
+
+    def notes(self, series: str) -> tuple[str, ...]:
+        return ()
+
+
+@dataclass(frozen=True, eq=False)
+class Binomial(Observed):
+    """People positive among those tested. A model expects the share who are truly negative:
+    those who are susceptible or, in a survey of vaccination, unvaccinated."""
+
+    survey: Prevalence
+    test: Observation = field(default_factory=Observation)
+
+    @classmethod
+    def of_records(cls, survey: Prevalence, test: Observation) -> Self:
+        """Answers that no assay measured, such as vaccination: only the design effect applies."""
+        return cls(survey, Observation(design_effect=test.design_effect))
+
+    @cached_property
+    def _weighted(self) -> Array:
+        """People positive and negative, (2, rows). Weighted counts add up to the people tested."""
+        survey = self.survey
+        if survey.design is None:
+            return np.array([survey.positive, survey.tested - survey.positive], float)
+        return weighting.row_counts(survey.design, len(survey.tested)).T
+
+    @cached_property
+    def design_effect(self) -> float:
+        """The one that the user stated, times the one that the survey's design shows."""
+        survey = self.survey
+        if survey.design is None:
+            return self.test.design_effect
+        ages = (survey.age_min + survey.age_max) / 2
+        return self.test.design_effect * weighting.design_effect(survey.design, ages)
+
+    @cached_property
+    def counts(self) -> BinomialCounts:
+        """The effective counts and the test, as arrays that JAX can take as arguments."""
+        positive, negative = self._weighted / self.design_effect
+        return BinomialCounts(positive, negative, self.test.sensitivity, self.test.specificity)
+
+    @property
+    def effective_tested(self) -> Array:
+        return self.counts.positive + self.counts.negative
+
+    @property
+    def effective_size(self) -> float:
+        return float(self.effective_tested.sum())
+
+    @cached_property
+    def observed_share(self) -> Array:
+        with np.errstate(invalid="ignore"):  # a row may hold nobody
+            return self._weighted[0] / self._weighted.sum(axis=0)
+
+    def share(self, expected: Array) -> Array:
+        return self.test.positive_share(expected)
+
+    def log_likelihood(self, expected: Array) -> Array:
+        return self.counts.log_likelihood(expected).sum(axis=-1)
+
+    def outcomes(self, expected: Array) -> tuple[Array, Array]:
+        shares = np.hstack([self.share(expected), self.test.negative_share(expected)])
+        return shares, np.append(self.counts.positive, self.counts.negative)
+
+    def _total_covariance(self, expected: Array, factors: Array) -> Array:
+        """Of the sum over rows of factors (rows, p) x (effective positives - their expectation)."""
+        share, design = self.share(expected), self.survey.design
+        if design is None:
+            variance = self.effective_tested * np.maximum(share * (1 - share), 1e-9)
+            return factors.T * variance @ factors
+        counts = weighting.record_counts(design) / self.design_effect
+        residuals = counts[:, 0] - counts.sum(axis=1) * share[design.row]
+        scores = residuals[:, None] * factors[design.row]
+        return self.test.design_effect * weighting.robust_covariance(design, scores)
+
+    def share_slopes(self, slopes: Array) -> Array:
+        """The derivatives of ``share``, from those of ``expected``."""
+        return (1 - self.test.sensitivity - self.test.specificity) * slopes
+
+    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+        variance = np.maximum(self.share(expected) * self.test.negative_share(expected), TINY)
+        return self._total_covariance(expected, self.share_slopes(slopes) / variance[:, None])
+
+    def share_covariance(self, expected: Array, factors: Array) -> Array:
+        """The covariance, (p, p), of ``observed_share @ factors``."""
+        return self._total_covariance(expected, factors / self.effective_tested[:, None])
+
+    def share_variance(self, expected: Array) -> Array:
+        """Of each row's ``observed_share``."""
+        share = self.share(expected)
+        return np.maximum(share * (1 - share), 1e-9) * self.design_effect / self.survey.tested
+
+    def pooled_share(self, shares: Array, rows: Array) -> Array:
+        """The mean of ``shares``, (..., rows), over the people in some rows, with their weights."""
+        return np.average(shares[..., rows], axis=-1, weights=self._weighted.sum(axis=0)[rows])
+
+    def direct(self, rows: Array) -> Share:
+        """The share positive in some rows, with no model and no correction for test error."""
+        part, stated = take(self.survey, rows), self.test.design_effect
+        if (design := part.design) is None:
+            return simple_share(part.positive.sum(), part.tested.sum(), stated)
+        found = design_share(design.counts, design.weight, design.cluster, design.cluster_stratum)
+        return replace(found, effective_size=found.effective_size / stated)
+
+    def replicate(self, shares: Array, rng: np.random.Generator) -> Array:
+        """The numbers positive in new surveys of the same size, (draws, rows)."""
+        return replicate_binomial(shares, self.survey.tested, rng, self.design_effect)
+
+    def predict(self, shares: Array, rng: np.random.Generator, band: Array) -> Prediction:
+        survey, weights = self.survey, None
+        if self.weighted:
+            survey = replace(survey, positive=self.observed_share * survey.tested)
+            weights = self._weighted.sum(axis=0)
+        effect = self.design_effect
+        return predict_prevalence(
+            survey, shares, rng, design_effect=effect, band=band, weights=weights
+        )
+
+    def notes(self, series: str) -> tuple[str, ...]:
+        if not self.weighted:
+            return ()
+        return (
+            f"The {series} counts are weighted by the survey design. Its design effect is "
+            f"{self.design_effect:.2f}, so the {self.survey.tested.sum():,} people count as "
+            f"{self.effective_size:,.0f}.",
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Multinomial(Observed):
+    """Reported cases by age. A model expects each row's share of them. They are no survey, so
+    neither test error nor a design effect applies."""
+
+    survey: Cases
+
+    @property
+    def effective_size(self) -> float:
+        return float(self.survey.cases.sum())
+
+    @property
+    def observed_share(self) -> Array:
+        return self.survey.cases / self.effective_size
+
+    def share(self, expected: Array) -> Array:
+        return expected
+
+    def log_likelihood(self, expected: Array) -> Array:
+        return anp.dot(anp.log(anp.maximum(expected, TINY)), self.survey.cases)
+
+    def outcomes(self, expected: Array) -> tuple[Array, Array]:
+        return expected, self.survey.cases
+
+    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+        return self.effective_size * slopes.T / np.maximum(expected, TINY) @ slopes
+
+    def predict(self, shares: Array, rng: np.random.Generator, band: Array) -> Prediction:
+        return predict_cases(self.survey, shares, rng, band=band)

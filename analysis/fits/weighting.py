@@ -1,0 +1,64 @@
+"""What a survey design does to a fit: weighted counts, and how much less they are worth."""
+
+import numpy as np
+from scipy.special import expit, stdtrit
+
+from analysis.arrays import Array
+from analysis.errors import CannotFitError
+from analysis.inference.design import degrees_of_freedom, total_covariance
+from analysis.inference.intervals import Z
+from analysis.inputs.surveys import Design
+
+
+def record_counts(design: Design) -> Array:
+    """Each record's weighted counts, (records, outcomes), scaled to add up to the people."""
+    weighted = design.counts * design.weight[:, None]
+    return weighted * (design.counts.sum() / weighted.sum())
+
+
+def row_counts(design: Design, rows: int) -> Array:
+    """The same counts added up by row, (rows, outcomes)."""
+    return np.column_stack([np.bincount(design.row, x, rows) for x in record_counts(design).T])
+
+
+def robust_covariance(design: Design, scores: Array) -> Array:
+    """The covariance of the sum of the records' ``scores``, (records, p), under the design.
+
+    It is multiplied by (t / z)^2, so that a normal interval allows for there being few clusters.
+    """
+    degrees = degrees_of_freedom(design.cluster, design.cluster_stratum)
+    if not degrees:
+        raise CannotFitError(
+            "Everyone is in one cluster, so the variance between clusters cannot be estimated. "
+            "Join this group to another, or give --design-effect in place of --cluster."
+        )
+    widening = (stdtrit(degrees, 0.975) / Z) ** 2
+    return widening * total_covariance(scores, design.cluster, design.cluster_stratum)
+
+
+def _trend(counts: Array, ages: Array) -> Array:
+    """Each record's share positive, by a lightly penalised logistic regression on log age."""
+    logs = np.log(ages + 0.5)
+    terms = np.column_stack([np.ones(len(ages)), logs - logs.mean()])
+    tested, coefficients = counts.sum(axis=1), np.zeros(2)
+    for _ in range(25):
+        share = expit(terms @ coefficients)
+        information = terms.T * (tested * share * (1 - share)) @ terms + 0.1 * np.eye(2)
+        score = terms.T @ (counts[:, 0] - tested * share) - 0.1 * coefficients
+        coefficients += np.linalg.solve(information, score)
+    return expit(terms @ coefficients)
+
+
+def design_effect(design: Design, ages: Array) -> float:
+    """The variance of the weighted number positive under the design, over its binomial variance.
+
+    Both are taken about a smooth trend in the rows' ``ages``, since a fit explains the differences
+    between ages. It is at least 1, and is Kish's effect of the weights if all results are alike.
+    """
+    counts = record_counts(design)
+    tested = counts.sum(axis=1)
+    if not counts.sum(axis=0).all():
+        return float((tested**2 / design.counts.sum(axis=1)).sum() / tested.sum())
+    share = _trend(counts, ages[design.row])
+    variance = robust_covariance(design, (counts[:, 0] - tested * share)[:, None])[0, 0]
+    return max(float(variance / (tested @ (share * (1 - share)))), 1.0)
