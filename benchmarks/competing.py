@@ -12,10 +12,9 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
-from analysis.fits.competing.inference import limits
-from analysis.fits.competing.posterior import build_target, informed_starts
 
-from analysis.fits.competing.fit import fit
+from analysis.fits.competing.fit import fit, limits
+from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams
@@ -42,8 +41,9 @@ def _stand_in(province: str) -> Streams:
 def _ours(data: Streams, seed: int) -> tuple[float, float]:
     """Least ESS, and seconds."""
     start = time.process_time()
-    target, joint = build_target(data, SETTINGS, "weibull")
-    run = sample(target, informed_starts(data, target, joint), seed, limits(SETTINGS))
+    model = CompetingModel("weibull", data, SETTINGS)
+    target = model.target()
+    run = sample(target, model.starts(), seed, limits(SETTINGS))
     return min(run.ess.values()), time.process_time() - start
 
 
@@ -52,8 +52,9 @@ def _theirs(data: Streams, seed: int) -> tuple[float, float]:
     from PTMCMCSampler.PTMCMCSampler import PTSampler  # prints when imported
 
     start = time.process_time()
-    target, joint = build_target(data, SETTINGS, "weibull")
-    starts, size = informed_starts(data, target, joint), len(joint.names)
+    model = CompetingModel("weibull", data, SETTINGS)
+    target = model.target()
+    starts, size = model.starts(), model.n_parameters
     with tempfile.TemporaryDirectory() as folder, np.errstate(all="ignore"):
         sampler = PTSampler(
             size,

@@ -13,6 +13,7 @@ import typer
 from typer import Argument, Option
 
 import analysis
+from analysis.cli.hazards import hazard_names
 from analysis.cli.options import PEOPLE, READING, RUNNING, SAMPLING, TEST, keywords, shared
 
 UNEXPECTED, BAD_INPUT, INCOMPLETE = 1, 2, 3
@@ -119,7 +120,7 @@ def coverage(
 def catalytic(
     survey: Annotated[Path, Argument(help="Serology by age.")],
     model: Annotated[
-        Literal["constant", "piecewise", "linear", "quadratic", "farrington", "weibull", "all"],
+        Literal[(*hazard_names(), "all")],  # type: ignore[valid-type]
         Option(help="How the force of infection varies with age."),
     ] = "constant",
     breaks: Annotated[str, Option(help="Ages at which a piecewise rate changes.")] = "15",

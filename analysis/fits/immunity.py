@@ -99,7 +99,7 @@ def checked_across_groups(fits: Mapping[str, Fit]) -> dict[str, Fit]:
 
     A gap that all groups share may be too small to show in any one of them.
     """
-    checks = defaultdict(list)
+    checks: dict[int, list[BandCheck]] = defaultdict(list)
     for fit in fits.values():
         for band, check in enumerate(fit.band_checks):
             checks[band] += [check] if check else []

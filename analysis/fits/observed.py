@@ -173,7 +173,7 @@ class Binomial(Observed):
         if (design := part.design) is None:
             return simple_share(part.positive.sum(), part.tested.sum(), stated)
         found = design_share(design.counts, design.weight, design.cluster, design.cluster_stratum)
-        return replace(found, effective_size=found.effective_size / stated)
+        return found.inflated(stated)
 
     def replicate(self, shares: Array, rng: np.random.Generator) -> Array:
         """The numbers positive in new surveys of the same size, (draws, rows)."""

@@ -99,7 +99,7 @@ class BinomialCounts(NamedTuple):
     specificity: float
 
     def log_likelihood(self, susceptible: Array) -> Array:
-        """Of each row, (..., rows), from its mean susceptible share S, with no binomial coefficient.
+        """Of each row, (..., rows), from its susceptible share S, with no binomial coefficient.
 
         It works from P(negative), because 1 - P(positive) loses all precision when S is near 0.
         """

@@ -1,4 +1,4 @@
-"""Age bands whose sera disagree with the model. The answer names them first, and goes by the sera."""
+"""Age bands whose sera disagree with the model. The answer names them first."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any

@@ -100,9 +100,10 @@ def _across_groups(run: Run, tables: dict[str, pd.DataFrame]) -> Iterator[str]:
         yield f"{name}: {' '.join(of_one_group(run.fits.groups[name]))}"
         return
     source = "" if assured.all() else " by the model"
+    highest = chance(run.ranking["probability_highest"].iloc[0])
     text = (
         f"{name} is the most susceptible{source}, with {_immune(first)} immune. The chance that it "
-        f"truly ranks first of {len(tables):,} is {chance(run.ranking['probability_highest'].iloc[0])}."
+        f"truly ranks first of {len(tables):,} is {highest}."
     )
     yield with_caveats(text, run.fits.groups[name].estimated(OVERALL))
     if overall["susceptible"].notna().all():

@@ -3,7 +3,6 @@ from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
-from analysis.fits.age_time.tables import holdout_rows
 from scipy import stats
 from scipy.special import logsumexp
 
@@ -11,10 +10,14 @@ from analysis.errors import CannotFitError, InputError
 from analysis.fits.age_time.cycle import circular_summary, cycle_modes, cycle_warnings
 from analysis.fits.age_time.early import early_warnings
 from analysis.fits.age_time.fit import fit
+from analysis.fits.age_time.holdout import holdout_rows
+from analysis.fits.age_time.model import cycle_model
 from analysis.fits.age_time.rows import choose_rows
-from analysis.fits.age_time.sampling import quadrature_likelihood, sample_cycle
+from analysis.fits.age_time.sampling import quadrature_likelihood
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.fits.age_time.targets import AsPublished, Cycle, NoCycle
+from analysis.fits.engine.sampled import Sampling
+from analysis.fits.observed import Binomial
 from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import one_force
 from analysis.models.cells import CellQuadrature
@@ -94,15 +97,15 @@ def test_posterior_and_evidences_match_weighted_prior_draws():
     result = fit(small(), TWO_GROUPS, 0)
     likelihood = quadrature_likelihood(choose_rows(small(), TWO_GROUPS), TWO_GROUPS, 4)
     natural = AsPublished(TWO_GROUPS)
-    points = natural.draw_prior(np.random.default_rng(0), 200_000)
-    force = natural.force(points)
+    points = natural.draw(np.random.default_rng(0), 200_000)
+    force = natural.to_natural(points)
     flat = replace(force, frequency=0 * force.phase, phase=0 * force.phase)
     heights = np.array([likelihood(force), likelihood(flat)])
     evidences = logsumexp(heights, axis=1) - np.log(len(points))
     np.testing.assert_allclose(result.models["log_evidence"], evidences, atol=0.06)
 
     weights, ess = np.exp(heights[0] - heights[0].max()), result.estimates["ess"].min()
-    exact = natural.quantities(points) | {"phase": force.phase}
+    exact = natural.quantities(force) | {"phase": force.phase}
     for name in ("level[0.5-4]", "mean_foi[4-12]", "cycle_years", "baseline", "phase"):
         for share in (0.2, 0.5, 0.8):
             below = exact[name] < np.quantile(result.draws[f"cycle/{name}"], share)
@@ -133,14 +136,14 @@ def test_false_positives_below_the_first_break_are_no_sign_of_infection():
     survey = simulate(force, [0, 0.5, 1, 4, 12], [2000, 2001], 2000, test)
     rows = choose_rows(survey, TWO_GROUPS)
     share = test.positive_share(CellQuadrature(rows.cells(), force.breaks, 4).susceptible(force))
-    assert not early_warnings(survey, rows, share, force.breaks, test)
-    assert early_warnings(survey, rows, share, force.breaks, Observation())
+    assert not early_warnings(survey, Binomial(rows.survey, test), share, force.breaks)
+    assert early_warnings(survey, Binomial(rows.survey), share, force.breaks)
 
 
 def test_a_slow_wave_is_noted_as_a_trend():
     priors = {"cycle_years": {"distribution": "uniform", "lower": 20, "upper": 40}}
     estimates = fit(small(), Settings(BREAKS, priors=priors), 0).estimates.set_index("parameter")
-    assert "A trend, not a cycle" in estimates.loc["cycle_years", "note"]
+    assert "a trend and not a cycle" in estimates.loc["cycle_years", "note"]
 
 
 def test_held_out_counts_do_not_touch_the_estimates():
@@ -154,8 +157,10 @@ def test_held_out_counts_do_not_touch_the_estimates():
 def test_held_out_rows_are_judged_by_the_binomial_predictive():
     rows = choose_rows(small(each=40), Settings(BREAKS, holdout=2013))
     chances = np.array([0.25, 0.35])  # an even mixture, at every age
-    probability = np.repeat(chances[:, None], len(rows.years), axis=1)
-    held = holdout_rows("cycle", rows, probability, Observation(), np.random.default_rng(0))
+    probability = np.repeat(chances[:, None], rows.held_out.sum(), axis=1)
+    held = holdout_rows(
+        "cycle", Binomial(rows.survey).take(rows.held_out), probability, np.random.default_rng(0)
+    )
     seen, law = rows.survey.positive[rows.held_out, None], stats.binom(40, chances)
     tail = np.minimum(law.cdf(seen).mean(axis=1), law.sf(seen - 1).mean(axis=1))
     np.testing.assert_allclose(held["tail_probability"], tail, atol=0.005)
@@ -182,9 +187,9 @@ def test_a_wave_too_fast_for_the_first_nodes_gets_more():
     priors = {"level": {"distribution": "exponential", "mean": 10}}
     settings = Settings((0, 2), priors=priors)
     rows = choose_rows(simulate(force, [0, 1, 2], [2000, 2001, 2002], 20_000), settings)
-    run = sample_cycle(rows, settings, 0)
-    assert run.order > 4
-    assert run.quadrature_error < 0.05
+    run = Sampling(by_evidence=True, maximised=False).solve(cycle_model(rows, settings), 0)
+    assert run.model.order > 4
+    assert run.model.quadrature_error(run.values(2000)) < 0.05
 
 
 @pytest.mark.parametrize("form", ["cycle", "no cycle"])
@@ -198,8 +203,8 @@ def test_coordinates_carry_the_stated_priors(form):
     settings = Settings(BREAKS, priors=priors)
     cells, _, tested = choose_rows(small(), settings).training()
     coordinates = Cycle(settings, cells, tested) if form == "cycle" else NoCycle(settings)
-    points = coordinates.draw_prior(np.random.default_rng(0), 5000)
-    force = coordinates.force(points)
+    points = coordinates.draw(np.random.default_rng(0), 5000)
+    force = coordinates.to_natural(points)
     pairs = [
         (force.level[:, 0], stats.uniform(0.01, 0.49)),
         (force.level[:, 1], stats.gamma(3, scale=0.1)),
@@ -212,7 +217,7 @@ def test_coordinates_carry_the_stated_priors(form):
 
     wide = stats.multivariate_t(points.mean(axis=0), np.cov(points.T), df=5, seed=0)
     trial = wide.rvs(50_000)
-    assert np.exp(coordinates.log_prior(trial) - wide.logpdf(trial)).mean() == pytest.approx(
+    assert np.exp(coordinates.log_density(trial) - wide.logpdf(trial)).mean() == pytest.approx(
         1, 0.02
     )
 

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.fits.posterior import convergence_warnings, estimate_rows, repeats_prior
-from analysis.inference.priors import Beta
+from analysis.fits.posterior import convergence_warnings, estimate_rows
 from analysis.inference.target import Posterior
 
 
@@ -21,8 +20,3 @@ def test_a_row_has_the_mean_and_the_central_95_percent():
 def test_only_a_failed_run_warns_and_it_names_the_worst_quantities():
     assert convergence_warnings("m", posterior(True)) == ()
     assert "1.200 for a; 35 effective draws of b" in convergence_warnings("m", posterior(False))[0]
-
-
-@pytest.mark.parametrize(("a", "b", "repeats"), [(16, 5, True), (16, 10, False), (40, 12, False)])
-def test_a_posterior_that_moved_or_narrowed_does_not_repeat_its_prior(a, b, repeats):
-    assert repeats_prior(np.random.default_rng(0).beta(a, b, 5000), Beta(16, 5)) == repeats

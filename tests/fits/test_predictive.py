@@ -37,11 +37,11 @@ def test_predictive_interval_is_the_binomial_one_when_the_probability_is_known()
     from scipy.stats import binom
 
     survey = Prevalence(np.array([1.0]), np.array([2.0]), np.array([31]), np.array([100]))
-    found = predict_prevalence(survey, repeated([0.3], 50_000), np.random.default_rng(0), level=0.9)
+    found = predict_prevalence(survey, repeated([0.3], 50_000), np.random.default_rng(0))
     row = found.rows("constant", "serology")
     assert tuple(row.columns) == FITTED
     ends = row[["predicted_lower", "predicted_upper"]].to_numpy()[0]
-    assert ends == pytest.approx(binom.ppf([0.05, 0.95], 100, 0.3) / 100)
+    assert ends == pytest.approx(binom.ppf([0.025, 0.975], 100, 0.3) / 100)
 
 
 def test_check_sees_a_misfit_in_a_line_list_and_says_where():
@@ -65,14 +65,14 @@ def test_p_values_are_uniform_for_line_lists_from_the_model():
     assert np.quantile(p, [0.1, 0.5, 0.9]) == pytest.approx([0.1, 0.5, 0.9], abs=0.1)
 
 
-def test_a_design_effect_explains_overdispersed_cases():
+def test_overdispersed_cases_fail_the_check():
     rng = np.random.default_rng(3)
     ages, share = np.arange(15.0), np.full(15, 1 / 15)
     cases = Cases(ages, ages + 1, 6 * rng.multinomial(500, share))
     assert predict_cases(cases, repeated(share), rng).warnings("constant", "cases")
-    clustered = predict_cases(cases, repeated(share), rng, design_effect=6)
-    assert not clustered.warnings("constant", "cases")
-    assert clustered.columns["observed"].sum() == pytest.approx(1)
+    plain = predict_cases(Cases(ages, ages + 1, cases.cases // 6), repeated(share), rng)
+    assert not plain.warnings("constant", "cases")
+    assert plain.columns["observed"].sum() == pytest.approx(1)
 
 
 def test_curve_rows_hold_the_mean_and_central_95_percent():

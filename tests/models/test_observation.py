@@ -23,12 +23,12 @@ def test_a_kink_at_a_break_is_averaged_exactly_and_can_be_differentiated():
     assert slopes == pytest.approx([0.7**2 / 2, 1.7])
 
 
-def test_likelihood_is_binomial_after_test_error_and_tempered_by_the_design_effect():
+def test_likelihood_is_binomial_after_test_error():
     susceptible, positive, tested = np.array([0.7, 0.1]), np.array([4, 17]), np.array([12, 20])
     share = 0.9 * (1 - susceptible) + 0.05 * susceptible
     expected = binom.logpmf(positive, tested, share) - np.log(comb(tested, positive))
-    found = Observation(0.9, 0.95, design_effect=2).log_likelihood(susceptible, positive, tested)
-    assert found == pytest.approx(expected / 2)
+    found = Observation(0.9, 0.95).log_likelihood(susceptible, positive, tested)
+    assert found == pytest.approx(expected)
 
 
 def test_one_negative_result_keeps_its_weight_where_nearly_all_are_immune():

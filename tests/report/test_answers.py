@@ -2,8 +2,6 @@
 
 import numpy as np
 import pandas as pd
-import pytest
-from analysis.report.quantities import Quantity
 
 from analysis import fit_catalytic, fit_seir
 from analysis.models.seir import Seir
@@ -27,8 +25,8 @@ def test_a_handful_of_people_is_not_plotted():
 
 
 def test_a_rough_number_keeps_its_caveat():
-    assert "[Rough: " in repr(fit_catalytic(serology(0.025), quiet=True))
-    assert "[" not in repr(fit_catalytic(serology(0.2), quiet=True))
+    assert "Caution: the formula" in repr(fit_catalytic(serology(0.025), quiet=True))
+    assert "Caution" not in repr(fit_catalytic(serology(0.2), quiet=True))
 
 
 def test_breaks_that_the_model_cannot_use_are_not_ignored_in_silence():
@@ -45,17 +43,3 @@ def test_an_unfinished_outbreak_cannot_vouch_for_its_reporting():
 
     assert "end before" in warnings(9, 0.1)
     assert "end before" not in warnings(50, 1)
-
-
-@pytest.mark.parametrize(
-    ("note", "said"),
-    [
-        ("Median", ""),
-        ("Fixed.", " [Fixed]"),
-        ("Median. Repeats its prior", " [Repeats its prior]"),
-        ("1 / foi. Rough: 2.5% never are. Profile interval.", " [Rough: 2.5% never are]"),
-        ("Repeats its prior. A trend, not a cycle", " [Repeats its prior] [A trend, not a cycle]"),
-    ],
-)
-def test_every_caveat_of_a_note_is_spoken_and_nothing_else(note, said):
-    assert Quantity("r0", "", 2, 1, 3, note).spoken == "2.00 (1.00 to 3.00)" + said

@@ -10,9 +10,10 @@ import pandas as pd
 
 from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.estimates import ModelFit, wald
-from analysis.fits.coverage.fit import fit_model, likelihood_of, subset
+from analysis.fits.coverage.fit import fit_model, likelihood_of
 from analysis.fits.coverage.likelihood import Quantity
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
+from analysis.fits.rows import take
 from analysis.inference.mle import criteria
 from analysis.inputs.surveys import ALL, Trivariate
 from analysis.inputs.together import join_surveys, read_surveys
@@ -66,8 +67,8 @@ class Reading:
         age = year - survey.birth_cohort
         kept = (youngest <= age) & (age <= oldest)
         if name not in (CONTROL, *WANING):
-            return subset(survey, kept & (survey.survey_year == int(name.split("_")[1])))
-        both = subset(survey, kept)
+            return take(survey, kept & (survey.survey_year == int(name.split("_")[1])))
+        both = take(survey, kept)
         pair = self.settings["exchanged_columns"]
         return exchanged(both, pair) if self.exchange_waning_columns else both
 

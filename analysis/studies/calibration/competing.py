@@ -13,10 +13,11 @@ import pandas as pd
 from joblib import Parallel, delayed
 
 from analysis.arrays import Array
-from analysis.fits.competing.inference import infer, limits
-from analysis.fits.competing.posterior import build_target
+from analysis.fits.competing.fit import compare, limits
+from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
+from analysis.fits.engine.evidence import averaged_draws, log_bayes_factor
 from analysis.inference.target import spread
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
@@ -40,19 +41,23 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
     settings = Settings(effectiveness=form, priors=config["priors"])
     rng = np.random.default_rng(derive_seed(config["seed"], "data", index))
     design = survey_design(**config["sizes"])
-    _, joint = build_target(design, settings, model)
+    joint = CompetingModel(model, design, settings).coordinates
     point = joint.draw(rng, 1)
     data = simulate(joint.to_natural(point[0]), design, settings, rng)
-    inference = infer(data, settings, derive_seed(config["seed"], "fit", index), cross_check=False)
+    comparison = compare(data, settings, derive_seed(config["seed"], "fit", index))
+    runs = [each.posterior for each in comparison.solutions.values()]
+    log_bf, true = log_bayes_factor(comparison.solutions, "constant"), comparison.solutions[model]
 
-    target, posterior = build_target(data, settings, model)[0], inference.posteriors[model]
+    target, posterior = true.model.target(), true.posterior
     truth = target.quantities(point) | {"log_likelihood": target.log_likelihood(point)}
     # A fit that ignored the data would pass on every parameter, but not on the log-likelihood
     # (Modrák et al. 2023).
     fit = {"log_likelihood": target.log_likelihood(posterior.pick_points(2000))}
     posteriors = {
         model: posterior.draws | fit,
-        "averaged": {name: inference.averaged[name] for name in ("vaccine_effectiveness", "risk")},
+        "averaged": {
+            name: averaged_draws(comparison, name) for name in ("vaccine_effectiveness", "risk")
+        },
     }
     ranks = [
         {"data_set": index, "model": label, "quantity": name}
@@ -64,10 +69,10 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
         "data_set": index,
         "effectiveness": form,
         "model": model,
-        "converged": all(run.converged for run in inference.posteriors.values()),
-        "tempered": any(run.sampler == "tempering" for run in inference.posteriors.values()),
-        "selected": inference.selected,
-        "log_bf_constant": inference.log_bf_constant,
+        "converged": all(run.converged for run in runs),
+        "tempered": any(run.sampler == "tempering" for run in runs),
+        "selected": comparison.selected.name,
+        "log_bf_constant": log_bf and log_bf.value,
     }, ranks
 
 

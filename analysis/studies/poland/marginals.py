@@ -64,8 +64,8 @@ def modes(cycle_years: Array) -> pd.DataFrame:
 
 def prior_draws(settings: Settings) -> dict[str, Array]:
     coordinates = AsPublished(settings)
-    points = coordinates.draw_prior(np.random.default_rng(0), PRIOR_DRAWS)
-    return coordinates.quantities(points) | {"phase": points[:, -1]}
+    points = coordinates.draw(np.random.default_rng(0), PRIOR_DRAWS)
+    return coordinates.quantities(coordinates.to_natural(points)) | {"phase": points[:, -1]}
 
 
 def _edges(name: str, prior: Array) -> Array:

@@ -9,8 +9,8 @@ import pandas as pd
 from scipy.special import ndtr
 
 from analysis.arrays import Array
+from analysis.fits.age_time.holdout import HOLDOUT_LEVEL
 from analysis.fits.age_time.settings import Settings
-from analysis.fits.age_time.tables import HOLDOUT_LEVEL
 from analysis.models.age_time import Force
 from analysis.studies.outputs import Outputs
 from analysis.studies.poland import marginals

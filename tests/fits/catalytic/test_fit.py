@@ -6,7 +6,6 @@ import sys
 import autograd
 import numpy as np
 import pytest
-from analysis.fits.catalytic.problem import Problem
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from scipy import optimize, stats
@@ -14,7 +13,9 @@ from scipy.integrate import solve_ivp
 
 from analysis.errors import CannotFitError, InputError
 from analysis.fits.catalytic.fit import fit
+from analysis.fits.catalytic.model import CatalyticModel
 from analysis.fits.catalytic.settings import METHODS, Settings
+from analysis.fits.engine.optimised import named
 from analysis.inference.mle import complex_step
 from analysis.inputs.surveys import Prevalence
 from analysis.models.observation import Observation
@@ -168,7 +169,7 @@ def test_comparison_selects_the_true_hazard_and_leaves_each_fit_as_it_is_alone(m
     assert together.models.query("selected")["model"].tolist() == ["piecewise"]
     assert together.fitted.query("model == 'constant'").equals(alone.fitted)
     assert "poorly" in alone.warnings[0]
-    assert "vaccination as infection" in together.warnings[-1]
+    assert any("vaccination as infection" in note for note in together.notes)
 
 
 def test_leave_one_out_rejects_a_wrong_hazard_by_more_than_its_error():
@@ -193,11 +194,8 @@ def test_a_rate_at_zero_gets_the_profile_interval():
 
     assert estimate == lower == 0
     assert profile(upper) - profile(0) == pytest.approx(3.841, abs=0.02)
-    # The band holds the central 95% of the likelihood's mass.
-    young, old = np.linspace(0.06, 0.15, 100), np.linspace(0, 0.05, 300)
-    mass = np.exp(-minus2(young[:, None, None], old[:, None]) / 2).sum(axis=0).cumsum()
     band = result.curves.query("quantity == 'foi' and age > 15")["upper"]
-    assert band.to_numpy() == pytest.approx(np.interp(0.975, mass / mass[-1], old), rel=0.15)
+    assert band.to_numpy() == pytest.approx(upper, rel=0.01)
 
 
 def test_a_rate_that_the_data_cannot_bound_has_no_estimate():
@@ -229,10 +227,14 @@ def test_a_hazard_that_runs_off_gets_no_number_that_only_marks_the_end_of_the_se
 @pytest.mark.parametrize("name", TRUTHS)
 def test_both_exact_gradients_agree(name, seroreversion):
     survey = exact([0, 2, 9, 15, 18, 30], [0, 1, 3, 4, 5, 5], 6)
-    problem = Problem(name, survey, Settings(seroreversion=seroreversion))
-    values = np.linspace(0.05, 0.3, problem.size)
-    _, gradient = complex_step(problem.log_likelihood)(values)
-    assert gradient == pytest.approx(autograd.grad(problem.log_likelihood)(values), rel=1e-8)
+    model = CatalyticModel(name, survey, Settings(seroreversion=seroreversion))
+    values = np.linspace(0.05, 0.3, model.n_parameters)
+
+    def log_likelihood(vectors):
+        return model.log_likelihood(named(model, vectors))
+
+    _, gradient = complex_step(log_likelihood)(values)
+    assert gradient == pytest.approx(autograd.grad(log_likelihood)(values), rel=1e-8)
 
 
 def test_a_rate_without_data_repeats_its_prior():

@@ -4,17 +4,12 @@ import numpy as np
 import pytest
 
 from analysis.fits.competing.fit import fit
-from analysis.fits.competing.immunity import rank_by_susceptibility
-from analysis.fits.competing.remarks import (
-    GAMMA,
-    LEFT_OUT,
-    NOT_IDENTIFIED,
-    REPEATS_PRIOR,
-    WITH_VACCINE,
-)
+from analysis.fits.competing.model import GAMMA, NOT_IDENTIFIED, WITH_VACCINE
+from analysis.fits.competing.remarks import LEFT_OUT
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams
+from analysis.fits.posterior import REPEATS_PRIOR
 from analysis.inputs.surveys import Population, Prevalence
 
 TRUTH = {
@@ -70,7 +65,7 @@ def test_the_simulated_truth_is_recovered(full):
     for name, value in TRUTH.items():
         draws = full.draws[f"weibull/{name}"]
         assert abs(draws.mean() - value) < 3.5 * draws.std(), name
-    assert full.warnings == (LEFT_OUT,)
+    assert full.warnings == () and LEFT_OUT in full.notes
 
 
 def test_susceptible_people_are_counted(full):
@@ -103,7 +98,8 @@ def test_serology_alone_has_no_vaccine_and_says_what_it_left_out(sera_alone):
     assert GAMMA not in set(sera_alone.estimates["parameter"])
     assert said(sera_alone.warnings, "all immunity is put down to infection")
     assert said(sera_alone.warnings, "ages 0.5 to 1 and 5 to 15 years is extrapolated")
-    assert set(sera_alone.estimates.query("parameter == 'risk'")["note"]) == {WITH_VACCINE}
+    notes = sera_alone.estimates.query("parameter == 'risk'")["note"]
+    assert len(notes) == 3 and notes.str.startswith(WITH_VACCINE).all()
     assert said(sera_alone.notes, "200 sera are left out")
     assert sera_alone.fitted["age_min"].min() == 1
 
@@ -120,8 +116,8 @@ def test_vaccination_alone_gives_coverage_and_is_not_ranked(data, full, sera_alo
     result = fit(Streams(vaccination=data.vaccination), Settings(), 0)
     coverage = result.curves.query("quantity == 'coverage' and age == 4")["estimate"].item()
     assert coverage == pytest.approx(1 - np.exp(-1.6), abs=0.04)
-    ranked = rank_by_susceptibility({"a": result, "b": full, "c": sera_alone})
-    assert ranked["group"].tolist() == ["c", "b"]
+    assert result.susceptible_share is None
+    assert full.susceptible_share.mean() < sera_alone.susceptible_share.mean()
 
 
 def test_the_vaccine_is_marked_as_not_identified_without_its_records(data):

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from analysis.fits.competing.immunity import immunity_table
+from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.inputs.surveys import Cases, Population, Prevalence
@@ -20,7 +21,8 @@ def population(edges, people):
 
 def table(draws, bands, **streams):
     settings = Settings(age_bands=bands)
-    return immunity_table("m", draws, Streams(**{"serology": SERA} | streams), settings)[0]
+    model = CompetingModel("constant", Streams(**{"serology": SERA} | streams), settings)
+    return immunity_table(model, lambda function, _: function(draws), np.random.default_rng(0))[0]
 
 
 def escaped(rate, low, high):

@@ -2,11 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from analysis.fits.competing.likelihood import Likelihood
-from analysis.fits.competing.posterior import build_target
 from scipy import integrate, special, stats
 
 from analysis.errors import CannotFitError
+from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams
@@ -22,6 +21,10 @@ SURVEY = Prevalence(np.array([0.5, 1, 3, 5]), np.array([1, 5, 3, 40]), TESTED //
 CASES = Cases(EDGES[:-1], EDGES[1:], np.array([30, 10, 90, 40, 0]))
 POPULATION = Population(np.array([0.0, 3, 20]), np.array([3.0, 20, 90]), np.array([12, 45, 43]))
 STREAMS = Streams(SURVEY, SURVEY, CASES)
+
+
+def weibull(streams, settings):
+    return CompetingModel("weibull", streams, settings)
 
 
 def means(curve, rows):
@@ -57,7 +60,7 @@ def exact_log_likelihood(shares, streams):
 
 @pytest.mark.parametrize("form", ["take", "hazard"])
 def test_shares_and_likelihood_match_numerical_integration_in_wide_groups(form):
-    likelihood = Likelihood(STREAMS, Settings(effectiveness=form))
+    likelihood = weibull(STREAMS, Settings(effectiveness=form)).log_likelihood
     exact = exact_shares(VALUES, STREAMS, form)
     for name, shares in likelihood.expected(VALUES).items():
         np.testing.assert_allclose(shares, exact[name], rtol=1e-4)
@@ -67,12 +70,12 @@ def test_shares_and_likelihood_match_numerical_integration_in_wide_groups(form):
 @pytest.mark.parametrize("form", ["take", "hazard"])
 def test_quadrature_holds_for_the_sharp_peaks_that_the_prior_allows(form):
     settings, rng = Settings(effectiveness=form), np.random.default_rng(0)
-    _, joint = build_target(survey_design(), settings, "weibull")
+    joint = weibull(survey_design(), settings).coordinates
     for point in joint.draw(rng, 12):
         values = joint.to_natural(point)
         data = simulate(values, survey_design(), settings, rng)
         exact = exact_log_likelihood(exact_shares(values, data, form), data)
-        assert Likelihood(data, settings)(values)[0] == pytest.approx(exact, abs=0.1)
+        assert weibull(data, settings).log_likelihood(values)[0] == pytest.approx(exact, abs=0.1)
 
 
 def test_cases_are_weighted_by_people_per_year_of_age():
@@ -81,14 +84,14 @@ def test_cases_are_weighted_by_people_per_year_of_age():
     density = np.repeat([12 / 3, 45 / 17, 43 / 70], [3, 3, 1])
     pieces = exact_shares(VALUES, split, "take")["cases"] * density
     exact = np.add.reduceat(pieces, [0, 1, 2, 4, 5]) / pieces.sum()
-    shares = Likelihood(replace(STREAMS, population=POPULATION), Settings()).expected(VALUES)
+    shares = weibull(replace(STREAMS, population=POPULATION), Settings()).expected(VALUES)
     np.testing.assert_allclose(shares["cases"], exact, rtol=1e-4)
 
 
 def test_cases_at_ages_with_no_people_are_refused():
     young = Population(np.array([0.0]), np.array([5.0]), np.array([100]))
     with pytest.raises(CannotFitError, match="between ages 5 and 15"):
-        Likelihood(replace(STREAMS, population=young), Settings())
+        weibull(replace(STREAMS, population=young), Settings())
 
 
 def test_the_authors_weights_are_taken_at_the_upper_end():
@@ -97,7 +100,7 @@ def test_the_authors_weights_are_taken_at_the_upper_end():
     values = {"foi_constant": 0.1, "foi_height": 2.0, "foi_shape": 1.0, "foi_scale": 3.0}
     left = np.exp(-(years + 1) / 3)
     weights = (1 - np.exp(-(0.1 + 2 / 3 * left) / 12)) * np.exp(-0.1 * (years + 1) - 2 * (1 - left))
-    shares = Likelihood(streams, Settings(case_weights="upper_end")).expected(values)["cases"]
+    shares = weibull(streams, Settings(case_weights="upper_end")).expected(values)["cases"]
     np.testing.assert_allclose(shares, weights / weights.sum())
 
 
@@ -106,12 +109,13 @@ def test_test_error_acts_on_sera_and_the_design_effect_on_both_surveys():
     shares["serology"] = 0.9 * shares["serology"] + 0.2 * (1 - shares["serology"])
     of_cases = CASES.cases @ np.log(shares["cases"])
     exact = of_cases + (exact_log_likelihood(shares, STREAMS) - of_cases) / 2
-    likelihood = Likelihood(STREAMS, Settings(observation=Observation(0.9, 0.8, 2)))
+    likelihood = weibull(STREAMS, Settings(observation=Observation(0.9, 0.8, 2))).log_likelihood
     assert likelihood(VALUES)[0] == pytest.approx(exact, abs=0.005)
 
 
 def test_a_batch_gives_what_each_point_gives_alone():
-    target, joint = build_target(survey_design(), Settings(), "weibull")
+    model = weibull(survey_design(), Settings())
+    target, joint = model.target(), model.coordinates
     points = joint.draw(np.random.default_rng(0), 400)
     alone = [target.log_likelihood(point[None])[0] for point in points[::57]]
     np.testing.assert_allclose(target.log_likelihood(points)[::57], alone)

@@ -6,10 +6,11 @@ import pytest
 
 from analysis.antigens import ANTIGENS, STATES
 from analysis.errors import CannotFitError, InputError
-from analysis.fits.coverage.fit import fit, fit_model, likelihood_of, subset
+from analysis.fits.coverage.fit import fit, fit_model, likelihood_of
 from analysis.fits.coverage.goodness import goodness_of_fit
 from analysis.fits.coverage.settings import Settings
 from analysis.fits.predictive import POOR_FIT
+from analysis.fits.rows import take
 from analysis.inputs.surveys import ALL, Trivariate
 from analysis.inputs.tables import read_table
 from analysis.models.observation import Observation
@@ -86,7 +87,7 @@ def test_shuffled_columns_and_rows_change_nothing():
 @pytest.fixture(scope="module")
 def two_surveys():
     survey = simulate({2009: 0.7, 2014: 0.8, 2016: 0.9}, [2015, 2020], 400, waning=WANING)
-    return fit(subset(survey, survey.survey_year > survey.birth_cohort), Settings(), 0)
+    return fit(take(survey, survey.survey_year > survey.birth_cohort), Settings(), 0)
 
 
 def test_each_survey_selects_its_own_model(two_surveys):

@@ -3,9 +3,10 @@ import numpy as np
 import pytest
 
 from analysis.antigens import STATES
-from analysis.fits.coverage.fit import fit_model, likelihood_of, subset
+from analysis.fits.coverage.fit import fit_model, likelihood_of
 from analysis.fits.coverage.search import TYPICAL, start_at
 from analysis.fits.coverage.settings import Settings
+from analysis.fits.rows import take
 from analysis.inference import mle
 from analysis.inference.intervals import Uncertainty
 from analysis.models.observation import Observation
@@ -17,7 +18,7 @@ COVERAGE = {1999: 0.6, 2003: 0.7, 2004: 0.9, 2008: 0.8, 2010: 0.75, 2014: 0.85}
 @pytest.mark.parametrize("model", ["saturated", "constant", "rcs4", "waning"])
 def test_derivatives_match_finite_differences(model):
     survey = simulate(COVERAGE, [2015, 2017, 2022] if model == "waning" else [2015], 80)
-    survey = subset(survey, np.arange(len(survey.counts)) != 1)  # one cohort misses a survey
+    survey = take(survey, np.arange(len(survey.counts)) != 1)  # one cohort misses a survey
     likelihood = likelihood_of(survey, Settings(model, observation=Observation(0.95, 0.98, 1.5)))
     x = start_at(likelihood, TYPICAL)
     x = x * np.random.default_rng(0).uniform(0.6, 1.05, len(x))

@@ -1,0 +1,126 @@
+"""Surveys that once drew a confident wrong answer, each with the right one."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import optimize, stats
+
+from analysis import InputError, fit_catalytic, fit_competing
+
+CASES = Path(__file__).parents[1] / "cases"
+
+
+def catalytic(name, **options):
+    return fit_catalytic(CASES / f"{name}.csv", quiet=True, **options)
+
+
+def competing(name, **options):
+    tables = (CASES / f"{name}_{table}.csv" for table in ("sera", "vaccination"))
+    return fit_competing(*tables, quiet=True, **options)
+
+
+def limits(result, name):
+    return result.estimates.set_index("parameter").loc[name, ["lower", "upper"]].tolist()
+
+
+def test_a_band_that_the_sera_contradict_is_named_first_and_never_called_safe(tmp_path):
+    result = competing("gap", age_bands=(1, 5, 10, 15), out=tmp_path)
+    band = result.tables["immunity"].query("age_min == 10").iloc[0]
+    assert (band["n_sera"], band["observed"], band["disagrees"]) == (50, pytest.approx(0.84), True)
+    exact = stats.binomtest(42, 50).proportion_ci()
+    assert [band["observed_lower"], band["observed_upper"]] == pytest.approx(list(exact))
+    first, *rest = repr(result).splitlines()
+    assert first.startswith("At 10 to under 15 years, the sera disagree") and "84.0%" in first
+    assert "The chance that overall immunity is below the 95% target is not known." in rest
+    assert any(line.startswith("Immunity is lowest at 10 to under 15 years") for line in rest)
+    assert any("`serofit cohorts`" in warning for warning in result.warnings)
+    # The answer obeys the warnings.
+    assert "Caution" in next(line for line in rest if line.startswith("Vaccine effectiveness"))
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert f'<td class="below">{band["immunity"]:.1%}‡' in page
+
+
+def test_a_risk_without_cases_may_be_a_campaign():
+    assert any("vaccination campaign" in text for text in competing("campaign").warnings)
+
+
+def test_a_sampled_fit_follows_the_weights():
+    result = fit_competing(
+        CASES / "weighted.csv",
+        age_bands=(1, 11),
+        foi="constant",
+        weight="WTMEC2YR",
+        cluster="SDMVPSU",
+        stratum="SDMVSTRA",
+        quiet=True,
+    )
+    overall = result.tables["immunity"].iloc[-1]
+    assert overall["observed"] == pytest.approx(0.536, abs=5e-4)
+    assert overall["immunity"] == pytest.approx(0.536, abs=0.05)
+    assert (overall["upper"] - overall["lower"]) / 3.92 == pytest.approx(0.091, rel=0.3)
+
+
+def test_clusters_widen_the_interval_of_a_likelihood_fit():
+    assert limits(catalytic("clusters"), "foi") == pytest.approx([0.0293, 0.0395], abs=1e-4)
+    for method in ("mle", "mcmc"):
+        result = catalytic("clusters", cluster="community_id", method=method)
+        assert limits(result, "foi") == pytest.approx([0.0259, 0.0447], rel=0.06)
+    with pytest.raises(InputError, match="twice"):
+        catalytic("clusters", cluster="community_id", design_effect=2)
+
+
+def test_a_rate_beside_one_on_the_boundary_gets_its_profile_interval():
+    result = catalytic("boundary", model="piecewise")
+    assert limits(result, "foi[0-15]") == pytest.approx([0.0247, 0.0387], abs=1e-4)
+
+
+def test_a_curve_beside_a_boundary_gets_its_profile_band():
+    curve = catalytic("band_edge", model="farrington").tables["curves"].query("quantity == 'foi'")
+    oldest = curve.iloc[(curve["age"] - 39.5).abs().argmin()]
+    assert [oldest["lower"], oldest["upper"]] == pytest.approx([0.00101, 0.0206], rel=0.02)
+
+
+def test_a_profile_band_matches_a_direct_profile_at_each_age():
+    ages, positive = np.array([5.0, 10, 15, 25, 35]), np.array([40, 63, 80, 76, 72])
+    survey = pd.DataFrame({"age": ages, "pos": positive, "tot": 100})
+    result = fit_catalytic(survey, model="piecewise", ages="exact", quiet=True)
+
+    def profile(share, age):
+        def minus2(old):
+            young = (-np.log1p(-share) - old * (age - 15)) / 15
+            hazard = young * np.minimum(ages, 15) + old * np.maximum(ages - 15, 0)
+            return -2 * stats.binom.logpmf(positive, 100, -np.expm1(-hazard)).sum()
+
+        options = {"xatol": 1e-9}
+        return optimize.minimize_scalar(minus2, bounds=(0, 0.04), options=options).fun
+
+    curve = result.tables["curves"].query("quantity == 'seroprevalence' and age > 15")
+    for row in curve.iloc[::14].itertuples():
+        rises = [
+            profile(x, row.age) - profile(row.estimate, row.age) for x in (row.lower, row.upper)
+        ]
+        assert rises == pytest.approx([3.841, 3.841], abs=0.05)
+
+
+def test_models_within_two_of_the_best_aic_are_said_to_tie():
+    first = repr(catalytic("near_tie", model="all")).splitlines()[0]
+    assert "tie by AIC" in first and "constant" in first and "is selected" not in first
+
+
+def test_positive_newborns_are_named_with_their_remedy():
+    warning = catalytic("maternal", seroreversion=True).warnings[0]
+    assert "infants" in warning and "--maternal" in warning
+    mended = catalytic("maternal", seroreversion=True, maternal=0.75)
+    assert not any("infants" in text for text in mended.warnings)
+    for name, truth in {"foi": 0.3, "seroreversion": 0.07}.items():
+        lower, upper = limits(mended, name)
+        assert lower < truth < upper
+
+
+def test_a_unit_follows_its_number_and_a_caveat_is_said_once():
+    result = catalytic("rough")
+    assert ") years. R0 is" in repr(result)
+    assert repr(result).count("never are") == 1
+    assert not any("vaccination" in warning for warning in result.warnings)
