@@ -87,7 +87,7 @@ def test_no_cycle_is_selected_when_there_is_none_and_unseen_ages_are_flagged():
     assert near(result, "constant/foi[4-12]", 0.1)
     assert any("do not call for a cycle" in warning for warning in result.warnings)
     assert any("level[12-30]" in warning for warning in result.warnings)
-    flagged = result.estimates[result.estimates["note"].str.contains("prior")]["parameter"]
+    flagged = result.estimates[result.estimates["note"].str.contains("repeats its")]["parameter"]
     assert {name for name in flagged if "[" in name} == {
         f"{name}[12-30]" for name in ("level", "mean_foi", "foi")
     }

@@ -59,7 +59,9 @@ def test_a_sampled_fit_follows_the_weights():
     overall = result.tables["immunity"].iloc[-1]
     assert overall["observed"] == pytest.approx(0.536, abs=5e-4)
     assert overall["immunity"] == pytest.approx(0.536, abs=0.05)
-    assert (overall["upper"] - overall["lower"]) / 3.92 == pytest.approx(0.091, rel=0.3)
+    # Four clusters in two strata leave two degrees of freedom, so both intervals are wide.
+    direct = overall["observed_upper"] - overall["observed_lower"]
+    assert 3.92 * 0.091 < overall["upper"] - overall["lower"] < direct
 
 
 def test_clusters_widen_the_interval_of_a_likelihood_fit():

@@ -32,7 +32,8 @@ def ends(interval):
 
 
 def test_a_share_gets_the_logit_interval_and_one_on_a_bound_the_profile():
-    inside, none, every = around_best(binomial([30, 0, 100], 100)).parameters()
+    (inside,) = around_best(binomial([30], 100)).parameters()
+    none, every = around_best(binomial([0, 100], 100)).parameters()
     half = Z * np.sqrt(1 / 30 + 1 / 70)
     assert ends(inside) == pytest.approx(expit(logit(0.3) + np.array([0, -half, half])), rel=1e-5)
     reach = np.exp(-(Z**2) / 200)
@@ -122,9 +123,11 @@ def test_criteria():
 
 
 def test_a_rate_from_few_events_gets_the_profile_and_from_many_the_log_interval():
-    counts = np.array([8, 400])
-    poisson = Likelihood(lambda v: anp.sum(counts * anp.log(v) - v), [0, 0], [np.inf, np.inf])
-    few, many = around_best(poisson).parameters()
+    def rate(count):
+        poisson = Likelihood(lambda v: anp.sum(count * anp.log(v) - v), [0], [np.inf])
+        return around_best(poisson).parameters()[0]
+
+    few, many = rate(8), rate(400)
     limits = np.array([few.lower, few.upper])
     assert 2 * (8 * np.log(8 / limits) - 8 + limits) == pytest.approx([Z**2] * 2, abs=0.02)
     assert ends(many) == pytest.approx(400 * np.exp(np.array([0, -Z, Z]) / 20), rel=1e-5)

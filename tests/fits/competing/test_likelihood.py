@@ -60,9 +60,11 @@ def exact_log_likelihood(shares, streams):
 
 @pytest.mark.parametrize("form", ["take", "hazard"])
 def test_shares_and_likelihood_match_numerical_integration_in_wide_groups(form):
-    likelihood = weibull(STREAMS, Settings(effectiveness=form)).log_likelihood
+    model = weibull(STREAMS, Settings(effectiveness=form))
+    likelihood = model.log_likelihood
     exact = exact_shares(VALUES, STREAMS, form)
-    for name, shares in likelihood.expected(VALUES).items():
+    for name, found in model.expected(VALUES).items():
+        shares = model.data[name].share(found)
         np.testing.assert_allclose(shares, exact[name], rtol=1e-4)
     assert likelihood(VALUES)[0] == pytest.approx(exact_log_likelihood(exact, STREAMS), abs=0.005)
 
