@@ -10,6 +10,7 @@ stages:
       analysis/stages/evidence.py, analysis/stages/files.py, analysis/stages/imports.py,
       analysis/stages/outputs.py,
       analysis/antigens.py, analysis/arrays.py, analysis/errors.py, analysis/seeds.py,
+      analysis/words.py,
     ]
     outs:
       - analysis/stages/shared_code.sha256: {cache: false}
