@@ -7,6 +7,7 @@ no extras. Name ``lowest`` or ``git`` to try only that route.
 
 import os
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -89,6 +90,9 @@ def _lowest(environment: Environment) -> None:
 
 def _git(environment: Environment) -> None:
     source, lock = f"git+{ROOT.as_uri()}", ROOT / "requirements.lock"
+    if not (shutil.which("git") and (ROOT / ".git").exists()):
+        print("git: there is no git or no repository, so the folder itself is installed.")
+        source = ROOT.as_uri()
     environment.install(source, lock)
     needing_extras = []
     for kind in environment.examples():
