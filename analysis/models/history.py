@@ -151,7 +151,9 @@ class YearlyHistory(History):
     def _at(self, times: Array, *tables: Array) -> list[Array]:
         xp = namespace(self.foi)
         step = xp.clip(xp.floor(times - self.edges[1]) + 1, 0, len(self.edges) - 1).astype(int)
-        return [table[..., step] for table in tables]
+        # One look-up for all the tables, since in JAX each has a fixed cost.
+        found = xp.stack(xp.broadcast_arrays(*tables), axis=-1)[..., step, :]
+        return [found[..., index] for index in range(len(tables))]
 
 
 def walk_basis(years: int) -> Array:
