@@ -4,3 +4,14 @@
 
 # Any whole number but 0 gives every sampler another seed, and leaves the simulated data alone.
 reseed: 0
+
+# The posterior chains that the DR Congo draft's authors publish.
+drc_authors:
+  burn_in: {figures: 501, bayes_factors: 1001, simulation: 1001} # rows left out, as they do
+
+# Our fits to their four simulated surveys.
+drc_refit:
+  seed: 2019
+  ess: 2000
+  agreement_errors: 3 # two means agree within this many Monte Carlo errors of their difference
+  poor_fit: 0.01 # the posterior predictive p-value under which a fit fails

@@ -58,10 +58,10 @@ class Downloader:
     def fetch(self, name: str, url: str, sha256: str) -> Path | None:
         """The verified file, or None where it cannot be had. A wrong checksum is an InputError."""
         kept = self.folder / name
-        self.folder.mkdir(parents=True, exist_ok=True)
+        kept.parent.mkdir(parents=True, exist_ok=True)
         if self.mirror and (copy := self.mirror / name).exists():
             content = _checked(copy, sha256, copy, "Replace the mirror's copy.").read_bytes()
-            partial = kept.with_name(name + ".partial")
+            partial = kept.with_name(kept.name + ".partial")
             partial.write_bytes(content)
             return partial.replace(kept)
         if kept.exists():

@@ -1,4 +1,4 @@
-"""Our answers to what the draft says of its records. On the stand-in they only check the code."""
+"""Tests of what the draft says of the provinces. On the stand-in they only check the code."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -13,7 +13,11 @@ from analysis.studies.evidence import Evidence
 
 SERA_AGES = np.linspace(0.5, 5, 55)  # over which fits with and without serology are compared
 NOT_FITTED = Evidence(None, "A fit that this needs failed or did not converge.")
-FACTOR = "the factor shape / scale is left out of the Weibull force of infection"
+SLIP = "risk_without_factor"  # the quantity that repeats this error:
+FACTOR = (
+    "the factor shape / scale is left out of Weibull rates, as in the authors' Code/Figures.ipynb "
+    "(cells 7, 16, 17 and 19, counting from 0)"
+)
 
 Tables = Mapping[str, pd.DataFrame]
 Criteria = Mapping[str, Any]
@@ -23,6 +27,11 @@ def by_subset(ranked: pd.DataFrame, quantity: str) -> pd.DataFrame:
     """Estimates: a row for each province and a column for each run, NaN where it failed."""
     rows = ranked[ranked["quantity"] == quantity]
     return rows.pivot(index="province", columns="subset", values="estimate").reindex(columns=RUNS)
+
+
+def in_most(holds: pd.Series) -> Evidence:
+    """Whether something holds in most provinces."""
+    return Evidence(bool(holds.mean() > 0.5), f"In {holds.sum()} of {len(holds)} provinces.")
 
 
 def _curve(tables: Tables, subset: str, quantity: str) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -47,17 +56,19 @@ def _immunity_gaps(tables: Tables) -> pd.Series:
 
 
 def _serology_lowers_immunity(tables: Tables, _: Criteria) -> Evidence:
-    gaps = _immunity_gaps(tables)
-    return Evidence(bool((gaps > 0).mean() > 0.5), f"In {(gaps > 0).sum()} of {len(gaps)}.")
+    return in_most(_immunity_gaps(tables) > 0)
 
 
 def _raised_by_serology(tables: Tables, _: Criteria) -> Evidence:
     gaps = _immunity_gaps(tables)
-    return Evidence(", ".join(gaps.index[gaps < 0]) or "none")
+    raised = ", ".join(f"{name} by {-100 * gap:.1f}" for name, gap in gaps[gaps < 0].items())
+    note = f"In percentage points, it raises {raised}." if raised else ""
+    return Evidence(", ".join(gaps.index[gaps < 0]) or "none", note)
 
 
 def _most_lowered(tables: Tables, _: Criteria) -> Evidence:
-    return Evidence(_immunity_gaps(tables).idxmax())
+    gaps = _immunity_gaps(tables)
+    return Evidence(gaps.idxmax(), f"By {100 * gaps.max():.0f} percentage points.")
 
 
 def _lowest_gamma(tables: Tables, _: Criteria) -> Evidence:
@@ -70,8 +81,7 @@ def _gamma_stays_at_prior(tables: Tables, _: Criteria) -> Evidence:
     selected = tables["bayes_factors"].rename(columns={"selected": "model"})
     rows = tables["estimates"].merge(selected[["province", "subset", "model"]])
     notes = rows.query(f"subset == 'vaccination_cases' and parameter == '{GAMMA}'")["note"]
-    repeats = notes == REPEATS_PRIOR
-    return Evidence(bool(repeats.mean() > 0.5), f"In {repeats.sum()} of {len(repeats)}.")
+    return in_most(notes == REPEATS_PRIOR)
 
 
 def _late_vaccination(tables: Tables, criteria: Criteria) -> Evidence:
@@ -98,7 +108,7 @@ def risk_ratios(ranked: pd.DataFrame, quantity: str) -> pd.Series:
 def _cases_raise_risk(tables: Tables, criteria: Criteria) -> Evidence:
     right, inflated = (
         int((risk_ratios(tables["rankings"], name) >= criteria["drastic_ratio"]).sum())
-        for name in ("risk", "risk_without_factor")
+        for name in ("risk", SLIP)
     )
     holds, many = right >= criteria["many_provinces"], criteria["many_provinces"]
     note = (
@@ -111,7 +121,7 @@ def _cases_raise_risk(tables: Tables, criteria: Criteria) -> Evidence:
 def _cases_change_ranking(tables: Tables, criteria: Criteria) -> Evidence:
     right, inflated = (
         by_subset(tables["rankings"], name).corr("spearman").loc["serology", "vaccination_cases"]
-        for name in ("risk", "risk_without_factor")
+        for name in ("risk", SLIP)
     )
     holds, limit = bool(right < criteria["rank_correlation"]), criteria["rank_correlation"]
     note = f"Rank correlation {right:.2f}, and {inflated:.2f} without the factor shape / scale."
@@ -125,18 +135,21 @@ def _serology_leaves_risk(tables: Tables, criteria: Criteria) -> Evidence:
 
 
 WITH_AND_WITHOUT = ("all", "vaccination_cases")
-# Each claim about all provinces: the subsets that it needs, and its test.
-TESTS = {
-    "selection.serology_all_constant": (("serology",), _serology_selects_constant),
+# Each claim about all provinces: the subsets that it needs, and its test. The first ones need only
+# the tables `curves` and `rankings`, which the authors' chains give too.
+ON_ESTIMATES = {
     "immunity.lowered_by_serology": (WITH_AND_WITHOUT, _serology_lowers_immunity),
     "immunity.raised_by_serology": (WITH_AND_WITHOUT, _raised_by_serology),
     "immunity.most_lowered": (WITH_AND_WITHOUT, _most_lowered),
     "gamma.lowest": (("all",), _lowest_gamma),
-    "gamma.prior_without_serology": (("vaccination_cases",), _gamma_stays_at_prior),
     "vaccination.peak_not_near_one_year": (("all",), _late_vaccination),
     "risk.raised_by_cases": (("serology", "vaccination_cases"), _cases_raise_risk),
     "risk.ranking_changed_by_cases": (("serology", "vaccination_cases"), _cases_change_ranking),
     "risk.unchanged_by_serology": (WITH_AND_WITHOUT, _serology_leaves_risk),
+}
+TESTS = ON_ESTIMATES | {
+    "selection.serology_all_constant": (("serology",), _serology_selects_constant),
+    "gamma.prior_without_serology": (("vaccination_cases",), _gamma_stays_at_prior),
 }
 
 

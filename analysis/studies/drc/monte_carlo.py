@@ -10,12 +10,12 @@ ESS = 400  # the least that a converged fit has, so these errors are on the safe
 WHOLE = 12**-0.5  # of a rank or a count, which moves by whole steps: that of rounding
 
 
-def summary_errors(draws: Array) -> dict[str, Array]:
+def summary_errors(draws: Array, ess: float = ESS) -> dict[str, Array]:
     """Of the mean and the 95% interval of draws (draws, ...), however skewed they are."""
-    step = np.sqrt(0.025 * 0.975 / ESS)
+    step = np.sqrt(0.025 * 0.975 / ess)
     ends = np.quantile(draws, [0.025 - step, 0.025 + step, 0.975 - step, 0.975 + step], axis=0)
     return {
-        "estimate_error": draws.std(axis=0) / np.sqrt(ESS),
+        "estimate_error": draws.std(axis=0) / np.sqrt(ess),
         "lower_error": (ends[1] - ends[0]) / 2,
         "upper_error": (ends[3] - ends[2]) / 2,
     }

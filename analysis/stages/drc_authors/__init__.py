@@ -1,0 +1,1 @@
+"""DR Congo: the draft reproduced from the files that its authors publish."""

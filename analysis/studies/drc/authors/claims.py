@@ -1,0 +1,96 @@
+"""What the authors' chains say to the draft's claims on the provinces, and the quoted numbers."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analysis.studies.drc import findings
+from analysis.studies.drc.authors import selection
+from analysis.studies.drc.authors.files import GAMMA, NAMES
+from analysis.studies.drc.findings import Criteria, Tables
+from analysis.studies.evidence import Evidence
+
+SCOPE = "From the authors' chains: this checks what follows their sampling, and not their fit."
+REDRAWS = 4000
+
+
+def _choice(row: Any) -> Evidence:
+    def said(name: str) -> str:
+        return f"{row[name]:.1f} ± {row[name + '_error']:.1f}"
+
+    firmness = (
+        "The chain cannot settle the choice."
+        if row["supported"] == "unsettled"
+        else f"The chain supports the {row['supported']} model."
+    )
+    return Evidence(
+        row["selected"],
+        f"The Savage-Dickey ratio for the constant model is {said('ratio')} by the authors' "
+        f"estimator, and {said('ratio_height')} from the height of the Weibull term, whose least "
+        f"draw is {row['least_height']:.2f}. {firmness}",
+    )
+
+
+def evidence(tables: Tables, checks: Mapping[str, Any], criteria: Criteria) -> dict[str, Evidence]:
+    rows = tables["estimates"]
+    named = {
+        "rankings": rows.replace(
+            {"province": NAMES, "quantity": {"risk_as_plotted": findings.SLIP}}
+        ),
+        "curves": tables["curves"].replace({"province": NAMES}),
+    }
+    found = {name: test(named, criteria) for name, (_, test) in findings.ON_ESTIMATES.items()}
+    repeats = rows.query(f"subset == 'vaccination_cases' and quantity == '{GAMMA}'")
+    found["gamma.prior_without_serology"] = findings.in_most(repeats["repeats_prior"])
+    found["selection.serology_all_constant"] = Evidence(
+        None,
+        "In the chains from serology alone the switch stays within "
+        f"{checks['serology_switch_from_uniform']:.2f} of the distribution function of its "
+        "uniform prior. Their Weibull term is off, so they say nothing of the choice.",
+    )
+    for row in tables["bayes_factors"].to_dict("records"):
+        found[f"selection.{row['subset']}.{row['province']}"] = _choice(row)
+    return {
+        f"drc.{name}": replace(item, note=f"{item.note} {SCOPE}".strip())
+        for name, item in found.items()
+    }
+
+
+def _change_of_risk(estimates: pd.DataFrame, quantity: str) -> dict[str, Any]:
+    """Risk from vaccination and cases against risk from serology alone, over the provinces."""
+    rows = estimates[estimates["quantity"] == quantity].set_index(["subset", "province"])
+    before, after = rows.loc["serology"], rows.loc["vaccination_cases"]
+    ratios = after["estimate"] / before["estimate"]
+    errors = np.hypot(*(part["estimate_error"] / part["estimate"] for part in (before, after)))
+    noise = np.random.default_rng(0).normal(0, errors, (REDRAWS, len(ratios)))
+    return {
+        "median": ratios.median(),
+        "median_error": np.median(ratios.to_numpy() * np.exp(noise), axis=1).std(),
+        "falls": int((ratios < 1).sum()),
+        "rises": [NAMES[key] for key in ratios.index[ratios > 1]],
+        "within_error": [NAMES[key] for key in ratios.index[np.abs(np.log(ratios)) < 2 * errors]],
+        "rank_correlation": before["estimate"].corr(after["estimate"], method="spearman"),
+    }
+
+
+def numbers(tables: Tables) -> dict[str, Any]:
+    estimates, factors = tables["estimates"], tables["bayes_factors"]
+    change = {name: _change_of_risk(estimates, name) for name in ("risk", "risk_as_plotted")}
+    return {
+        "headline": {
+            "risk_ratio_as_plotted": change["risk_as_plotted"]["median"],
+            "risk_ratio_corrected": change["risk"]["median"],
+            "provinces_where_risk_falls": change["risk"]["falls"],
+            "model_choices_reproduced": int((factors["selected"] == factors["drafted"]).sum()),
+        },
+        "names": NAMES,
+        "risk_ratio": change,
+        "windows": {
+            "authors_bin": selection.AUTHORS_BIN,
+            "wide_bin": selection.WIDE_BIN,
+            "height": selection.HEIGHT_WINDOW,
+        },
+    }

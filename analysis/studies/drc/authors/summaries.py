@@ -1,0 +1,59 @@
+"""Summaries of one chain, with Monte Carlo errors from its own autocorrelation."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from analysis.arrays import Array
+from analysis.inference.diagnostics import diagnose, mean_ess
+from analysis.models import competing
+
+CURVES = {
+    "immunity": lambda values, ages: 1 - competing.susceptible(values, ages, "hazard"),
+    "foi": competing.foi,
+    "coverage": competing.vaccinated,
+    "vaccination_hazard": competing.vaccination_hazard,
+}
+
+
+def effective_size(draws: Array) -> float:
+    """How many independent draws would estimate the mean of a chain, (draws,), as well."""
+    return mean_ess(np.asarray(draws, float)[None, None])
+
+
+def mean_error(draws: Array) -> float:
+    return float(draws.std() / np.sqrt(effective_size(draws)))
+
+
+def quantile_error(draws: Array, level: float) -> float:
+    """Half the gap between the quantiles one standard error of the level below and above."""
+    step = np.sqrt(level * (1 - level) / effective_size(draws <= np.quantile(draws, level)))
+    return float(np.ptp(np.quantile(draws, np.clip([level - step, level + step], 0, 1))) / 2)
+
+
+def summary(draws: Array, *, median: bool = False) -> dict[str, float]:
+    """The mean or the median, the central 95% interval, the standard deviation, and errors."""
+    lower, middle, upper = np.quantile(draws, [0.025, 0.5, 0.975])
+    return {
+        "estimate": middle if median else draws.mean(),
+        "lower": lower,
+        "upper": upper,
+        "sd": draws.std(),
+        "estimate_error": quantile_error(draws, 0.5) if median else mean_error(draws),
+        "lower_error": quantile_error(draws, 0.025),
+        "upper_error": quantile_error(draws, 0.975),
+    }
+
+
+def convergence(draws: Array) -> tuple[float, float]:
+    """R-hat between the quarters of one chain, and its bulk effective sample size."""
+    return diagnose(draws[len(draws) % 2 :].reshape(2, 1, -1))
+
+
+def curve(values: Mapping[str, Array], quantity: str, ages: Array) -> pd.DataFrame:
+    """The posterior mean by age, its 95% interval, and the full range of the draws."""
+    drawn = CURVES[quantity](values, ages)
+    ends = np.quantile(drawn, [0.025, 0.975, 0, 1], axis=0)
+    columns = dict(zip(("lower", "upper", "least", "most"), ends, strict=True))
+    return pd.DataFrame({"quantity": quantity, "age": ages, "estimate": drawn.mean(0), **columns})
