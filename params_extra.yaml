@@ -5,6 +5,10 @@
 # Any whole number but 0 gives every sampler another seed, and leaves the simulated data alone.
 reseed: 0
 
+drc:
+  criteria:
+    share_of_peak: 0.1 # a hazard of vaccination at age five above this is not "negligible"
+
 # The posterior chains that the DR Congo draft's authors publish.
 drc_authors:
   burn_in: {figures: 501, bayes_factors: 1001, simulation: 1001} # rows left out, as they do

@@ -1,12 +1,11 @@
 """Draw the provinces' figures from their results, with the observed points from the records."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+import hashlib
+import json
 from pathlib import Path
 
 import pandas as pd
 
-from analysis.inputs.boundaries import Boundaries, read_boundaries
 from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.drc.records import read_records
 from analysis.stages.files import (
@@ -18,26 +17,22 @@ from analysis.stages.files import (
     params,
     read_json,
     write_folder,
+    write_json,
 )
 from analysis.studies.drc.runs import FLAT_PRIOR
 from analysis.studies.figures.drc import provinces as plots
+from analysis.studies.figures.drc.maps import read_maps
 
 SUMMARY, MAPS = RESULTS / "drc", RESOLVED / "boundaries"
+FOLDER, SETTINGS = FIGURES / "drc", "settings.json"
 
 
-def _maps(
-    provinces: Sequence[str], names_on_map: Mapping[str, str]
-) -> tuple[Boundaries | None, Boundaries | None]:
-    """The provinces of 1997-2015 and those of today, if they could be downloaded."""
-    if origin_of(MAPS) == MISSING:
-        return None, None
-    ours = {names_on_map.get(province, province): province for province in provinces}
-    former = read_boundaries(MAPS / "cod.json", ours)
-    if former.unmatched_groups:
-        raise ValueError(f"Add {', '.join(former.unmatched_groups)} to drc.names_on_map")
-    areas = former.areas.assign(group=former.areas["group"].map(ours))
-    current = read_boundaries(MAPS / "geoBoundaries-COD-ADM1_simplified.geojson", ["Kinshasa"])
-    return replace(former, areas=areas), current
+def _settings() -> dict[str, str]:
+    """A digest of everything that decides the stand-in's results."""
+    config = {
+        name: params("drc")[name] for name in ("provinces", "settings", "flat_prior", "stand_in")
+    }
+    return {"sha256": hashlib.sha256(json.dumps(config, sort_keys=True).encode()).hexdigest()}
 
 
 def draw(folder: Path) -> None:
@@ -49,7 +44,7 @@ def draw(folder: Path) -> None:
         pd.read_csv(SUMMARY / "rankings.csv"),
         dict(zip(factors["province"], factors["selected"], strict=True)),
         pd.read_csv(SUMMARY / "generating.csv") if origin == "synthetic" else None,
-        *_maps(provinces, params("drc")["names_on_map"]),
+        *read_maps(MAPS, provinces, params("drc")["names_on_map"]),
     )
     figures = {
         "seroprevalence": plots.seroprevalence(study),
@@ -64,7 +59,16 @@ def draw(folder: Path) -> None:
     for name, figure in figures.items():
         mark_origin(figure, origin, data)
         save_figure(figure, folder / name)
+    if origin == "synthetic":
+        write_json(_settings(), folder / SETTINGS)
+
+
+def main() -> None:
+    origin, earlier = origin_of(SUMMARY), FOLDER / SETTINGS
+    same = origin == "synthetic" and earlier.exists() and read_json(earlier) == _settings()
+    # Figures of the same results with real maps are better kept than redrawn with tiles.
+    write_folder(FOLDER, MISSING if same and origin_of(MAPS) == MISSING else origin, draw)
 
 
 if __name__ == "__main__":
-    write_folder(FIGURES / "drc", origin_of(SUMMARY), draw)
+    main()

@@ -1,15 +1,18 @@
 """Tests of what the draft says of the provinces. On the stand-in they only check the code."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from analysis.arrays import Array
 from analysis.fits.competing.model import GAMMA
-from analysis.fits.posterior import REPEATS_PRIOR
+from analysis.fits.posterior import REPEATS_PRIOR, repeats_prior
+from analysis.inference.priors import Prior
 from analysis.studies.drc.runs import RUNS
 from analysis.studies.evidence import Evidence
+from analysis.studies.monte_carlo import with_errors
 
 SERA_AGES = np.linspace(0.5, 5, 55)  # over which fits with and without serology are compared
 NOT_FITTED = Evidence(None, "A fit that this needs failed or did not converge.")
@@ -32,6 +35,15 @@ def by_subset(ranked: pd.DataFrame, quantity: str) -> pd.DataFrame:
 def in_most(holds: pd.Series) -> Evidence:
     """Whether something holds in most provinces."""
     return Evidence(bool(holds.mean() > 0.5), f"In {holds.sum()} of {len(holds)} provinces.")
+
+
+def all_repeat_prior(draws: Sequence[Array], prior: Prior, note: str) -> Evidence:
+    """Whether each of several posteriors, (draws,), only repeats ``prior``."""
+    found = with_errors(
+        lambda *each: {"all": all(repeats_prior(x, prior) for x in each)},
+        *(x.reshape(1, -1) for x in draws),
+    )
+    return Evidence(found["all"], note, value_error=found["all_error"])
 
 
 def _curve(tables: Tables, subset: str, quantity: str) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -86,12 +98,25 @@ def _gamma_stays_at_prior(tables: Tables, _: Criteria) -> Evidence:
 
 def _late_vaccination(tables: Tables, criteria: Criteria) -> Evidence:
     early, late = criteria["near_one_year"]
-    others = [
-        province
+    peaks = {
+        province: rows["age"][rows["estimate"].idxmax()]
         for province, rows in _curve(tables, "all", "vaccination_hazard")
-        if not early <= rows["age"][rows["estimate"].idxmax()] <= late
-    ]
-    return Evidence(", ".join(others) or "none")
+    }
+    others = [province for province, age in peaks.items() if not early <= age <= late]
+    note = f"The peaks lie at ages {min(peaks.values()):.1f} to {max(peaks.values()):.1f}."
+    return Evidence(", ".join(others) or "none", note)
+
+
+def _still_vaccinating(tables: Tables, criteria: Criteria) -> Evidence:
+    shares = pd.Series(
+        {
+            province: rows["estimate"].iloc[-1] / rows["estimate"].max()
+            for province, rows in _curve(tables, "all", "vaccination_hazard")
+        }
+    )
+    others = shares.index[shares > criteria["share_of_peak"]]
+    largest = ", ".join(f"{share:.0%} in {name}" for name, share in shares.nlargest(2).items())
+    return Evidence(", ".join(others) or "none", f"The largest shares are {largest}.")
 
 
 def _serology_selects_constant(tables: Tables, _: Criteria) -> Evidence:
@@ -112,8 +137,8 @@ def _cases_raise_risk(tables: Tables, criteria: Criteria) -> Evidence:
     )
     holds, many = right >= criteria["many_provinces"], criteria["many_provinces"]
     note = (
-        f"Risk is multiplied by {criteria['drastic_ratio']} or more in {right} provinces, and in "
-        f"{inflated} without the factor shape / scale."
+        f"Risk is multiplied by {criteria['drastic_ratio']} or more in {right} of the provinces, "
+        f"and in {inflated} without the factor shape / scale."
     )
     return Evidence(holds, note, FACTOR, inflated >= many, holds)
 
@@ -143,6 +168,7 @@ ON_ESTIMATES = {
     "immunity.most_lowered": (WITH_AND_WITHOUT, _most_lowered),
     "gamma.lowest": (("all",), _lowest_gamma),
     "vaccination.peak_not_near_one_year": (("all",), _late_vaccination),
+    "vaccination.still_rising_at_five": (("all",), _still_vaccinating),
     "risk.raised_by_cases": (("serology", "vaccination_cases"), _cases_raise_risk),
     "risk.ranking_changed_by_cases": (("serology", "vaccination_cases"), _cases_change_ranking),
     "risk.unchanged_by_serology": (WITH_AND_WITHOUT, _serology_leaves_risk),

@@ -2,35 +2,36 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from analysis.studies.drc import findings
-from analysis.studies.drc.authors import selection
+from analysis.studies.drc.authors import files, provinces, selection, simulation
 from analysis.studies.drc.authors.files import GAMMA, NAMES
 from analysis.studies.drc.findings import Criteria, Tables
 from analysis.studies.evidence import Evidence
+from analysis.studies.outputs import Outputs
 
 SCOPE = "From the authors' chains: this checks what follows their sampling, and not their fit."
-REDRAWS = 4000
+FIRMNESS = {
+    "constant": "Both exceed 1 by over two Monte Carlo errors.",
+    "weibull": "No draw comes near a height of zero.",
+    "unsettled": "The chain cannot settle the choice.",
+}
 
 
 def _choice(row: Any) -> Evidence:
     def said(name: str) -> str:
         return f"{row[name]:.1f} ± {row[name + '_error']:.1f}"
 
-    firmness = (
-        "The chain cannot settle the choice."
-        if row["supported"] == "unsettled"
-        else f"The chain supports the {row['supported']} model."
-    )
     return Evidence(
         row["selected"],
         f"The Savage-Dickey ratio for the constant model is {said('ratio')} by the authors' "
         f"estimator, and {said('ratio_height')} from the height of the Weibull term, whose least "
-        f"draw is {row['least_height']:.2f}. {firmness}",
+        f"draw is {row['least_height']:.2f}. {FIRMNESS[row['supported']]}",
     )
 
 
@@ -44,7 +45,10 @@ def evidence(tables: Tables, checks: Mapping[str, Any], criteria: Criteria) -> d
     }
     found = {name: test(named, criteria) for name, (_, test) in findings.ON_ESTIMATES.items()}
     repeats = rows.query(f"subset == 'vaccination_cases' and quantity == '{GAMMA}'")
-    found["gamma.prior_without_serology"] = findings.in_most(repeats["repeats_prior"])
+    most, means = findings.in_most(repeats["repeats_prior"]), repeats["estimate"]
+    found["gamma.prior_without_serology"] = replace(
+        most, note=f"{most.note} The means run from {means.min():.2f} to {means.max():.2f}."
+    )
     found["selection.serology_all_constant"] = Evidence(
         None,
         "In the chains from serology alone the switch stays within "
@@ -65,7 +69,7 @@ def _change_of_risk(estimates: pd.DataFrame, quantity: str) -> dict[str, Any]:
     before, after = rows.loc["serology"], rows.loc["vaccination_cases"]
     ratios = after["estimate"] / before["estimate"]
     errors = np.hypot(*(part["estimate_error"] / part["estimate"] for part in (before, after)))
-    noise = np.random.default_rng(0).normal(0, errors, (REDRAWS, len(ratios)))
+    noise = np.random.default_rng(0).normal(0, errors, (4000, len(ratios)))
     return {
         "median": ratios.median(),
         "median_error": np.median(ratios.to_numpy() * np.exp(noise), axis=1).std(),
@@ -93,4 +97,22 @@ def numbers(tables: Tables) -> dict[str, Any]:
             "wide_bin": selection.WIDE_BIN,
             "height": selection.HEIGHT_WINDOW,
         },
+    }
+
+
+def summarise(folder: Path, burn_in: Mapping[str, int], criteria: Criteria) -> Outputs:
+    """Every table, quoted number and piece of evidence from the chains in ``folder``."""
+    chains, simulated = files.province_chains(folder), files.simulation_chains(folder)
+    tables = {
+        "estimates": provinces.estimates(chains, burn_in["figures"]),
+        "curves": provinces.curves(chains, burn_in["figures"]),
+        "bayes_factors": provinces.bayes_factors(chains, burn_in["bayes_factors"]),
+        "diagnostics": provinces.diagnostics(chains, burn_in["figures"]),
+        "simulation_quantiles": simulation.chain_quantiles(simulated, burn_in["simulation"]),
+        "simulation_curves": simulation.chain_curves(simulated, burn_in["simulation"]),
+    }
+    checks = provinces.chain_checks(chains, burn_in["figures"])
+    return {f"{name}.csv": rows for name, rows in tables.items()} | {
+        "numbers.json": numbers(tables) | checks | {"burn_in": burn_in, "criteria": criteria},
+        "evidence.json": evidence(tables, checks, criteria),
     }

@@ -62,7 +62,7 @@ class Chain:
         return len(self.columns[GAMMA])
 
     def draws(self, start: int) -> dict[str, Array]:
-        """The model's parameters in years from row ``start`` on, counted from the end if negative.
+        """The model's parameters in years from row ``start`` on.
 
         The height of the infection term is the stored height times the stored switch. A chain of
         the constant model stores that term too, but its columns only repeat their priors.

@@ -15,7 +15,8 @@ from analysis.studies.drc.authors.files import GAMMA, PREFIXES, PROVINCES, Chain
 from analysis.studies.drc.authors.summaries import convergence, curve, summary
 
 Chains = Mapping[tuple[str, str, str], Chain]
-PLOTTED_DRAWS = 800  # the last ones, which the authors' notebook uses for risk
+# The rows after burn-in from which the plotted risk is taken: 0, -1, -2 and so on.
+PLOTTED_DRAWS = -np.arange(800)
 PLOTTED_MONTHS = np.linspace(1, 120, 1000)
 INFANCY = np.arange(1, 61) / 12
 LIFE = np.concatenate([INFANCY[:24], np.arange(2.25, 10, 0.25), np.arange(10.0, 26)])
@@ -41,8 +42,9 @@ def estimates(chains: Chains, burn_in: int) -> pd.DataFrame:
     draws: dict[tuple[str, str], dict[str, Array]] = {}
     for (province, subset), chain in drafted(chains).items():
         values = chain.draws(burn_in)
+        last = {name: x[PLOTTED_DRAWS] for name, x in values.items()}
         # The notebook plots Équateur without its Weibull term, also where the draft chooses it.
-        plotted = risk_as_plotted(chain.draws(-PLOTTED_DRAWS), with_weibull=province != "equateur")
+        plotted = risk_as_plotted(last, with_weibull=province != "equateur")
         found = {GAMMA: values[GAMMA], "risk": competing.risk(values), "risk_as_plotted": plotted}
         for quantity, series in found.items():
             draws.setdefault((subset, quantity), {})[province] = series

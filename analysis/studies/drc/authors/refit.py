@@ -1,7 +1,7 @@
 """Our own fits to the authors' four simulated surveys, in both forms of effectiveness."""
 
-from collections.abc import Mapping
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,8 @@ from analysis.inference.sampling import sample
 from analysis.inference.target import Target
 from analysis.seeds import derive_seed
 from analysis.studies.drc.authors import model
-from analysis.studies.drc.authors.files import GAMMA, Survey
+from analysis.studies.drc.authors.files import GAMMA, Survey, simulated_surveys
+from analysis.studies.outputs import Outputs
 
 FORMS = ("hazard", "take")
 
@@ -49,10 +50,9 @@ def fit_survey(
     return row, {name: x.ravel() for name, x in run.draws.items()}
 
 
-def fit_surveys(
-    surveys: Mapping[float, Survey], ess: int, seed: int
-) -> tuple[pd.DataFrame, dict[str, Any]]:
+def fit_surveys(folder: Path, ess: int, seed: int) -> Outputs:
     """A row for each fit, and the draws under the keys ``form/subset/gamma/parameter``."""
+    surveys = simulated_surveys(folder)
     keys = list(product(FORMS, model.STREAMS, surveys))
     found = Parallel(-1)(
         delayed(fit_survey)(
@@ -64,4 +64,4 @@ def fit_surveys(
     for (form, subset, gamma), (row, values) in zip(keys, found, strict=True):
         rows.append({"model": model.MODEL, "form": form, "subset": subset, "gamma": gamma} | row)
         draws |= {f"{form}/{subset}/{gamma}/{name}": x for name, x in values.items()}
-    return pd.DataFrame(rows), draws
+    return {"fits.csv": pd.DataFrame(rows), "draws.npz": draws}

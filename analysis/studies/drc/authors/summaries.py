@@ -47,7 +47,7 @@ def summary(draws: Array, *, median: bool = False) -> dict[str, float]:
 
 
 def convergence(draws: Array) -> tuple[float, float]:
-    """R-hat between the quarters of one chain, and its bulk effective sample size."""
+    """R-hat between the four quarters of one chain, and its bulk effective sample size."""
     return diagnose(draws[len(draws) % 2 :].reshape(2, 1, -1))
 
 

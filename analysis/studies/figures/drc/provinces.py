@@ -1,6 +1,7 @@
 """Figures of the DR Congo provinces. A fit that failed leaves its place empty."""
 
 import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import cycle
@@ -38,7 +39,7 @@ DASHED: dict[str, Any] = {"linestyle": "--", "linewidth": 0.8}
 class Study:
     """What the figures draw."""
 
-    records: Mapping[str, Mapping[str, Any]]  # by province and stream
+    records: Mapping[str, Mapping[str, Any]]  # by province and stream, where they are at hand
     curves: pd.DataFrame
     rankings: pd.DataFrame
     selected: Mapping[str, str]  # each province's model, with all three streams
@@ -49,6 +50,17 @@ class Study:
     @property
     def colours(self) -> dict[str, str]:
         return dict(zip(self.records, cycle(PALETTE)))
+
+    @property
+    def has_records(self) -> bool:
+        return any(self.records.values())
+
+    @property
+    def envelope(self) -> tuple[list[str], str]:
+        """The columns that bound a curve fitted without serology, and what they are."""
+        if "least" in self.curves:
+            return ["least", "most"], "full range"
+        return ["lower", "upper"], "95% interval"
 
     def curve(self, province: str, subset: str, quantity: str) -> pd.DataFrame:
         return self.curves.query(
@@ -105,12 +117,19 @@ def _with_and_without_serology(axes: Axes, study: Study, province: str, quantity
     fitted = study.curve(province, "all", quantity)
     axes.plot(fitted["age"], fitted["estimate"], color=study.colours[province])
     without = study.curve(province, "vaccination_cases", quantity)
-    axes.plot(without["age"], without[["lower", "upper"]], color=INK, dashes=(3, 2), linewidth=0.5)
+    axes.plot(without["age"], without[study.envelope[0]], color=INK, dashes=(3, 2), linewidth=0.5)
     _root_ages(axes)
 
 
-def _fit_keys() -> list[Line2D]:
-    return [_key("All data"), _key("No serology,\n95% interval", dashes=(3, 2), linewidth=0.5)]
+def _fit_keys(study: Study) -> list[Line2D]:
+    return [
+        _key("All data"),
+        _key(f"No serology,\n{study.envelope[1]}", dashes=(3, 2), linewidth=0.5),
+    ]
+
+
+def _point_keys(study: Study, label: str) -> list[Line2D]:
+    return [_key(label, marker="o", linestyle="", markersize=1.8)] if study.has_records else []
 
 
 def _heading(part: SubFigure, text: str) -> None:
@@ -128,7 +147,7 @@ def seroprevalence(study: Study) -> Figure:
         draw_outlines(axes, study.current_map)
         credit_map(left, study.current_map.credit)
     _heading(left, "(a) Provinces")
-    keys = [_key("Sera", marker="o", linestyle="", markersize=1.8), *_fit_keys()]
+    keys = [*_point_keys(study, "Sera"), *_fit_keys(study)]
     for province, axes in _panels(right, study, 4, keys).items():
         _with_and_without_serology(axes, study, province, "immunity")
         _points(axes, study.records[province].get("serology"), INK)
@@ -141,7 +160,7 @@ def seroprevalence(study: Study) -> Figure:
 
 def _vaccination(part: SubFigure, study: Study) -> None:
     keys = [
-        _key("Records", marker="o", linestyle="", markersize=1.8),
+        *_point_keys(study, "Records"),
         _key("Coverage (left)", **DASHED),
         _key("Hazard (right)"),
     ]
@@ -167,7 +186,7 @@ def _vaccination(part: SubFigure, study: Study) -> None:
 
 
 def _infection(part: SubFigure, study: Study) -> None:
-    panels = _panels(part, study, 6, _fit_keys())
+    panels = _panels(part, study, 6, _fit_keys(study))
     for province, axes in panels.items():
         _with_and_without_serology(axes, study, province, "foi")
     axes.set_ylim(bottom=0)
@@ -216,10 +235,12 @@ def _apart(heights: Array, gap: float) -> Array:
     return level.clip(gap / 2, max(1 - steps[-1] - gap / 2, gap / 2)) + steps
 
 
-def _name_ends(axes: Axes, x: float, ends: pd.Series, colours: Mapping[str, str]) -> None:
+def _name_ends(
+    axes: Axes, x: float, ends: pd.Series, colours: Mapping[str, str], gap: float
+) -> None:
     ends = ends.dropna().sort_values()
     low, high = np.log(axes.get_ylim())
-    heights = _apart((np.log(ends.to_numpy()) - low) / (high - low), 0.085)
+    heights = _apart((np.log(ends.to_numpy()) - low) / (high - low), gap)
     for (name, end), height in zip(ends.items(), heights, strict=True):
         y = np.exp(low + height * (high - low))
         axes.plot([x + 0.07, x + 0.14], [end, y], color=colours[name], linewidth=0.5)
@@ -234,35 +255,70 @@ def _plain_log_ticks(axes: Axes) -> None:
     axes.minorticks_off()
 
 
+def _risk_table(study: Study, quantity: str, column: str = "estimate") -> pd.DataFrame:
+    """A row for each province, and a column for each of RISK_SUBSETS."""
+    return pd.DataFrame({name: study.ranked(quantity, name)[column] for name in RISK_SUBSETS})
+
+
+def _risk_lines(axes: Axes, study: Study, quantity: str) -> None:
+    centres, lower, upper = (
+        _risk_table(study, quantity, x) for x in ("estimate", "lower", "upper")
+    )
+    shifts = np.linspace(-0.06, 0.06, len(centres))
+    for shift, (province, colour) in zip(shifts, study.colours.items(), strict=True):
+        places = np.arange(len(RISK_SUBSETS)) + shift
+        axes.plot(places, centres.loc[province], marker="o", color=colour, **DASHED)
+        axes.vlines(places, lower.loc[province], upper.loc[province], color=colour, linewidth=0.6)
+    axes.set(yscale="log", xlim=(-0.5, 2.5))
+    axes.set_xticks(range(len(RISK_SUBSETS)), RISK_SUBSETS.values())
+
+
+def _name_risks(axes: Axes, study: Study, quantity: str, gap: float) -> None:
+    axes.set_ylim(axes.get_ylim())  # the names must not move it
+    _plain_log_ticks(axes)
+    _name_ends(axes, 2, _risk_table(study, quantity)["all"], study.colours, gap)
+
+
+def _risk_maps(maps: Sequence[Axes], study: Study, risks: pd.DataFrame) -> None:
+    """A map for each column of ``risks``, on one scale."""
+    scale = colour_scale(risks.min(axis=None), risks.max(axis=None), log=True)
+    tiles = study.provinces_map is None  # which only their names can tell apart
+    for axes, (_, column) in zip(maps, risks.items(), strict=True):
+        draw_map(axes, shade(column.to_dict(), scale), study.provinces_map, 4 * tiles)
+    beside = maps[-1].inset_axes((1.03, 0.05, 0.05, 0.9))
+    _plain_log_ticks(maps[-1].figure.colorbar(scale, cax=beside, label="Risk").ax)
+
+
 @styled()
 def risk(study: Study, quantity: str = "risk") -> Figure:
     """The draft's Figure 4: risk from three subsets of the data, and a map of each."""
     figure = new_figure(3.2)
     grid = figure.add_gridspec(2, 3, height_ratios=(1.25, 1))
-    axes = figure.add_subplot(grid[0, :])
-    ranked = {subset: study.ranked(quantity, subset) for subset in RISK_SUBSETS}
-    means, lower, upper = (
-        pd.DataFrame({subset: rows[column] for subset, rows in ranked.items()})
-        for column in ("estimate", "lower", "upper")
-    )
-    shifts = np.linspace(-0.06, 0.06, len(means))
-    for shift, (province, colour) in zip(shifts, study.colours.items(), strict=True):
-        places = np.arange(len(RISK_SUBSETS)) + shift
-        axes.plot(places, means.loc[province], marker="o", color=colour, **DASHED)
-        axes.vlines(places, lower.loc[province], upper.loc[province], color=colour, linewidth=0.6)
-    axes.set(yscale="log", xlim=(-0.5, 2.5), ylabel="Risk by age 10")
-    axes.set_ylim(axes.get_ylim())  # the names must not move it
-    _plain_log_ticks(axes)
-    axes.set_xticks(range(len(RISK_SUBSETS)), RISK_SUBSETS.values())
-    _name_ends(axes, 2, means["all"], study.colours)
-
-    scale = colour_scale(means.min(axis=None), means.max(axis=None), log=True)
+    axes = figure.add_subplot(grid[0, :], ylabel="Risk by age 10")
+    _risk_lines(axes, study, quantity)
+    _name_risks(axes, study, quantity, 0.085)
     maps = [figure.add_subplot(grid[1, place]) for place in range(len(RISK_SUBSETS))]
-    for own, subset in zip(maps, RISK_SUBSETS, strict=True):
-        tiles = study.provinces_map is None  # which only their names can tell apart
-        draw_map(own, shade(means[subset].to_dict(), scale), study.provinces_map, 4 * tiles)
-    bar = figure.colorbar(scale, cax=maps[-1].inset_axes((1.03, 0.05, 0.05, 0.9)), label="Risk")
-    _plain_log_ticks(bar.ax)
+    _risk_maps(maps, study, _risk_table(study, quantity))
+    return figure
+
+
+@styled()
+def risks_side_by_side(study: Study, titles: Mapping[str, str]) -> Figure:
+    """Figure 4 for each quantity of ``titles``, on one axis of risk and one scale of colour."""
+    figure = new_figure(3.9)
+    top, bottom = figure.subfigures(2, height_ratios=(2.6, 1), squeeze=False).flat
+    panels = dict(zip(titles, top.subplots(1, len(titles), sharey=True), strict=True))
+    labels = ["\n".join(textwrap.wrap(label, 11)) for label in RISK_SUBSETS.values()]
+    for quantity, axes in panels.items():
+        _risk_lines(axes, study, quantity)
+        axes.set(title=titles[quantity], xlim=(-0.3, 3.05), xticklabels=labels)
+    for quantity, axes in panels.items():
+        _name_risks(axes, study, quantity, 0.052)
+    top.axes[0].set_ylabel("Risk: force of infection summed to age 10")
+    maps = bottom.subplots(1, len(titles) * len(labels))
+    for axes, letter, label in zip(maps, np.repeat(list("ab"), len(labels)), cycle(labels)):
+        axes.set_title(f"({letter}) {label}", size=6.5, loc="center", pad=2)
+    _risk_maps(maps, study, pd.concat([_risk_table(study, name) for name in titles], axis=1))
     return figure
 
 

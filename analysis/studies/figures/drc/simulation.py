@@ -33,7 +33,7 @@ DESIGNS = {
 }
 
 
-def _colours(gammas: Sequence[float]) -> dict[float, str]:
+def gamma_colours(gammas: Sequence[float]) -> dict[float, str]:
     """Indigo for the lowest and orange for the highest, as in the draft."""
     between = {gamma: (SKY, GREEN)[place % 2] for place, gamma in enumerate(gammas[1:-1])}
     return {gammas[0]: INDIGO, **between, gammas[-1]: VERMILION}
@@ -44,10 +44,10 @@ def _density(quantiles: pd.Series, shares: Array) -> Array:
     return kernels(shares) + kernels(2 - shares)  # reflected, as no share lies above 1
 
 
-def _posteriors(
+def posteriors(
     axes: Axes, quantiles: pd.DataFrame, subset: str, colours: Mapping[float, str]
 ) -> None:
-    shares = np.linspace(0, 1, 300)
+    shares = np.linspace(0, 1, 1000)
     axes.plot(shares, _density(quantiles["prior"], shares), color=YELLOW, linewidth=2)
     for gamma, colour in colours.items():
         axes.plot(shares, _density(quantiles[f"{subset}/{gamma}"], shares), color=colour)
@@ -79,22 +79,26 @@ def _fits(axes: Axes, fitted: pd.DataFrame, series: str, colours: Mapping[float,
 
 @styled()
 def recovery(tables: Tables) -> Figure:
-    """The draft's Figure 1: one survey for each gamma, fitted as the draft fits it."""
-    colours = _colours(sorted(set(tables["posteriors"]["gamma"])))
+    """The layout of the draft's Figure 1: one survey for each gamma, fitted as the draft fits it."""
+    colours = gamma_colours(sorted(set(tables["posteriors"]["gamma"])))
     figure = new_figure(5.6)
     top, bottom = figure.subfigures(2, height_ratios=(2.1, 1), squeeze=False).flat
     grid = top.subplots(2, 2)
     for axes, subset in zip(grid[:, 0], SUBSETS, strict=True):
-        _posteriors(axes, tables["quantiles"], subset, colours)
+        posteriors(axes, tables["quantiles"], subset, colours)
     for axes, quantity in zip(grid[:, 1], RATES, strict=True):
         _rates(axes, tables, quantity, colours)
     for axes, series in zip(bottom.subplots(1, 3), SERIES, strict=True):
         _fits(axes, tables["fitted"], series, colours)
+    gamma_legend(figure, colours)
+    return figure
+
+
+def gamma_legend(figure: Figure, colours: Mapping[float, str]) -> None:
     keys = [Line2D([], [], color=colour, label=f"γ = {gamma}") for gamma, colour in colours.items()]
     keys.append(Line2D([], [], color=YELLOW, linewidth=2, label="Prior"))
     keys.append(Line2D([], [], color=INK, linestyle="--", linewidth=0.9, label="Simulated truth"))
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
-    return figure
 
 
 @styled()
