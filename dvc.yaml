@@ -6,9 +6,9 @@ stages:
   shared_code:
     cmd: python -m analysis.stages.shared_code
     deps: [
-      analysis/stages/shared_code.py, analysis/studies/evidence.py, analysis/studies/outputs.py,
-      analysis/stages/evidence.py, analysis/stages/files.py, analysis/stages/imports.py,
-      analysis/stages/outputs.py,
+      analysis/stages/shared_code.py, analysis/studies/evidence.py, analysis/studies/monte_carlo.py,
+      analysis/studies/outputs.py, analysis/stages/evidence.py, analysis/stages/files.py,
+      analysis/stages/imports.py, analysis/stages/outputs.py,
       analysis/antigens.py, analysis/arrays.py, analysis/errors.py, analysis/seeds.py,
       analysis/words.py,
     ]
@@ -28,11 +28,59 @@ stages:
       - data/resolved/catalytic: {cache: false}
       - data/resolved/b19: {cache: false}
       - data/resolved/boundaries: {cache: false}
+      - data/resolved/drc_authors: {cache: false}
       - data/resolved/drc: {cache: false}
       - data/resolved/varicella: {cache: false}
       - data/resolved/varicella_incidence: {cache: false}
 
   # Measles in DR Congo
+  drc_authors:
+    cmd: python -m analysis.stages.drc_authors.summarise
+    deps: [
+      data/resolved/drc_authors,
+      analysis/stages/drc_authors/summarise.py, analysis/studies/drc,
+      analysis/fits, analysis/inference, analysis/inputs, analysis/models,
+      analysis/stages/shared_code.sha256,
+    ]
+    params: [drc.criteria, {params_extra.yaml: [drc.criteria, drc_authors]}]
+    outs:
+      - results/drc_authors: {cache: false, persist: true}
+
+  drc_refit:
+    cmd: python -m analysis.stages.drc_authors.refit
+    deps: [
+      data/resolved/drc_authors,
+      analysis/stages/drc_authors/refit.py, analysis/studies/drc/authors,
+      analysis/inference, analysis/models, analysis/stages/shared_code.sha256,
+    ]
+    params: [{params_extra.yaml: [reseed, drc_refit.seed, drc_refit.ess]}]
+    outs:
+      - draws/drc_refit
+
+  drc_refit_summarise:
+    cmd: python -m analysis.stages.drc_authors.compare
+    deps: [
+      data/resolved/drc_authors, draws/drc_refit,
+      analysis/stages/drc_authors/compare.py, analysis/studies/drc,
+      analysis/fits, analysis/inference, analysis/inputs, analysis/models,
+      analysis/stages/shared_code.sha256,
+    ]
+    params: [{params_extra.yaml: [reseed, drc_refit, drc_authors]}]
+    outs:
+      - results/drc_refit: {cache: false, persist: true}
+
+  drc_authors_figures:
+    cmd: python -m analysis.stages.drc_authors.draw
+    deps: [
+      results/drc_authors, results/drc_refit, data/resolved/drc_authors, data/resolved/boundaries,
+      analysis/stages/drc_authors/draw.py, analysis/studies/drc/authors,
+      analysis/studies/figures/drc,
+      analysis/inputs, analysis/plots, analysis/stages/shared_code.sha256,
+    ]
+    params: [drc.names_on_map]
+    outs:
+      - figures/drc_authors: {cache: false, persist: true}
+
   drc_stand_in:
     cmd: python -m analysis.stages.drc.stand_in
     deps: [
@@ -54,7 +102,7 @@ stages:
         analysis/fits, analysis/inference, analysis/inputs, analysis/models,
         analysis/stages/shared_code.sha256,
       ]
-      params: [drc.seed, drc.provinces, drc.settings, drc.flat_prior]
+      params: [drc.seed, drc.provinces, drc.settings, drc.flat_prior, {params_extra.yaml: [reseed]}]
       outs:
         - draws/drc/${key}
 
@@ -66,7 +114,7 @@ stages:
       analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
-    params: [drc.provinces, drc.settings, drc.criteria, drc.stand_in]
+    params: [drc.provinces, drc.settings, drc.criteria, drc.stand_in, {params_extra.yaml: [drc]}]
     outs:
       - results/drc: {cache: false}
 
@@ -78,9 +126,9 @@ stages:
       analysis/stages/drc/records.py,
       analysis/inputs, analysis/plots, analysis/stages/shared_code.sha256,
     ]
-    params: [drc.names_on_map]
+    params: [drc.names_on_map, drc.provinces, drc.settings, drc.flat_prior, drc.stand_in]
     outs:
-      - figures/drc: {cache: false}
+      - figures/drc: {cache: false, persist: true}
 
   drc_draft:
     cmd: python -m analysis.stages.drc.draft
@@ -95,11 +143,11 @@ stages:
   drc_simulation_fit:
     cmd: python -m analysis.stages.drc_simulation.fit
     deps: [
-      analysis/stages/drc_simulation/fit.py, analysis/studies/drc/simulation,
+      analysis/stages/drc_simulation/fit.py, analysis/studies/drc,
       analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
-    params: [drc_simulation]
+    params: [drc_simulation, {params_extra.yaml: [reseed]}]
     outs:
       - draws/drc_simulation
 
@@ -107,7 +155,7 @@ stages:
     cmd: python -m analysis.stages.drc_simulation.summarise
     deps: [
       draws/drc_simulation,
-      analysis/stages/drc_simulation/summarise.py, analysis/studies/drc/simulation,
+      analysis/stages/drc_simulation/summarise.py, analysis/studies/drc,
       analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
@@ -333,7 +381,8 @@ stages:
     deps: [
       manuscript/claims.yaml, results/belgium, results/catalytic, results/poland_equations,
       results/poland_toy, results/poland_b19, results/poland_varicella, results/poland_incidence,
-      results/drc, results/drc_draft, results/drc_simulation,
+      results/drc_authors, results/drc_refit, results/drc, results/drc_draft,
+      results/drc_simulation,
       analysis/stages/ledger.py, analysis/studies/ledger, analysis/stages/shared_code.sha256,
     ]
     outs:

@@ -3,6 +3,7 @@
 #
 #   id         The first word is the study. Keys of a nested `published` are appended with dots.
 #   part       The folder of results/ that holds the evidence. Left out where nothing can be computed.
+#   restricted_part  The folder that replaces `part` when it rests on restricted records.
 #   source     Where the claim is printed.
 #   published  A number, quoted as printed; true or false for a conclusion; or a mapping of these.
 #   tolerance  By default half a unit of the last printed digit. Else a number, or "0.1%" (at least
@@ -664,9 +665,10 @@
   tolerance: 5  # printed as approximately 30 years
   published: "30"
 
-# DR Congo: what the draft says of its records. The criteria for its words are in params.yaml.
+# DR Congo: what the draft says of its records. The criteria for its words are drc.criteria.
 - id: drc.selection
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Sections II B and III B
   published:
     all:
@@ -680,47 +682,65 @@
     serology_all_constant: true
   note: The force of infection that the data prefer.
 - id: drc.immunity.lowered_by_serology
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B, Figure 2
   published: true
   note: In most provinces, adding serology lowers the estimate of immunity (here, at ages 0.5 to 5).
 - id: drc.immunity.raised_by_serology
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B
   published: Maniema
   note: The provinces where adding serology raises the estimate of immunity.
 - id: drc.immunity.most_lowered
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Figure 2
   published: Sud-Kivu
   note: The province where adding serology lowers the estimate of immunity most.
 - id: drc.gamma.lowest
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B, Figure 3
   published: Sud-Kivu
   note: The province with the lowest vaccine effectiveness.
 - id: drc.gamma.prior_without_serology
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B
   published: true
   note: Without serology, vaccine effectiveness stays at its prior (here, in most provinces).
 - id: drc.vaccination.peak_not_near_one_year
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B, Figure 3
   published: Bas-Congo
   note: The provinces whose vaccination hazard does not peak near one year of age.
+- id: drc.vaccination.still_rising_at_five
+  part: drc_authors
+  restricted_part: drc
+  family: drc.vaccination.peak_not_near_one_year
+  source: Section III B, Figure 3
+  published: Bas-Congo
+  note: >
+    The provinces whose vaccination hazard at age five is over a tenth of its peak. This second
+    reading of the same passage was chosen after the result of the first was seen.
 - id: drc.risk.raised_by_cases
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B, Figure 4
   published: true
   note: Cases and vaccination records give a drastically higher risk than serology in many provinces.
 - id: drc.risk.ranking_changed_by_cases
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Figure 4
   published: true
   note: They also change the ranking of provinces by risk dramatically.
 - id: drc.risk.unchanged_by_serology
-  part: drc
+  part: drc_authors
+  restricted_part: drc
   source: Section III B, Figure 4
   published: true
   note: Adding serology to cases and vaccination records changes risk little.
@@ -736,7 +756,7 @@
   part: drc_draft
   source: Section II B
   published: true
-  note: The Weibull model becomes the constant one where its scale, alpha, is 1.
+  note: The Weibull model becomes the constant one where a parameter called alpha is 1.
 - id: drc.draft.equation_3
   part: drc_draft
   source: Equation 3
@@ -762,60 +782,64 @@
     The sera were tested for IgM. That marks recent infection and not immunity, so IgG must be
     meant; the records are not public.
 
-# DR Congo: the draft's simulation study, against ours.
+# DR Congo: the draft's simulation study, from our fits to its authors' four simulated surveys.
+- id: drc.simulation.log_likelihood
+  part: drc_refit
+  source: Equation 7, and the authors' eight simulation chains
+  published: "<0.001"
+  note: The largest gap between our log-likelihood and the one that the chains store.
+- id: drc.simulation.gamma_mean
+  part: drc_refit
+  source: Figure 1, and the authors' eight simulation chains
+  kind: number
+  published:
+    all: {0.6: true, 0.7: true, 0.8: true, 0.9: true}
+    vaccination_cases: {0.6: true, 0.7: true, 0.8: true, 0.9: true}
+  note: Our posterior mean of effectiveness is within three Monte Carlo errors of theirs.
 - id: drc.simulation.biased_low
-  part: drc_simulation
+  part: drc_refit
   source: Section III A, Figure 1
   published: true
-  basis: simulation
   note: Vaccine effectiveness is biased low at each of the four true values.
 - id: drc.simulation.bias_from_weibull
-  part: drc_simulation
+  part: drc_refit
   source: Section III A, Figure 1
   published: true
-  basis: simulation
   note: The misfit of the Weibull curves explains the bias (here, at least half of it).
 - id: drc.simulation.means_in_order
-  part: drc_simulation
+  part: drc_refit
   source: Section III A
   published: true
-  basis: simulation
-  note: The order of the four values is recovered, on average over replicates.
+  note: The posterior means put the four values in order.
 - id: drc.simulation.one_survey_in_order
-  part: drc_simulation
+  part: drc_refit
   source: Sections III A and III B
   published: true
-  basis: simulation
-  note: One survey of each place recovers their order (here, more often than not).
+  note: One survey of each place recovers their order (here, with probability over a half).
 - id: drc.simulation.lowest_found
-  part: drc_simulation
+  part: drc_refit
   source: Section III A
   published: true
-  basis: simulation
-  note: One survey of each place finds the lowest effectiveness (here, more often than not).
+  note: One survey of each place finds the lowest effectiveness (here, with probability over a half).
 - id: drc.simulation.foi_bimodal
-  part: drc_simulation
+  part: drc_refit
   source: Section III A
   published: true
-  basis: simulation
   note: The simulated force of infection has two peaks.
 - id: drc.simulation.vaccination_peak_too_high
-  part: drc_simulation
+  part: drc_refit
   source: Figure 1
   published: true
-  basis: simulation
   note: The fitted vaccination hazard peaks above the simulated one.
 - id: drc.simulation.data_fit_well
-  part: drc_simulation
+  part: drc_refit
   source: Section III A, Figure 1
   published: true
-  basis: simulation
   note: The model still fits the simulated serology, vaccination and cases well.
 - id: drc.simulation.without_serology
-  part: drc_simulation
+  part: drc_refit
   source: Section III A, Figure 1
   published: {high_repeat_prior: true, low_biased_low: true, low_in_order: true}
-  basis: simulation
   note: >
     Without serology, the two higher values only repeat the prior, and the two lower ones are biased
     low but rightly ranked.

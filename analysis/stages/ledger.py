@@ -1,5 +1,6 @@
 """Compare every published claim with our evidence: the ledger, its families and the metrics."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,15 @@ from analysis.studies.ledger import tables
 from analysis.studies.ledger.claims import Claim, expand
 
 CLAIMS = Path("manuscript/claims.yaml")
+# These give no verdict on a source, but their headline values are metrics too.
+FURTHER_PARTS = ("drc", "drc_simulation")
+
+
+def _on_best_data(claim: Claim) -> Claim:
+    part = claim.restricted_part
+    return (
+        replace(claim, part=part) if part and origin_of(RESULTS / part) == "restricted" else claim
+    )
 
 
 def _origins(claims: list[Claim]) -> dict[str, str]:
@@ -37,13 +47,14 @@ def ledger(claims: list[Claim]) -> pd.DataFrame:
 
 def main() -> None:
     entries = yaml.safe_load(CLAIMS.read_text(encoding="utf-8"))
-    claims = [claim for entry in entries for claim in expand(entry)]
+    claims = [_on_best_data(claim) for entry in entries for claim in expand(entry)]
     rows = ledger(claims)
     write_csv(rows, RESULTS / "claims.csv")
     write_csv(tables.families(rows), RESULTS / "families.csv")
 
     metrics: dict[str, Any] = tables.totals(rows)
-    for part, origin in _origins(claims).items():
+    further = {part: origin_of(RESULTS / part) for part in FURTHER_PARTS}
+    for part, origin in (_origins(claims) | further).items():
         if origin != MISSING:
             headline = read_json(RESULTS / part / "numbers.json").get("headline", {})
             metrics[part] = {"data_origin": origin, **headline}

@@ -2,19 +2,27 @@
 
 from analysis.stages.files import MISSING, RESOLVED, RESULTS, origin_of, read_json
 
-# The results that rest on each download.
-DOWNLOADS = {"catalytic": "catalytic", "b19": "poland_b19"}
+# The download that each of these results rests on.
+DOWNLOADS = {
+    "catalytic": "catalytic",
+    "poland_b19": "b19",
+    "drc_authors": "drc_authors",
+    "drc_refit": "drc_authors",
+}
 
 
 def lines() -> list[str]:
     said = []
-    for dataset, part in DOWNLOADS.items():
+    for part, dataset in DOWNLOADS.items():
         if origin_of(RESOLVED / dataset) == MISSING:
             gone = origin_of(RESULTS / part) == MISSING
             fate = "its claims are not-checkable" if gone else "its committed results are kept"
             said.append(f"Not recomputed: {part}. Its data could not be downloaded; {fate}.")
     if origin_of(RESOLVED / "boundaries") == MISSING:
-        said.append("The province boundaries could not be downloaded, so the maps are tile maps.")
+        said.append(
+            "Not redrawn: the maps. The province boundaries could not be downloaded, so earlier "
+            "maps of the same results are kept, and any others are tile maps."
+        )
     for dataset in ("drc", "varicella"):
         if origin_of(RESOLVED / dataset) == "synthetic":
             said.append(f"Synthetic stand-in: {dataset}. The real records are not public.")

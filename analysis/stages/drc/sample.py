@@ -10,7 +10,15 @@ from analysis.errors import InputError
 from analysis.fits.groups import Fits
 from analysis.seeds import derive_seed
 from analysis.stages.drc.records import RECORDS, read_records
-from analysis.stages.files import DRAWS, origin_of, params, write_csv, write_folder, write_json
+from analysis.stages.files import (
+    DRAWS,
+    origin_of,
+    params,
+    reseeded,
+    write_csv,
+    write_folder,
+    write_json,
+)
 from analysis.studies.drc.provinces.sampling import fit_runs, kept_draws, own_warnings
 
 
@@ -28,7 +36,7 @@ def main(key: str) -> None:
     config = params("drc")
     province = config["provinces"][key]
     surveys = read_records(config["provinces"].values())[province]
-    fits = fit_runs(surveys, config, derive_seed(config["seed"], province))
+    fits = fit_runs(surveys, config, derive_seed(reseeded(config["seed"]), province))
     for run in [*fits.failed, *fits.not_converged()]:
         print(f"{province}, {run}: flagged. {fits.failed.get(run, 'It did not converge.')}")
     write_folder(DRAWS / "drc" / key, origin_of(RECORDS), partial(_write, fits), sampled=True)

@@ -52,7 +52,7 @@ def main() -> None:
     found = {
         "estimates": tables.estimates(runs),
         "curves": tables.curves(runs, config["settings"]["effectiveness"]),
-        "bayes_factors": tables.bayes_factors(runs),
+        "bayes_factors": tables.bayes_factors(runs, config["settings"]["bayes_factor"]),
         "diagnostics": tables.diagnostics(runs, remarks),
         "rankings": tables.rankings(runs),
         "warnings": remarks,

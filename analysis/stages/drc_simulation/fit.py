@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from analysis.stages.files import DRAWS, params, write_csv, write_folder, write_json
+from analysis.stages.files import DRAWS, params, reseeded, write_csv, write_folder, write_json
 from analysis.studies.drc.simulation import fits
 from analysis.studies.drc.simulation.epidemic import (
     load_country,
@@ -19,7 +19,7 @@ def main() -> None:
     year = run_epidemic(demography, transmission, config)
     surveys = fits.replicate_surveys(year, config)
     tables, draws = fits.posteriors(
-        {gamma: surveys[0, gamma] for gamma in config["gammas"]}, config
+        {gamma: surveys[0, gamma] for gamma in config["gammas"]}, config, reseeded(config["seed"])
     )
     tables |= {
         "truth": true_curves(year),

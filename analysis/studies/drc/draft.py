@@ -22,12 +22,15 @@ def _nesting() -> Evidence:
         hazard = competing.cumulative_foi(EXAMPLE | changed, MONTHS)
         return float(np.abs(hazard - EXAMPLE["foi_constant"] * MONTHS).max())
 
-    at_scale_one = excess(foi_scale=1)
+    as_printed, at_zero = excess(), excess(foi_height=0)
+    nests = bool(np.isclose(at_zero, 0))
     return Evidence(
-        bool(np.isclose(at_scale_one, 0)),
-        f"With height 1, a scale of 1 leaves the cumulative hazards {at_scale_one:.2f} apart, and "
-        f"a shape of 1 leaves them {excess(foi_shape=1):.2f} apart. At height 0 the gap is "
-        f"{excess(foi_height=0):g}; the authors' code tests that.",
+        bool(np.isclose([as_printed, excess(foi_scale=1)], 0).any()),
+        f"With height 1, the cumulative hazards are {as_printed:.2f} apart at a switch of 1, "
+        f"{excess(foi_scale=1):.2f} apart at a scale of 1, and {at_zero:g} apart at a switch of 0.",
+        "alpha very probably means the switch of the authors' code, and 0 is meant for 1",
+        nests,
+        nests,
     )
 
 

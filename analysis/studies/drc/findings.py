@@ -1,6 +1,7 @@
 """Tests of what the draft says of the provinces. On the stand-in they only check the code."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from analysis.arrays import Array
 from analysis.fits.competing.model import GAMMA
 from analysis.fits.posterior import REPEATS_PRIOR, repeats_prior
 from analysis.inference.priors import Prior
+from analysis.studies.drc.monte_carlo import REDRAWS, redrawn
 from analysis.studies.drc.runs import RUNS
 from analysis.studies.evidence import Evidence
 from analysis.studies.monte_carlo import with_errors
@@ -93,7 +95,9 @@ def _gamma_stays_at_prior(tables: Tables, _: Criteria) -> Evidence:
     selected = tables["bayes_factors"].rename(columns={"selected": "model"})
     rows = tables["estimates"].merge(selected[["province", "subset", "model"]])
     notes = rows.query(f"subset == 'vaccination_cases' and parameter == '{GAMMA}'")["note"]
-    return in_most(notes == REPEATS_PRIOR)
+    repeats = notes == REPEATS_PRIOR
+    # A province near the limit can gain or lose the note in another run.
+    return replace(in_most(repeats), value_error=int(abs(repeats.sum() - len(repeats) / 2) < 2))
 
 
 def _late_vaccination(tables: Tables, criteria: Criteria) -> Evidence:
@@ -182,13 +186,20 @@ TESTS = ON_ESTIMATES | {
 def evidence(
     tables: Tables, provinces: Mapping[str, str], criteria: Criteria
 ) -> dict[str, Evidence]:
-    """A claim that rests on a flagged fit gets no value."""
+    """A claim that rests on a flagged fit gets no value, and one that a rerun may flip says so."""
     flagged = tables["diagnostics"].query("flagged")
     doubtful = set(zip(flagged["province"], flagged["subset"], strict=True))
-    found = {
-        f"drc.{name}": NOT_FITTED if flagged["subset"].isin(needs).any() else test(tables, criteria)
-        for name, (needs, test) in TESTS.items()
-    }
+    rng, keys = np.random.default_rng(0), ["quantity", "province", "subset"]
+    reruns = [
+        {**tables, **{name: redrawn(tables[name], keys, rng) for name in ("rankings", "curves")}}
+        for _ in range(REDRAWS)
+    ]
+    found = dict.fromkeys((f"drc.{name}" for name in TESTS), NOT_FITTED)
+    for name, (needs, test) in TESTS.items():
+        if not flagged["subset"].isin(needs).any():
+            item = test(tables, criteria)
+            flips = any(test(rerun, criteria).value != item.value for rerun in reruns)
+            found[f"drc.{name}"] = replace(item, value_error=item.value_error or int(flips))
     factors = tables["bayes_factors"].set_index(["province", "subset"])
     for subset in WITH_AND_WITHOUT:
         for key, province in provinces.items():
@@ -197,5 +208,9 @@ def evidence(
                 found[claim] = NOT_FITTED
             else:
                 row = factors.loc[province, subset]
-                found[claim] = Evidence(row["selected"], f"Log BF {row['log_bf_constant']:.1f}.")
+                found[claim] = Evidence(
+                    row["selected"],
+                    f"Log BF {row['log_bf_constant']:.1f}.",
+                    value_error=row["selected_error"],
+                )
     return found

@@ -1,5 +1,7 @@
 """Monte Carlo standard errors, by which a second run of the sampler may differ from this one."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from analysis.arrays import Array
 from analysis.fits.ranking import ROUNDS
 
 ESS = 400  # the least that a converged fit has, so these errors are on the safe side
+REDRAWS = 30
 WHOLE = 12**-0.5  # of a rank or a count, which moves by whole steps: that of rounding
 
 
@@ -21,7 +24,7 @@ def summary_errors(draws: Array, ess: float = ESS) -> dict[str, Array]:
     }
 
 
-def with_errors(ranked: pd.DataFrame, draws: list[Array]) -> pd.DataFrame:
+def rank_errors(ranked: pd.DataFrame, draws: list[Array]) -> pd.DataFrame:
     """A table of ``rank_groups``, with the standard deviation of each row's draws, and errors."""
     own = pd.DataFrame(map(summary_errors, draws), index=ranked.index)
     spreads = np.array([values.std() for values in draws])
@@ -38,3 +41,19 @@ def with_errors(ranked: pd.DataFrame, draws: list[Array]) -> pd.DataFrame:
             ("probability_highest_error", "probability_lowest_error"), 0.5 / ROUNDS**0.5
         ),
     )
+
+
+def redrawn(rows: pd.DataFrame, keys: list[str], rng: np.random.Generator) -> pd.DataFrame:
+    """``rows`` as another run might give them. Estimates with the same ``keys`` move together."""
+    groups = rows.groupby(keys).ngroup().to_numpy()
+    steps = rng.normal(size=groups.max() + 1)[groups]
+    return rows.assign(estimate=rows["estimate"] + steps * rows["estimate_error"])
+
+
+def from_estimates(
+    statistic: Callable[[pd.DataFrame], dict[str, float]], ranked: pd.DataFrame
+) -> dict[str, float]:
+    """The numbers that ``statistic`` takes from a table of rankings, each with its error."""
+    rng, keys = np.random.default_rng(0), ["quantity", "province", "subset"]
+    again = pd.DataFrame(statistic(redrawn(ranked, keys, rng)) for _ in range(REDRAWS))
+    return statistic(ranked) | again.std().add_suffix("_error").to_dict()

@@ -21,6 +21,7 @@ class Claim:
     kind: str
     family: str  # the printed table, fit or statement that it belongs to
     part: str = ""
+    restricted_part: str = ""  # replaces `part` where it was fitted to restricted records
     basis: str = "data"
     note: str = ""
     counted: bool = True  # in the totals

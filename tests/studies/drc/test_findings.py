@@ -50,9 +50,13 @@ def tables():
     notes = {("vaccination_cases", "constant", "vaccine_effectiveness"): [""] * 3}
     rankings = by_province(["quantity", "subset", "estimate"], ranked)
     return {
-        "rankings": rankings.assign(probability_lowest=0.5),
-        "curves": by_province(["subset", "quantity", "age", "estimate"], curves),
-        "bayes_factors": by_province(["subset", "log_bf_constant", "selected"], models),
+        "rankings": rankings.assign(probability_lowest=0.5, estimate_error=0.001),
+        "curves": by_province(["subset", "quantity", "age", "estimate"], curves).assign(
+            estimate_error=0.001
+        ),
+        "bayes_factors": by_province(["subset", "log_bf_constant", "selected"], models).assign(
+            selected_error=0
+        ),
         "estimates": by_province(["subset", "model", "parameter", "note"], notes),
         "diagnostics": by_province(["subset", "flagged"], {("serology",): [False] * 3}),
     }
@@ -61,6 +65,7 @@ def tables():
 @pytest.fixture
 def judge(root):
     criteria = yaml.safe_load((root / "params.yaml").read_text(encoding="utf-8"))["drc"]["criteria"]
+    criteria["share_of_peak"] = 0.1
     return lambda tables: evidence(tables, {name.lower(): name for name in NAMES}, criteria)
 
 
@@ -75,6 +80,7 @@ def test_each_claim_is_read_from_the_tables(tables, judge):
         "gamma.lowest": "B",
         "gamma.prior_without_serology": False,
         "vaccination.peak_not_near_one_year": "C",
+        "vaccination.still_rising_at_five": "C",
         "risk.raised_by_cases": False,
         "risk.ranking_changed_by_cases": False,
         "risk.unchanged_by_serology": True,
@@ -91,3 +97,9 @@ def test_only_the_claims_that_rest_on_a_flagged_fit_lose_their_value(tables, jud
         "drc.risk.raised_by_cases",
         "drc.risk.ranking_changed_by_cases",
     }
+
+
+def test_a_finding_that_monte_carlo_error_could_change_is_marked(tables, judge):
+    assert judge(tables)["drc.gamma.lowest"].value_error == 0
+    tables["rankings"].loc[2, "estimate"] = 0.2005  # half an error above the lowest
+    assert judge(tables)["drc.gamma.lowest"].value_error == 1

@@ -173,8 +173,8 @@ def evidence(
         "vaccination_peak_too_high": _vaccination_peaks(table, draws, vaccination),
         "data_fit_well": Evidence(
             not poor.any(),
-            f"The ages of the cases fail a posterior predictive check in {poor['cases']} of the four "
-            "fits. The draft judges by eye, and surveys this large expose small gaps.",
+            f"The ages of the cases fail a posterior predictive check in {poor['cases']} of the "
+            "four fits. The draft judges by eye, and surveys this large expose small gaps.",
         ),
     }
     return {f"drc.simulation.{name}": item for name, item in found.items()}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
@@ -12,7 +13,8 @@ from analysis.fits.predictive import curve_rows
 from analysis.fits.ranking import rank_groups
 from analysis.fits.result import table
 from analysis.models.competing import RISK_AGE, risk
-from analysis.studies.drc.monte_carlo import summary_errors, with_errors
+from analysis.studies.drc.monte_carlo import rank_errors, summary_errors
+from analysis.studies.monte_carlo import close_call
 
 KEYS = ["province", "subset"]
 OLDEST_DRAWN = {"immunity": 25, "foi": 25, "coverage": 5, "vaccination_hazard": 5}
@@ -64,14 +66,19 @@ def curves(runs: list[StoredFit], form: str) -> pd.DataFrame:
     return _stack(frames).drop(columns=["survey_year", "model"])
 
 
-def bayes_factors(runs: list[StoredFit]) -> pd.DataFrame:
-    """Log Bayes factors of constant over weibull, by bridge sampling and by Savage-Dickey."""
-    return _stack(
+def bayes_factors(runs: list[StoredFit], threshold: float) -> pd.DataFrame:
+    """Log Bayes factors of constant over weibull, by bridge sampling and by Savage-Dickey.
+
+    The Weibull model is selected where its Bayes factor exceeds ``threshold``.
+    """
+    rows = _stack(
         [
             (run, run.models.loc[["weibull"]].filter(like="log_bf").assign(selected=run.selected))
             for run in runs
         ]
     )
+    margins = rows["log_bf_constant"] + np.log(threshold)
+    return rows.assign(selected_error=list(map(close_call, margins, rows["log_bf_constant_error"])))
 
 
 def diagnostics(runs: list[StoredFit], remarks: pd.DataFrame) -> pd.DataFrame:
@@ -125,6 +132,6 @@ def rankings(runs: list[StoredFit]) -> pd.DataFrame:
     tables = []
     for (quantity, subset), provinces in draws.items():
         ranked = rank_groups(provinces).set_index("group").loc[list(provinces)]
-        ranked = with_errors(ranked, list(provinces.values()))
+        ranked = rank_errors(ranked, list(provinces.values()))
         tables.append(ranked.assign(quantity=quantity, subset=subset))
     return table(pd.concat(tables).reset_index(names="province"), ["quantity", *KEYS])

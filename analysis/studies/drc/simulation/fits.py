@@ -14,10 +14,11 @@ from analysis.fits.competing.model import GAMMA
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import fit_groups
+from analysis.fits.result import Fit
+from analysis.models import competing
 from analysis.seeds import derive_seed
-from analysis.studies.drc.simulation.epidemic import (
-    take_surveys,
-)
+from analysis.studies.drc.monte_carlo import summary_errors
+from analysis.studies.drc.simulation.epidemic import take_surveys
 from analysis.studies.drc.simulation.msirv import FinalYear
 
 MODEL = "weibull"
@@ -66,8 +67,19 @@ def replicate_surveys(
     }
 
 
+def _rates(result: Fit) -> pd.DataFrame:
+    """A fit's force of infection and vaccination hazard by age, with Monte Carlo errors."""
+    values = {key.split("/")[1]: x.ravel()[::10] for key, x in result.draws.items()}
+    parts = []
+    for rate in (competing.foi, competing.vaccination_hazard):
+        rows = result.curves[result.curves["quantity"] == rate.__name__]
+        errors = summary_errors(rate(values, rows["age"].to_numpy()))
+        parts.append(rows.assign(estimate_error=errors["estimate_error"]))
+    return pd.concat(parts)
+
+
 def posteriors(
-    surveys: Mapping[float, Streams], config: Mapping[str, Any]
+    surveys: Mapping[float, Streams], config: Mapping[str, Any], seed: int
 ) -> tuple[dict[str, pd.DataFrame], dict[str, Any]]:
     """Tables and draws of gamma from the draft's fit, in groups named ``subset/gamma``."""
     runs = {}
@@ -75,13 +87,13 @@ def posteriors(
         runs[f"all/{gamma}"] = replace(streams, population=None)
         runs[f"vaccination_cases/{gamma}"] = replace(streams, population=None, serology=None)
     settings = Settings(foi=MODEL, effectiveness="hazard", priors=config["priors"])
-    fits = fit_groups(fit, runs, settings, config["seed"])
+    fits = fit_groups(fit, runs, settings, seed)
     if fits.failed:
         raise RuntimeError(f"Simulated surveys could not be fitted: {fits.failed}")
     tables = {
         "estimates": fits.estimates(),
         "models": fits.models(),
-        "curves": fits.stack(lambda result: result.curves),
+        "curves": fits.stack(_rates),
         "fitted": fits.stack(lambda result: result.fitted),
     }
     return tables, {name: result.draws[f"{MODEL}/{GAMMA}"] for name, result in fits.groups.items()}

@@ -9,9 +9,12 @@ from scipy.signal import find_peaks
 
 from analysis.fits.competing.model import GAMMA
 from analysis.fits.competing.priors import resolve_priors
-from analysis.fits.posterior import REPEATS_PRIOR
 from analysis.fits.predictive import POOR_FIT
+from analysis.inference.priors import Prior
+from analysis.studies.drc.findings import all_repeat_prior
+from analysis.studies.drc.monte_carlo import ESS, summary_errors
 from analysis.studies.evidence import Evidence
+from analysis.studies.monte_carlo import close_call, share_error, with_errors
 
 DESIGN = ["form", "weights"]
 AS_DRAFTED, MENDED = ("hazard", False), ("take", True)
@@ -63,8 +66,24 @@ def _by_group(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _quantiles(draws: Mapping[str, Any], priors: str) -> pd.DataFrame:
-    columns = {name: np.quantile(values, LEVELS) for name, values in draws.items()}
+    columns: dict[str, Any] = {}
+    for name, values in draws.items():
+        found = with_errors(lambda x: {"at": np.quantile(x, LEVELS)}, values)
+        columns |= {name: found["at"], f"{name}_error": found["at_error"]}
     return pd.DataFrame(columns | {"prior": resolve_priors(priors)[GAMMA].quantile(LEVELS)})
+
+
+def _posteriors(estimates: pd.DataFrame, draws: Mapping[str, Any]) -> pd.DataFrame:
+    rows = estimates.query(f"parameter == '{GAMMA}'").reset_index(drop=True)
+    errors = pd.DataFrame(summary_errors(draws[group].ravel()) for group in rows["group"])
+    return _by_group(rows.join(errors))
+
+
+def _fitted(rows: pd.DataFrame) -> pd.DataFrame:
+    """The fits to all data. A fitted share is nearly normal, so its interval gives its error."""
+    rows = rows.assign(fitted_error=(rows["upper"] - rows["lower"]) / 3.92 / ESS**0.5)
+    kept = ["gamma", "series", "age_min", "age_max", "observed", "fitted", "fitted_error"]
+    return rows.query("subset == 'all'")[kept].round(6)
 
 
 def _joined(values: Any) -> str:
@@ -113,7 +132,7 @@ def _evidence_without_serology(means: pd.DataFrame) -> dict[str, Evidence]:
 
 
 def _posterior_evidence(
-    tables: Mapping[str, pd.DataFrame], models: pd.DataFrame
+    tables: Mapping[str, pd.DataFrame], models: pd.DataFrame, draws: Mapping[str, Any], prior: Prior
 ) -> dict[str, Evidence]:
     truth, curves = tables["truth"], tables["curves"]
     peaks = truth["age"].iloc[find_peaks(truth["foi"], prominence=0.1 * truth["foi"].max())[0]]
@@ -122,7 +141,8 @@ def _posterior_evidence(
     means = f"Posterior means of one survey for each value: {_joined(without['estimate'])}."
     heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
     peak = truth["vaccination_hazard"].max()
-    poor = models.query("subset == 'all'")["predictive_p"] < POOR_FIT
+    p_values = models.query("subset == 'all'")["predictive_p"]
+    poor, least = p_values < POOR_FIT, p_values.min()
     return {
         "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {_joined(peaks)}."),
         "vaccination_peak_too_high": Evidence(
@@ -131,10 +151,12 @@ def _posterior_evidence(
             "reports of vaccination are fitted, and they exceed true doses.",
         ),
         "data_fit_well": Evidence(
-            not poor.any(), f"{poor.sum()} of {len(poor)} fits fail a posterior predictive check."
+            not poor.any(),
+            f"{poor.sum()} of {len(poor)} fits fail a posterior predictive check.",
+            value_error=close_call(least - POOR_FIT, share_error(least, ESS)),
         ),
-        "without_serology.high_repeat_prior": Evidence(
-            bool((high["note"] == REPEATS_PRIOR).all()), means
+        "without_serology.high_repeat_prior": all_repeat_prior(
+            [draws[f"vaccination_cases/{gamma}"] for gamma in high["gamma"]], prior, means
         ),
     }
 
@@ -158,19 +180,16 @@ def summarise(
         "without_serology": by_gamma(without[0], without[1], config["coverage"]),
         "by_design": designs.reset_index(),
         "truth": truth[truth["age"] < OLDEST_DRAWN].round(5),
-        "posteriors": _by_group(stored["estimates"]).query(f"parameter == '{GAMMA}'"),
+        "posteriors": _posteriors(stored["estimates"], draws),
         "quantiles": _quantiles(draws, config["priors"]).round(4),
         "curves": _by_group(stored["curves"])
         .query(drawn)
         .drop(columns=["lower", "upper"])
         .round(5),
-        "fitted": _by_group(stored["fitted"])
-        .query("subset == 'all'")
-        .filter(["gamma", "series", "age_min", "age_max", "observed", "fitted"])
-        .round(5),
+        "fitted": _fitted(_by_group(stored["fitted"])),
     }
     found = _replicate_evidence(tables["by_gamma"], designs) | _posterior_evidence(
-        tables, _by_group(stored["models"])
+        tables, _by_group(stored["models"]), draws, resolve_priors(config["priors"])[GAMMA]
     )
     found |= _evidence_without_serology(tables["without_serology"])
     numbers = {

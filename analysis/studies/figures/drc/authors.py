@@ -29,8 +29,8 @@ def _refits(axes: Axes, rows: pd.DataFrame) -> None:
             axes.plot(row.gamma, row.estimate, marker, color=colour, markerfacecolor=fill)
         axes.plot([], [], marker, color=GREY, markerfacecolor=fill, label=form.capitalize())
     axes.legend(loc="upper left", handletextpad=0, borderpad=0)
-    axes.set(title="(c) Our fits to all three", xticks=files.TRUE_GAMMAS)
-    axes.set(xlabel="True effectiveness", ylabel="Fitted effectiveness")
+    axes.set(title="(c) Our fits to all three", xticks=files.TRUE_GAMMAS, yticks=(0.4, 0.6, 0.8, 1))
+    axes.set(xlabel="True effectiveness", ylabel="Fitted")
 
 
 def _curves(axes: Axes, curves: pd.DataFrame, quantity: str, *gammas: float) -> None:
@@ -46,7 +46,7 @@ def _rates(infection: Axes, doses: Axes, curves: pd.DataFrame, folder: Path) -> 
     infection.set(xlim=(0, 60), ylim=(0, None))
     twin = infection.twinx()  # the simulated rate comes with no unit
     twin.plot(*files.injected_foi(folder), "--", color=INK, linewidth=0.9)
-    twin.set(ylabel="Simulated, unit not stated", ylim=(0, None))
+    twin.set(ylabel="Simulated, no unit", ylim=(0, None))
     twin.spines["right"].set_visible(True)
     _curves(doses, curves, "vaccination_hazard", *COLOURS)
     for gamma, colour in COLOURS.items():
@@ -74,7 +74,7 @@ def _fits(panels: Mapping[str, Axes], curves: pd.DataFrame, folder: Path) -> Non
 @styled()
 def recovery(chains: Outputs, refits: pd.DataFrame, folder: Path) -> Figure:
     """The draft's Figure 1, with our fits in (c). ``folder`` holds the authors' files."""
-    figure = new_figure(5)
+    figure = new_figure(5.6)
     top, middle, bottom = figure.subfigures(3, squeeze=False).flat
     *densities, ours = top.subplots(1, 3)
     for axes, (subset, title) in zip(densities, SUBSETS.items(), strict=True):
@@ -99,7 +99,10 @@ def of_provinces(chains: Outputs, *maps: Boundaries | None) -> dict[str, Figure]
     drafted = factors[factors["subset"] == "all"].set_index("province")["drafted"].to_dict()
     records: dict[str, dict[str, None]] = {name: {} for name in files.NAMES.values()}
     study = provinces.Study(records, curves, estimates, drafted, None, maps[0], maps[1])
-    both_ways = {"risk_as_plotted": "(a) As its authors plot it", "risk": "(b) Corrected"}
+    both_ways = {
+        "risk_as_plotted": "(a) As the authors' notebook computes it",
+        "risk": "(b) Corrected",
+    }
     return {
         "seroprevalence": provinces.seroprevalence(study),
         "rates": provinces.rates(study),

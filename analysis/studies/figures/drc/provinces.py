@@ -189,7 +189,9 @@ def _infection(part: SubFigure, study: Study) -> None:
     panels = _panels(part, study, 6, _fit_keys(study))
     for province, axes in panels.items():
         _with_and_without_serology(axes, study, province, "foi")
-    axes.set_ylim(bottom=0)
+    # A few draws rise steeply at birth, and would flatten every other curve.
+    highest = study.curves.query("quantity == 'foi'")["estimate"].max()
+    axes.set_ylim(0, min(axes.get_ylim()[1], 2 * highest))
     _heading(part, "(b) Force of infection")
     part.supxlabel(AGE)
     part.supylabel("Rate per year")
@@ -220,7 +222,7 @@ def _effectiveness(part: SubFigure, study: Study) -> None:
 @styled()
 def rates(study: Study) -> Figure:
     """The draft's Figure 3: vaccination, the force of infection and vaccine effectiveness."""
-    figure = new_figure(7)
+    figure = new_figure(6.4)
     parts = figure.subfigures(3, height_ratios=(1.25, 1.25, 1), squeeze=False).flat
     for draw, part in zip((_vaccination, _infection, _effectiveness), parts, strict=True):
         draw(part, study)
@@ -243,8 +245,8 @@ def _name_ends(
     heights = _apart((np.log(ends.to_numpy()) - low) / (high - low), gap)
     for (name, end), height in zip(ends.items(), heights, strict=True):
         y = np.exp(low + height * (high - low))
-        axes.plot([x + 0.07, x + 0.14], [end, y], color=colours[name], linewidth=0.5)
-        axes.text(x + 0.15, y, name, va="center", size=6.5, color=INK)
+        axes.plot([x + 0.13, x + 0.24], [end, y], color=colours[name], linewidth=0.5)
+        axes.text(x + 0.25, y, name, va="center", size=6.5, color=INK)
 
 
 def _plain_log_ticks(axes: Axes) -> None:
@@ -264,12 +266,12 @@ def _risk_lines(axes: Axes, study: Study, quantity: str) -> None:
     centres, lower, upper = (
         _risk_table(study, quantity, x) for x in ("estimate", "lower", "upper")
     )
-    shifts = np.linspace(-0.06, 0.06, len(centres))
+    shifts = np.linspace(-0.1, 0.1, len(centres))
     for shift, (province, colour) in zip(shifts, study.colours.items(), strict=True):
         places = np.arange(len(RISK_SUBSETS)) + shift
         axes.plot(places, centres.loc[province], marker="o", color=colour, **DASHED)
         axes.vlines(places, lower.loc[province], upper.loc[province], color=colour, linewidth=0.6)
-    axes.set(yscale="log", xlim=(-0.5, 2.5))
+    axes.set(yscale="log", xlim=(-0.5, 2.6))
     axes.set_xticks(range(len(RISK_SUBSETS)), RISK_SUBSETS.values())
 
 
@@ -311,10 +313,10 @@ def risks_side_by_side(study: Study, titles: Mapping[str, str]) -> Figure:
     labels = ["\n".join(textwrap.wrap(label, 11)) for label in RISK_SUBSETS.values()]
     for quantity, axes in panels.items():
         _risk_lines(axes, study, quantity)
-        axes.set(title=titles[quantity], xlim=(-0.3, 3.05), xticklabels=labels)
+        axes.set(title=titles[quantity], xlim=(-0.3, 3.2), xticklabels=labels)
     for quantity, axes in panels.items():
         _name_risks(axes, study, quantity, 0.052)
-    top.axes[0].set_ylabel("Risk: force of infection summed to age 10")
+    top.axes[0].set_ylabel("Risk by age 10")
     maps = bottom.subplots(1, len(titles) * len(labels))
     for axes, letter, label in zip(maps, np.repeat(list("ab"), len(labels)), cycle(labels)):
         axes.set_title(f"({letter}) {label}", size=6.5, loc="center", pad=2)

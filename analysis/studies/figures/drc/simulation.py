@@ -79,7 +79,7 @@ def _fits(axes: Axes, fitted: pd.DataFrame, series: str, colours: Mapping[float,
 
 @styled()
 def recovery(tables: Tables) -> Figure:
-    """The layout of the draft's Figure 1: one survey for each gamma, fitted as the draft fits it."""
+    """One survey for each gamma, fitted as the draft fits it, in the layout of its Figure 1."""
     colours = gamma_colours(sorted(set(tables["posteriors"]["gamma"])))
     figure = new_figure(5.6)
     top, bottom = figure.subfigures(2, height_ratios=(2.1, 1), squeeze=False).flat
