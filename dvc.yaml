@@ -102,7 +102,10 @@ stages:
         analysis/fits, analysis/inference, analysis/inputs, analysis/models,
         analysis/stages/shared_code.sha256,
       ]
-      params: [drc.seed, drc.provinces, drc.settings, drc.flat_prior, {params_extra.yaml: [reseed]}]
+      params: [
+        drc.seed, drc.provinces, drc.settings, drc.flat_prior,
+        {params_extra.yaml: [reseed, drc.settings]},
+      ]
       outs:
         - draws/drc/${key}
 
@@ -126,7 +129,10 @@ stages:
       analysis/stages/drc/records.py,
       analysis/inputs, analysis/plots, analysis/stages/shared_code.sha256,
     ]
-    params: [drc.names_on_map, drc.provinces, drc.settings, drc.flat_prior, drc.stand_in]
+    params: [
+      drc.names_on_map, drc.provinces, drc.settings, drc.flat_prior, drc.stand_in,
+      {params_extra.yaml: [drc.settings]},
+    ]
     outs:
       - figures/drc: {cache: false, persist: true}
 

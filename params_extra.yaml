@@ -6,6 +6,8 @@
 reseed: 0
 
 drc:
+  settings:
+    always_vaccine: false # true keeps the vaccine in the fit to serology alone, as the authors do
   criteria:
     share_of_peak: 0.1 # a hazard of vaccination at age five above this is not "negligible"
 

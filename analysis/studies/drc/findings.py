@@ -9,7 +9,8 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.fits.competing.model import GAMMA
-from analysis.fits.posterior import REPEATS_PRIOR, repeats_prior
+from analysis.fits.posterior import REPEATS_PRIOR
+from analysis.inference.prior_influence import repeats_prior
 from analysis.inference.priors import Prior
 from analysis.studies.drc.monte_carlo import REDRAWS, redrawn
 from analysis.studies.drc.runs import RUNS

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.fits.posterior import repeats_prior
 from analysis.fits.ranking import rank_groups
+from analysis.inference.prior_influence import repeats_prior
 from analysis.models import competing
 from analysis.studies.drc.authors import model, selection
 from analysis.studies.drc.authors.files import GAMMA, PREFIXES, PROVINCES, Chain, drafted
