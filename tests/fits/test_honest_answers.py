@@ -126,3 +126,14 @@ def test_a_unit_follows_its_number_and_a_caveat_is_said_once():
     assert ") years. R0 is" in repr(result)
     assert repr(result).count("never are") == 1
     assert not any("vaccination" in warning for warning in result.warnings)
+
+
+def test_exact_ages_match_a_model_in_which_age_is_the_years_of_exposure():
+    ages = np.arange(1, 21)
+    survey = pd.DataFrame({"age": ages, "pos": np.rint(-1e4 * np.expm1(-0.3 * ages)), "tot": 10**4})
+    exact, completed = (
+        fit_catalytic(survey, ages=rule, quiet=True).estimates["estimate"][0]
+        for rule in ("exact", "completed")
+    )
+    assert exact == pytest.approx(0.3, abs=1e-3)
+    assert exact / completed == pytest.approx(1.1, abs=0.03)
