@@ -1,7 +1,7 @@
 """Match the areas of a map to the groups of a survey."""
 
 import difflib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,8 +9,9 @@ from typing import Any
 import pandas as pd
 
 from analysis.errors import InputError
+from analysis.inputs.layout.spellings import name_finder
 from analysis.inputs.map_files import read_map
-from analysis.inputs.names import fold, group_key
+from analysis.inputs.names import fold
 
 MOST_LISTED = 30
 OPENSTREETMAP = "© OpenStreetMap contributors (ODbL)"
@@ -79,7 +80,7 @@ def _conflict(first: pd.Series, second: pd.Series) -> bool:
 
 
 def _best_match(
-    file: str, layers: list[Any], groups: Mapping[str, str], wanted: str | None
+    file: str, layers: list[Any], groups: list[str], wanted: str | None
 ) -> tuple[Any, str, pd.Series]:
     """The layer and column that name the most groups, and the group of each of its shapes."""
     columns = [(layer, name) for layer in layers for name in layer if name != layer.geometry.name]
@@ -89,16 +90,14 @@ def _best_match(
     if not offered:
         known = _listed(list(dict.fromkeys(name for _, name in columns)))
         raise InputError(f"--boundaries-column {wanted}: the columns of {file} are {known}.")
-    matches = [
-        (layer, name, _names(layer[name]).map(lambda text: groups.get(group_key(text))))
-        for layer, name in offered
-    ]
+    find = name_finder(groups)
+    matches = [(layer, name, _names(layer[name]).map(find)) for layer, name in offered]
     # Districts also carry their province's name, so of two equal layers take the coarser.
     layer, name, best = max(matches, key=lambda match: (match[2].nunique(), -len(match[0])))
     if not best.nunique():
         examples = [f"{name} ({_names(layer[name]).iloc[0][:40]})" for layer, name in offered]
         raise InputError(
-            f"No area in {file} is named like a group ({_listed(list(groups.values()))}). Its "
+            f"No area in {file} is named like a group ({_listed(groups)}). Its "
             f"columns, each with an example: {_listed(examples)}. Use --by with the same names."
         )
     rivals = [
@@ -131,8 +130,7 @@ def read_boundaries(
     """
     path, groups = Path(source), list(groups)
     layers, sha256 = read_map(path)
-    keys = {group_key(group): group for group in groups}
-    layer, column, matched = _best_match(path.name, layers, keys, name_column)
+    layer, column, matched = _best_match(path.name, layers, groups, name_column)
     names = _names(layer[column])
     areas = layer.geometry.to_frame("geometry").assign(name=names, group=matched)
     return Boundaries(

@@ -15,7 +15,7 @@ from analysis.inputs.layout.spellings import best_spelling, spelling_keys
 from analysis.inputs.layout.totals import drop_totals
 from analysis.inputs.layout.unread import check_unread
 from analysis.inputs.limits import MAX_GROUPS
-from analysis.inputs.names import fold
+from analysis.inputs.names import accented_key, fold
 from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.problems import quoted
 from analysis.inputs.surveys import ALL
@@ -42,6 +42,19 @@ def _warn_of_near_names(table: Table, names: list[str]) -> None:
             )
 
 
+def _tell_of_merges(table: Table, merged: list[list[str]]) -> None:
+    """List every merge. One across accents gets a warning, since accents can tell places apart."""
+    accents = [labels for labels in merged if len(set(map(accented_key, labels))) > 1]
+    if plain := [quoted(labels, len(labels)) for labels in merged if labels not in accents]:
+        table.notes.append(f"Spellings taken as one group: {'; '.join(plain)}.")
+    if accents:
+        table.warnings.append(
+            "These names differ only in their accents, and were taken as one group: "
+            f"{'; '.join(quoted(labels, len(labels)) for labels in accents)}. If they are "
+            "different places, make their names differ in some other way."
+        )
+
+
 def _groups(table: Table) -> tuple[Array, list[str]]:
     """Each row's group, or -1 where it has none, and the names of the groups."""
     if "by" not in table.roles:
@@ -60,11 +73,7 @@ def _groups(table: Table) -> tuple[Array, list[str]]:
     ordered = [spellings[key] for key in sorted(spellings)]
     names = [unicodedata.normalize("NFC", " ".join(best_spelling(x).split())) for x in ordered]
     _warn_of_near_names(table, names)
-    if merged := [quoted(sorted(labels), len(labels)) for labels in ordered if len(labels) > 1]:
-        table.warnings.append(
-            f"These spellings were taken as one group: {'; '.join(merged)}. If they are different "
-            "places, make their names differ in more than accents, case and hyphens."
-        )
+    _tell_of_merges(table, [sorted(labels) for labels in ordered if len(labels) > 1])
     index = {label: group for group, labels in enumerate(ordered) for label in labels}
     return cells.map(lambda label: index.get(label, -1), int), names
 

@@ -13,6 +13,9 @@ import pytest
 from analysis import fit_catalytic, fit_seir
 from analysis.errors import InputError
 from analysis.inputs.check import check
+from analysis.inputs.layout.spellings import name_finder
+from analysis.inputs.options import ReadOptions
+from analysis.inputs.together import read_together
 from tests.inputs.reading import every_row, rows, table
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -79,6 +82,8 @@ def test_an_unknown_unit_is_asked_for(read, refused, warned):
     refused("Niños de 6 a 59 meses / edad,pos,tot / 6,3,10", "has no unit")
     refused("age,pos,tot / 60,3,10 /  / Note: age in weeks", "has no unit")
     assert rows(read("months,, / age,pos,tot / 6,3,10"))[0][0] == 0.5
+    assert rows(read("Weeks,12, / age,pos,tot / 6,3,10"))[0][0] == 6
+    assert rows(read("age,age_m,pos,tot / 6,31,3,10"))[0][0] == 6
 
 
 @pytest.mark.parametrize("shown", ['0" months"', '#,##0\\ "meses"', "0\\m", '0 "mo.";\\-0'])
@@ -421,6 +426,10 @@ def test_members_of_a_household_are_people(read):
     ages = np.random.default_rng(2).integers(1, 40, 90)
     lines = [f"{i // 3},{i % 3},{age},{i % 2}" for i, age in enumerate(ages)]
     assert read(table("kaya,mstari,age,status", lines)).warnings == ()
+    boxes = [f"{i // 3},{i % 3},{age},{i % 2}" for i, age in enumerate(sorted(ages))]
+    assert read(table("box,slot,age,status", boxes)).warnings == ()
+    couples = [f"{i // 2},{'MF'[i % 2]},{age},1" for i, age in enumerate(ages.repeat(2))]
+    assert read(table("couple,sex,age,status", couples)).warnings == ()
 
 
 # Cases and results
@@ -573,3 +582,14 @@ def test_a_total_that_does_not_add_up_is_warned_of(read, warned):
     assert rows(warned(text, '"Both"', "exceed")) == CLEAN[:1]
     lines = "A,1,3,10 / A,2,8,12 / Total A,,11,22 / B,1,1,5 / B,Subtotal,1,5 / Grand total,,12,27"
     assert read(f"area,age,pos,tot / {lines}", by="area").warnings == ()
+
+
+def test_twins_stay_apart_across_tables(write):
+    names = ("Tân Phú", "Tân Phủ")
+    cases = write("district,age,cases / TÂN PHỦ,1,7", "cases.csv")
+    found = read_together(
+        {"serology": write(twins(*names)), "cases": cases}, ReadOptions("district")
+    )
+    assert set(found["serology"].groups) == set(names)
+    assert every_row(found["cases"]) == {"Tân Phủ": [(1, 2, 7)]}
+    assert [name_finder(names)(x) for x in ("TÂN PHÚ", "Tan Phu")] == ["Tân Phú", None]

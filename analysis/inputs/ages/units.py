@@ -11,7 +11,7 @@ from analysis.arrays import Array
 from analysis.inputs.layout.roles import ANCHORS, roles_of
 from analysis.inputs.names import fold
 from analysis.inputs.parsing.age_labels import Form
-from analysis.inputs.parsing.numbers import is_missing, unreadable
+from analysis.inputs.parsing.numbers import is_missing, is_number, unreadable
 from analysis.inputs.parsing.units import (
     AGE_WORD,
     PER_YEAR,
@@ -34,13 +34,22 @@ _SAYS_UNIT = re.compile(
 _REMEDY = "Put the unit in the header, or add --age-unit months or --age-unit years."
 
 
+def _unit_above(table: Table, column: int) -> float:
+    """The unit in a row of units over the header. "Week, 12" describes the survey instead."""
+    cell = fold(table.above(column))
+    if not cell.endswith(("s", ")", "]")):
+        return math.nan
+    others = [x for i, x in enumerate(table.grid.row(table.header_row - 1)) if i != column]
+    return math.nan if any(map(is_number, others)) else unit_of(cell.strip("()[]"))
+
+
 def column_unit(table: Table, role: str) -> float:
     """Units a year that a column's header, variable label or the cell over it gives; else NaN."""
     column = table.roles[role]
     units = (
         header_unit(table.headers[column]),
         stated_unit(table.grid.descriptions.get(column, "")),
-        unit_of(fold(table.above(column)).strip("()[]")) if table.above(column)[1:] else math.nan,
+        _unit_above(table, column),
     )
     return next((unit for unit in units if not math.isnan(unit)), math.nan)
 

@@ -22,7 +22,7 @@ from analysis.inputs.layout.roles import (
 )
 from analysis.inputs.names import fold
 from analysis.inputs.parsing.numbers import is_number, plain_number
-from analysis.inputs.parsing.units import unit_of
+from analysis.inputs.parsing.units import AGE_WORD, unit_of
 from analysis.inputs.problems import listing, quote
 from analysis.inputs.table import Table
 
@@ -72,6 +72,10 @@ def _holds_units(table: Table, column: int) -> bool:
     return 1 in units or max(map(len, words)) > 1  # a lone M is a sex
 
 
+def _ends_in_letter(table: Table, column: int) -> bool:
+    return bool(re.fullmatch(f"({AGE_WORD})[amy]", header_key(table.headers[column])))
+
+
 def _year_role(found: Candidates) -> str:
     return "sample_date" if found["sample_date"] and not found["survey_year"] else "survey_year"
 
@@ -105,6 +109,9 @@ def _age_roles(table: Table, found: Candidates, stated: Candidates) -> list[str]
     if form == ("birth_cohort",) and not by_cohort:
         return [*form, _year_role(found)]
     if "age" in form:
+        if found["age"] and not asked and not _ends_in_letter(table, found["age"][0]):
+            # Beside "age", "age_m" may be the mother's.
+            found["age_months"] = [i for i in found["age_months"] if not _ends_in_letter(table, i)]
         form = tuple(filter(stated.get if asked else found.get, form))
     if not found["age_unit"] and "age_unit" not in stated:
         found["age_unit"] = [column for column in table.spare() if _holds_units(table, column)]

@@ -100,6 +100,16 @@ def _age_alike(rows: pd.DataFrame, least: int) -> bool:
     return len(steps) >= least and rows["age"].nunique() > 2 and alike.mean() >= 0.8
 
 
+def _sex_alike(table: Table, rows: pd.DataFrame) -> bool:
+    """Whether the rows of one identifier have one sex, where the table gives it."""
+    for column in table.spare("sex"):
+        known = ~table.cells(column).map(is_missing)[rows.index]
+        sexes = rows.assign(sex=table.cells(column).codes[rows.index])[known]
+        if (sexes.groupby("person")["sex"].nunique() > 1).mean() > 0.2:
+            return False
+    return True
+
+
 def _visit_column(table: Table, rows: pd.DataFrame, identifier: int) -> int | None:
     """The unread column, with the fewest values, in which each person's rows all differ."""
     visits, found = rows["person"].value_counts().max(), {}
@@ -146,7 +156,9 @@ def check_repeated_people(table: Table, group: Array, pooled: set[int]) -> None:
         rows["person"] = rows.groupby(["id", "group", "year"]).ngroup()
         header = table.headers[column]
         named, many = bool(header and roles_of(header)), len(rows) >= LEAST_REPEATED * len(usable)
-        if (named or many) and _age_alike(rows, 3 if named else 8):
+        # In a list sorted by age, any numbering of neighbours joins rows of one age.
+        many &= named or not usable["age"].is_monotonic_increasing
+        if (named or many) and _age_alike(rows, 3 if named else 8) and _sex_alike(table, rows):
             visit = _visit_column(table, rows, column)
             aged = rows.groupby("person")["age"].nunique().max() > 1
             if pooled & {column, visit}:

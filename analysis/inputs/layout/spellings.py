@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import combinations
 
 import numpy as np
@@ -35,6 +35,24 @@ def _lacks_accents_of(plainer: str, fuller: str) -> bool:
 def accents_conflict(one: str, other: str) -> bool:
     """Whether each of two accented keys has an accent that the other lacks."""
     return not (_lacks_accents_of(one, other) or _lacks_accents_of(other, one))
+
+
+def name_finder(known: Iterable[str]) -> Callable[[str], str | None]:
+    """A function from any spelling to the known name that it means, or to None.
+
+    Accents count only between known names that differ in nothing else.
+    """
+    alike = defaultdict(list)
+    for name in known:
+        alike[value_key(name)].append(name)
+
+    def find(spelling: str) -> str | None:
+        names = alike.get(value_key(spelling), [])
+        if len(names) > 1:
+            names = [name for name in names if accented_key(name) == accented_key(spelling)]
+        return names[0] if names else None
+
+    return find
 
 
 def _are_two_places(table: Table, column: int, names: dict[str, list[int]]) -> bool:

@@ -17,7 +17,7 @@ from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request, check_applied
 from analysis.inputs.layout.roles import header_key, roles_of
 from analysis.inputs.layout.selection import apply_where
-from analysis.inputs.layout.spellings import best_spelling, value_key
+from analysis.inputs.layout.spellings import best_spelling, spelling_keys, value_key
 from analysis.inputs.names import fold
 from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.problems import listing, quoted, row_list
@@ -98,11 +98,12 @@ def _groups(table: DatedTable, selected: set[int]) -> Array:
     names = np.full(len(table.rows), ALL, object)
     if "by" in table.roles:
         cells, spellings = table.cells("by"), defaultdict(list)
-        for label in cells.labels:
-            spellings[value_key(label)].append(" ".join(label.split()))
+        keys = dict(zip(cells.labels, spelling_keys(table, "by"), strict=True))
+        for label, key in keys.items():
+            spellings[key].append(" ".join(label.split()))
         problem = 'the cell is empty. Write the group in every row, or "all" for every group.'
         table.complain(cells.map(lambda text: not text), "by", problem)
-        names = cells.map(lambda text: best_spelling(spellings[value_key(text)]), object)
+        names = cells.map(lambda text: best_spelling(spellings[keys[text]]), object)
         names[cells.map(lambda text: bool(_EVERYWHERE.fullmatch(fold(text))))] = ALL
     for column in set(table.spare("group")) - selected:
         places = pd.Series(table.cells(column).map(value_key, object))

@@ -1,12 +1,13 @@
 """Sera, a population and a programme's tables, read with one set of options."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request
-from analysis.inputs.layout.spellings import value_key
+from analysis.inputs.layout.spellings import name_finder
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.problems import quoted
 from analysis.inputs.programme.kinds import read_programme
@@ -22,8 +23,10 @@ WITHOUT_ROWS = {
 
 def _in_groups_of(sera: Dataset[Any], kind: str, dataset: Dataset[Any]) -> Dataset[Any]:
     """The table with the sera's spelling of each group, and a warning where the groups differ."""
-    spelling = {value_key(name): name for name in sera.groups}
-    groups = {spelling.get(value_key(name), name): rows for name, rows in dataset.groups.items()}
+    find = name_finder(sera.groups)
+    found = {name: find(name) or name for name in dataset.groups}
+    shared = Counter(found.values())  # two names of this table are never one group of the sera
+    groups = {found[x] if shared[found[x]] == 1 else x: rows for x, rows in dataset.groups.items()}
     warnings, remedy = dataset.warnings, "If a name is spelt in two ways, make them the same."
     if unknown := [name for name in groups if name != ALL and name not in sera.groups]:
         warnings += (
