@@ -82,6 +82,24 @@ def test_a_value_that_could_be_misread_is_refused(option, value):
         fit_catalytic(serology(), **{option: value})
 
 
+@pytest.mark.parametrize(
+    ("function", "option", "value"),
+    [
+        ("fit_catalytic", "design_effect", 1e300),
+        ("fit_catalytic", "breaks", np.linspace(1, 90, 5000)),
+        ("fit_catalytic", "breaks", [5, 5 + 1e-9]),
+        ("fit_catalytic", "out", "x" * 300),
+        ("fit_competing", "age_bands", np.linspace(1, 90, 5000)),
+        ("fit_competing", "age_bands", [1, 1 + 1e-9, 5]),
+        ("fit_age_time", "holdout", 10**30),
+    ],
+    ids=lambda value: str(value)[:15],
+)
+def test_an_absurd_value_is_refused_before_any_file_is_read(function, option, value):
+    with pytest.raises(InputError, match="^--" + option.replace("_", "-")):
+        getattr(analysis, function)("absent.csv", **{option: value})
+
+
 def test_numpy_values_give_the_same_files_as_pythons_own(tmp_path):
     plain = {"sensitivity": 0.99, "specificity": 0.98, "seed": 3, "breaks": [5.0], "quiet": True}
     fit_catalytic(serology(), **plain, model="piecewise", out=tmp_path / "plain")

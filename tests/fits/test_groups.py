@@ -47,9 +47,9 @@ def failing_in_the_north(monkeypatch, fault):
     monkeypatch.setattr("analysis.api.fit_groups", fit_groups)
 
 
-def written(folder, *flags):
+def written(folder, *flags, survey=SURVEY):
     """Run the command: its exit code, and the groups that have an estimate."""
-    SURVEY.to_csv(folder / "sera.csv", index=False)
+    survey.to_csv(folder / "sera.csv", index=False)
     with pytest.raises(SystemExit) as stopped:
         arguments = [folder / "sera.csv", "--by", "district", "--out", folder / "out", *flags]
         main(["catalytic", *map(str, arguments)])
@@ -133,3 +133,10 @@ def test_a_group_with_no_usable_row_keeps_its_row():
     assert pd.isna(north["estimate"])
     assert north["note"] == "Not fitted: None of its rows in DataFrame can be used."
     assert not result.models.set_index("group").loc["North", "converged"]
+
+
+def test_a_group_whose_people_all_lack_a_result_gives_exit_3(tmp_path):
+    results = {"East": ["pos", "neg"], "North": ["", "equivocal"], "West": ["neg", "pos"]}
+    rows = [(name, age, x) for name in results for age in range(1, 12) for x in results[name]]
+    people = pd.DataFrame(rows, columns=["district", "age", "result"])
+    assert written(tmp_path, "--jobs", 1, survey=people) == (3, {"East", "West"})

@@ -50,6 +50,8 @@ class Settings:
                 f"--age-bands needs at least two increasing ages from {MATERNAL_AGE} to {OLDEST} "
                 "years, such as 1,5,15."
             )
+        if len({f"{age:g}" for age in bands}) < len(bands):
+            raise InputError("--age-bands has ages too close together to tell apart.")
         if len(bands) - 1 > MOST_BANDS:
             raise InputError(
                 f"--age-bands makes {len(bands) - 1:,} bands. The most is {MOST_BANDS}."
