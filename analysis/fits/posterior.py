@@ -7,7 +7,7 @@ from analysis.arrays import Array
 from analysis.fits.quantities import Quantity
 from analysis.inference.target import Posterior
 
-REPEATS_PRIOR = "The estimate repeats its prior: these data say little about it."
+REPEATS_PRIOR = "The estimate only repeats its prior, since these data say little about it."
 LEANS_ON_PRIOR = "The interval owes more to the priors than to these data."
 
 

@@ -42,6 +42,22 @@ def test_a_band_that_the_sera_contradict_is_named_first_and_never_called_safe(tm
     assert f'<td class="below">{band["immunity"]:.1%}‡' in page
 
 
+def test_an_effectiveness_is_marked_where_a_flat_prior_would_widen_it_by_half_or_more():
+    def effectiveness(tested, priors):
+        ages = np.arange(1, 9)
+        immune = 1 - (1 - 0.85 * 0.6) * np.exp(-0.15 * (ages + 0.5))
+        sera = pd.DataFrame({"age": ages, "pos": np.rint(tested * immune), "tot": tested})
+        cards = pd.DataFrame({"age": ages[:4], "n_vaccinated": 6 * tested, "n_sample": 10 * tested})
+        result = fit_competing(sera, cards, foi="constant", priors=priors, quiet=True)
+        row = result.estimates.set_index("parameter").loc["vaccine_effectiveness"]
+        return row["upper"] - row["lower"], "Caution" in repr(result).splitlines()[-2]
+
+    flat = {"vaccine_effectiveness": {"distribution": "uniform", "lower": 0, "upper": 1}}
+    for tested, weak in ((30, True), (1000, False)):
+        (width, marked), (flat_width, _) = (effectiveness(tested, x) for x in ("bounded", flat))
+        assert marked == (flat_width > 1.5 * width) == weak
+
+
 def test_a_risk_without_cases_may_be_a_campaign():
     assert any("vaccination campaign" in text for text in competing("campaign").warnings)
 
@@ -112,8 +128,9 @@ def test_models_within_two_of_the_best_aic_are_said_to_tie():
 
 
 def test_positive_newborns_are_named_with_their_remedy():
-    warning = catalytic("maternal", seroreversion=True).warnings[0]
-    assert "infants" in warning and "--maternal" in warning
+    first, *rest = catalytic("maternal", seroreversion=True).warnings
+    assert "infants" in first and "--maternal" in first
+    assert not any("More people" in text for text in rest)
     mended = catalytic("maternal", seroreversion=True, maternal=0.75)
     assert not any("infants" in text for text in mended.warnings)
     for name, truth in {"foi": 0.3, "seroreversion": 0.07}.items():

@@ -7,6 +7,7 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
+from analysis.fits.catalytic.remarks import maternal_antibody
 from analysis.fits.catalytic.settings import Settings
 from analysis.fits.engine.model import Curve, Model, Values
 from analysis.fits.engine.optimised import likelihood_optima, named
@@ -131,5 +132,7 @@ class CatalyticModel(Model):
         )
 
     def remedy(self) -> str:
+        if any(maternal_antibody(self.data["serology"].survey, self.settings)):
+            return "First leave out the infants, with --maternal."
         simpler = ", or a simpler model," * (self.n_parameters > 1)
         return f"More people at ages where many are still negative{simpler} may help."

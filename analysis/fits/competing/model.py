@@ -110,9 +110,13 @@ class CompetingModel(Model):
             found.append(described(GAMMA, "Vaccine effectiveness", share=True))
         if "foi_constant" in self.priors:
             ages = f"Ages {bands[0]:g} to {bands[-1]:g}."
-            found.append(described("risk", "Risk, as a cumulative hazard"))
+            found.append(described("risk", "Risk (the cumulative hazard to age 10)"))
             found.append(Quantity(OVERALL, "Share susceptible", share=True, note=ages))
         return found
+
+    def prior_warning(self, name: str) -> str:
+        # Shapes and scales often repeat their priors and are no result, so a note is enough.
+        return super().prior_warning(name) if name == GAMMA else ""
 
     def curves(self) -> Iterator[Curve]:
         """Up to the oldest age in the data or in the immunity table."""

@@ -159,7 +159,7 @@ def _model_choice(comparison: Comparison[Sampled], check: Estimate | None) -> It
         if abs(constant - weibull) > NOTABLE_GAP:
             yield (
                 f"Vaccine effectiveness depends on the model: {constant:.0%} with a constant force "
-                f"of infection and {weibull:.0%} with weibull. Quote the averaged estimate."
+                f"of infection and {weibull:.0%} with weibull. The average allows for both."
             )
 
 
