@@ -1,12 +1,15 @@
 #import "common.typ": *
 
-Sampson and Ferrari @sampson let measles infection and vaccination compete for susceptible children. Their draft is unfinished, and we fill its gaps from their public code @sampsoncode. With $W(a) = eta (1 - exp(-(a slash alpha)^beta))$, the cumulative hazard of vaccination at age $a$ is $H_v = W_v$. That of infection is $H_f = c a$ (the _constant_ model) or $c a + W_f$ (the _Weibull_ model), and its derivative $f$ is the force of infection. The share still susceptible is
+*The model.* Infection and vaccination compete for susceptible children. Each has a rate by age $a$, built from a Weibull curve with height $eta$, scale $alpha$ and shape $beta$. The curve's integral and the curve itself are
 
-$ S = e^(-H_f) U, quad "with" U = e^(-gamma H_v) quad italic("(hazard)") quad "or" quad U = 1 - gamma (1 - e^(-H_v)) quad italic("(take)"). $ <drc-model>
+$ W(a) = eta (1 - e^(-(a slash alpha)^beta)) quad "and" quad W'(a) = eta beta / alpha (a / alpha)^(beta - 1) e^(-(a slash alpha)^beta). $ <drc-weibull>
 
-The draft uses the hazard form, in which vaccine effectiveness $gamma$ scales the rate of vaccination. In the take form, $gamma$ is the share of those reported as vaccinated who are protected. Serology and vaccination records are binomial, with the model averaged over each age interval. Cases are multinomial, with weights $integral f S dif a$ that can also be multiplied by the population at each age. (The authors evaluate $(1 - e^(-f)) S$ at each interval's upper end, which is an option in the pipeline's settings.) _Risk_ is $H_f$ at ten years, so it can exceed 1.
+One such curve, $W'_v$, is the rate of vaccination, so a share $V = 1 - e^(-W_v)$ has been vaccinated. The force of infection is a constant $c$ (the _constant model_), or $c$ plus a second curve $W'_f$ (the _Weibull model_). With $H$ for its integral from birth, the share still susceptible is
 
-We fit both models, in the #n.settings.effectiveness form and with the #n.settings.priors priors of @drc-priors, to four subsets of each province's data. Bayes factors come from bridge sampling, checked by the draft's Savage–Dickey ratio. A Weibull term can hide at ages with no data, so the evidence for a constant rate is never strong; we select the Weibull model only when its Bayes factor exceeds #n.settings.bayes_factor. #if synthetic [The records are not public. In their place we draw a _stand-in_ from the model itself, at values close to the medians of the authors' public chains: #count(n.stand_in_sizes.vaccination) vaccination records, #count(n.stand_in_sizes.serology) sera and #count(n.stand_in_sizes.cases) cases for each of the #n.provinces.len() provinces.] else [The fits use the restricted records.]
+$ S = e^(-H) e^(-gamma W_v) quad italic("(hazard form)") quad "or" quad S = e^(-H) (1 - gamma V) quad italic("(take form)"). $ <drc-model>
 
-#let s = sim.settings
-The draft's simulation study needs no records. We rebuilt its age-structured epidemic model (@drc-simulator), with $R_0 = #s.r0$ and effective coverage rising to #pct(s.coverage). As in the draft, reported coverage is the effective coverage divided by $gamma$, for $gamma =$ #listed(s.gammas). We survey the final year #s.replicates times for each $gamma$, and find the posterior mode with each form of effectiveness, with and without population weights.
+Here $gamma$ is vaccine effectiveness. In the _hazard form_, which the draft uses, it scales the rate of vaccination. In the _take form_ it is the share of vaccinated children in whom the dose takes. The draft's _risk_ is $H$ at age ten. It is not a probability, and can exceed 1.
+
+*The authors' files.* The records are not public, but the authors publish their _chains_ @sampsoncode: the parameter values that their sampler drew from each fit. They fitted each province to all three data sets, to vaccination and cases, and to sera alone. From these chains we redraw the draft's figures and test its conclusions. That checks everything that follows the sampling, and not the fit to the records.
+
+The authors also publish the four simulated surveys with which they tested the method, and their chains for those. Here we can repeat the fit itself. We use the draft's seven-parameter model, which has no constant $c$, in both forms of effectiveness and with the priors of its Table I.

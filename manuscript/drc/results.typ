@@ -1,55 +1,37 @@
 #import "common.typ": *
 
-=== Why vaccine effectiveness comes out low <drc-bias-section>
+#let change = chains.risk_ratio
+#let provinces = chains.names.len()
+#let gammas = where(their("estimates"), subset: "all", quantity: "vaccine_effectiveness").sorted(key: row => float(row.estimate))
+#let factors = their("bayes_factors")
+#let fits(form, subset) = where(ours("effectiveness"), form: form, subset: subset)
+#let truths = fits("hazard", "all").map(row => row.gamma)
+// The wording below rests on these. They follow from files that are pinned by checksum.
+#assert(change.risk.median < 1 and change.risk_as_plotted.median > 1)
+#assert(holds("drc_refit", "simulation.biased_low") and not holds("drc_refit", "simulation.bias_from_weibull"))
 
-#let rows-drafted = by-gamma("hazard", "False")
-#let rows-mended = by-gamma("take", "True")
-#let orders = rows("drc_simulation", "by_design").map(row => float(row.in_order))
+#their-plot("risk")[The draft's Figure 4: risk in each province from three subsets of the data, as posterior medians with 95% intervals, and as maps. (a) As the authors' notebook computes it, without the factor $beta slash alpha$ of @drc-weibull. (b) From the same chains, with that factor. #from-chains] <drc-risk>
 
-The draft finds that its fits understate $gamma$, and #if agrees("biased_low") [so do we] else [we do not find that at every value]: true values of #listed(sim.settings.gammas) come back, on average, as #decimals(rows-drafted.map(row => row.estimate)) (@drc-bias\a). It puts the bias down to the Weibull curves, which cannot follow the simulated force of infection. The caption of its Figure 1 also notes that the fitted vaccination hazard is too high, which anticipates our first cause. #if agrees("bias_from_weibull") [Our simulation agrees, since most of the bias survives the two changes below.] else [Our simulation points to two other causes.]
+*The conclusion on risk reverses.* The draft compares risk from vaccination and case records with risk from sera alone. Computed as in the authors' notebook, the first is #pm(change.risk_as_plotted, "median") times the second in the median province, which is the draft's drastic rise (@drc-risk\a). But the notebook leaves a factor out of the force of infection (@drc-errors). With that factor the ratio is #val(change.risk, "median", 2), and risk falls in #change.risk.falls of the #provinces provinces (@drc-risk\b). #if change.risk.within_error.len() > 0 [In #listed(change.risk.within_error) the change is within Monte Carlo error.] Risk rises only in #listed(change.risk.rises). #if holds("drc_authors", "risk.ranking_changed_by_cases") and holds("drc_authors", "risk.unchanged_by_serology") [Two lesser conclusions survive: cases change the ranking of provinces by risk, and adding sera to the other two data sets changes risk little.]
 
-First, the draft simulates a take and fits a hazard. Where a share $p$ is protected, the hazard form matches the data when $gamma$ is replaced by $ln(1 - p) slash ln(1 - p slash gamma)$. That alone predicts #decimals(rows-drafted.map(row => row.hazard_equivalent)), and the authors' public chains have #decimals(draft.simulated_gammas). Second, its case weights assume as many people at every age, while the simulated population grows by #pct(sim.growth_rate, digits: 1) a year. The surplus of young cases is then read as a higher force of infection, which leaves less immunity to credit to the vaccine. #if draft.simulated_gammas.last() > float(rows-drafted.last().upper) [The authors' highest estimate lies above the range of ours, so this second cause may have been weaker in their simulation, which the draft does not describe fully enough to repeat.]
+#let compared = where(ours("effectiveness"), form: "hazard")
+#let agreeing = where(compared, agrees: "True").len()
+*We can repeat the fits to the simulated surveys.* Our log-likelihood equals the one that the authors stored, to within #num(calc.pow(10.0, calc.ceil(calc.log(largest(ours("chains"), "likelihood_gap")))), 6) at every row of their #in-words(compared.len()) chains. Our posterior mean of $gamma$ is within #in-words(refit.settings.agreement_errors) Monte Carlo errors of theirs in #if agreeing == compared.len() [all #in-words(agreeing)] else [#in-words(agreeing) of them] (@drc-refits). As the draft says, true values of #listed(truths) come back too low but in the right order, at #estimates(fits("hazard", "all")) (@drc-recovery\a).
 
-The mean bias is #signed(drafted.bias) as drafted, #signed(design("take", "False").bias) with the take form, #signed(design("hazard", "True").bias) with population weights and #signed(mended.bias) with both, all with the same Weibull curves (@drc-designs). The last figure is a balance, and no proof that the mended fit is unbiased. With very large samples its bias is #signed(mended.large_sample_bias)\; at our sample sizes the prior draws estimates towards its centre, and a true #rows-mended.last().gamma comes back as #num(rows-mended.last().estimate, 2).
+*The form of effectiveness explains the bias.* The draft blames its Weibull curves, which cannot follow the two peaks of the simulated force of infection (@drc-recovery\d). But its surveys were simulated with a take, and fitted with a hazard. Where coverage is high, the hazard form protects more children than a take of the same $gamma$, so the fit lowers $gamma$ to match the sera. With the same curves and the take form, the estimates are #estimates(fits("take", "all")) (@drc-recovery\c). The mean bias goes from #signed-val(refit.headline, "bias_hazard", 3) to #signed-val(refit.headline, "bias_take", 3). This needs the sera: without them, the take form still gives #estimates(fits("take", "vaccination_cases")).
 
-The draft trusts the order of its estimates more than their values. #if agrees("means_in_order") [The order is right on average] else [Even the averages are out of order], #if agrees("one_survey_in_order") [and] else [but] one survey of each place puts all #in-words(sim.settings.gammas.len()) in order in #pct(drafted.in_order) of replicates as drafted, and in #pct(calc.min(..orders)) to #pct(calc.max(..orders)) across the four designs. As drafted, it finds the lowest in #pct(drafted.lowest_found). A ranking of provinces therefore needs intervals of its own, which we give in @drc-provinces.
+#their-plot("recovery")[The draft's Figure 1: its four simulated surveys, one colour for each true effectiveness $gamma$. (a, b) The authors' posteriors of $gamma$ with and without sera. (c) Our posterior means and 95% intervals in both forms. (d, e) The authors' mean rates, and the simulated ones (dashed). The simulated force of infection has no stated unit, and uses the right-hand axis. (f–h) Simulated data and the authors' fits, for the lowest and the highest $gamma$. All but (c) are drawn from their chains.] <drc-recovery>
 
-#let with-error(row, name, show-value) = [#show-value(row.at(name)) ± #show-value(row.at(name + "_error"))]
-#data-table(
-  ([Form], [Weights], ..sim.settings.gammas.map(value => [$gamma$ = #value]), [Bias], [Large sample], [In order], [Lowest found]),
-  rows("drc_simulation", "by_design").map(row => (
-    upper(row.form.first()) + row.form.slice(1),
-    if row.weights == "True" [Yes] else [No],
-    ..by-gamma(row.form, row.weights).map(mean => num(mean.estimate, 2)),
-    with-error(row, "bias", value => num(value, 3)),
-    signed(row.large_sample_bias, digits: 3),
-    with-error(row, "in_order", pct),
-    with-error(row, "lowest_found", pct),
-  )),
-  [*Simulated data.* Mean fitted effectiveness over #sim.settings.replicates replicates, its bias, and how often one survey for each value puts them all in order or finds the lowest, with standard errors. "Large sample" is the bias with expected counts from surveys so large that the prior plays almost no part.],
-  labels: 2,
-) <drc-designs>
+#let (lowest, highest) = (gammas.first(), gammas.last())
+#let lowered = holds("drc_authors", "immunity.most_lowered")
+*Effectiveness differs widely between provinces.* It runs from #val(lowest, "estimate", 2) (95% interval #val(lowest, "lower", 2)–#val(lowest, "upper", 2)) in #names((lowest,)) to #interval(highest, 2) in #names((highest,)) (@drc-rates\c). As the draft says, #names((lowest,)) is very probably the lowest, and adding sera lowers the estimate of immunity in #if holds("drc_authors", "immunity.lowered_by_serology") [most] else [some] provinces, most of all in #lowered (@drc-seroprevalence). These values of $gamma$ are in the hazard form, so they are not the share of vaccinated children who are protected.
 
-#plot("drc_simulation", "bias")[*Simulated data.* Fitted against true vaccine effectiveness, with the hazard form (a, b) or the take form (c, d), and with cases weighted by population (b, d) or not (a, c). Points are means of the posterior modes of #sim.settings.replicates surveys, and bars hold 95% of them. In (a), the line is what the hazard form alone predicts, and crosses are the authors' own results.] <drc-bias>
+#their-plot("seroprevalence")[The draft's Figure 2. (a) The provinces of 1997–2015, with today's boundaries in black. (b) The share immune by age: the posterior mean from all three data sets, and the lowest and highest draw without sera. Ages are on a square-root scale. The draft uses the Weibull model for the provinces before the legend (in Équateur, only with sera) and the constant model for the rest. #from-chains] <drc-seroprevalence>
 
-=== The provinces <drc-provinces-section>
+#let everything = where(factors, subset: "all")
+#let against = everything.filter(row => row.selected != row.drafted)
+#let for-constant = where(against, selected: "constant")
+#let for-weibull = where(against, selected: "weibull")
+*Not every choice of model follows from the chains.* The draft chooses between the constant and the Weibull model by the Savage–Dickey ratio @savagedickey, an estimate of the Bayes factor that favours the constant model when it exceeds 1. The authors' own estimator gives the draft's choice in #chains.headline.model_choices_reproduced of #factors.len() fits. With all three data sets it goes against the draft in #in-words(against.len()) provinces. In #names(for-constant) it favours the constant model, with a ratio of #listed(for-constant.map(row => pm(row, "ratio"))). In #names(for-weibull) no draw comes near the constant model that the draft chooses. The chains are short for this purpose, and cannot settle #in-words(where(factors, supported: "unsettled").len()) of the choices (@drc-selection).
 
-#let total = n.provinces.len()
-#let gammas = ranked("vaccine_effectiveness", "all").sorted(key: row => float(row.estimate))
-
-#if synthetic [
-  Nothing in this section is a finding about the DR Congo. It shows that the analysis runs from end to end and how well it recovers what was put in, and the ledger marks the draft's claims about its records as not checkable. Whoever holds the records can put them in place of the stand-in and run the same pipeline.
-] else [
-  Of the draft's claims, #tally("drc.", "reproduced") reproduce as stated, #tally("drc.", "reproduced-with-erratum") reproduce with an erratum and #tally("drc.", "differs") differ. The ledger lists them.
-]
-
-#if n.headline.flagged_fits == 0 [All #n.fits posteriors meet the convergence limits] else [Of #n.fits fits, #n.headline.flagged_fits failed or missed the convergence limits, and are flagged] (@drc-diagnostics). With all three data sets the Weibull model is selected for #n.headline.weibull_provinces provinces#if synthetic [, and the selected model is the generating one for #n.recovery.models of the #total] (@drc-seroprevalence, @drc-factors). #if n.close_calls_with_both_methods > 0 [In the #n.close_calls_with_both_methods comparisons with a log Bayes factor between −3 and 3, bridge sampling and the Savage–Dickey ratio differ by at most #num(n.largest_bf_gap, 2).]
-
-Vaccine effectiveness runs from #interval(gammas.first(), 2) in #gammas.first().province to #interval(gammas.last(), 2) in #gammas.last().province, with 95% intervals. The interval of a province's rank typically spans #in-words(calc.round(n.median_rank_span)) places. The draft's prior peaks at #num(draft.prior_peak, 2), and a flat one moves the estimates by up to #num(n.largest_prior_shift, 2) (@drc-sensitivity). #if synthetic [The intervals hold the generating value in #n.recovery.gamma.covered provinces under the draft's prior, with a mean error of #signed(n.recovery.gamma.mean_bias), and in #n.recovery.gamma_flat_prior.covered under the flat one (#signed(n.recovery.gamma_flat_prior.mean_bias)).#if n.recovery.gamma.covered < n.recovery.gamma_flat_prior.covered [ Where effectiveness is low, the draft's prior pulls it upward.]]
-
-#let ratio = n.risk_ratio.risk
-Risk from vaccination and case data is a median #num(ratio, 2) times that from serology alone (@drc-risk). #if ratio < 1 [A fall is what one should expect, because a fit to serology alone puts all immunity down to infection. The draft reports a drastic rise, to which we return in @drc-risk-error.] #if synthetic [With all three data sets, the intervals hold the generating risk in #n.recovery.risk.covered of the #total provinces.]
-
-#plot("drc", "seroprevalence")[#marked;The draft's Figure 2. (a) The provinces of 1997–2015 in their colours, with today's boundaries in black where they could be downloaded. (b) Sera, pooled by quarter of a year, with the posterior mean from all three data sets and the 95% interval from vaccination and cases alone. Ages are on a square-root scale. Provinces before the legend have a Weibull term, and those after it a constant force of infection.] <drc-seroprevalence>
-
-#plot("drc", "risk")[#marked;The draft's Figure 4. Risk, the force of infection integrated to age ten, from three subsets of the data: posterior means and 95% intervals under the selected model, with a map of each subset's means.] <drc-risk>
+#their-plot("rates")[The draft's Figure 3, from all three data sets. (a) The share vaccinated and the rate of vaccination, with 95% intervals. (b) The mean force of infection, and the lowest and highest draw without sera, cut off at the top of the axis. (c) Vaccine effectiveness. All rates include the factor $beta slash alpha$. #from-chains] <drc-rates>

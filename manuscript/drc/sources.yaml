@@ -1,28 +1,35 @@
 - item: Figure 1
-  stage: drc_simulation_figures
-  file: figures/drc_simulation/recovery.pdf
-  note: From our own simulator. Panel b leaves out serology, as the draft's text says
+  label: drc-recovery
+  stage: drc_authors_figures
+  file: figures/drc_authors/recovery.pdf
+  note: From the authors' chains and surveys, with our own fits in panel c
 - item: Figure 2
-  stage: drc_figures
-  file: figures/drc/seroprevalence.pdf
-  note: Dashed lines are a 95% interval, where the draft has the full range
+  label: drc-seroprevalence
+  stage: drc_authors_figures
+  file: figures/drc_authors/seroprevalence.pdf
+  note: From the authors' chains. It lacks the observed points, which are not public
 - item: Figure 3
-  stage: drc_figures
-  file: figures/drc/rates.pdf
-  note: Its three panels are stacked
+  label: drc-rates
+  stage: drc_authors_figures
+  file: figures/drc_authors/rates.pdf
+  note: The same, with the factor shape / scale restored to each rate
 - item: Figure 4
-  stage: drc_figures
-  file: figures/drc/risk.pdf
-  note: With the factor shape / scale; risk_without_factor.pdf leaves it out
+  label: drc-risk
+  stage: drc_authors_figures
+  file: figures/drc_authors/risk.pdf
+  note: From the authors' chains, as plotted and corrected
 - item: Table I
+  label: drc-priors
   stage: drc_draft
   file: results/drc_draft/priors.csv
-  note: In years, beside the priors of the authors' code
+  note: In years, beside the priors of the authors' fits to the provinces
 - item: Table of effective samples
-  stage: drc_summarise
-  file: results/drc/diagnostics.csv
+  label: drc-chain-checks
+  stage: drc_authors
+  file: results/drc_authors/diagnostics.csv
   note: The draft refers to it and lacks it
 - item: Model selection (section II B)
-  stage: drc_summarise
-  file: results/drc/bayes_factors.csv
+  label: drc-ratios
+  stage: drc_authors
+  file: results/drc_authors/bayes_factors.csv
   note: The draft names provinces and prints no Bayes factors

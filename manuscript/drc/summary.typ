@@ -1,0 +1,18 @@
+// What the abstract, the table of data and the discussion say of the Congolese study.
+#import "common.typ": *
+
+#let abstract = if ran {
+  let change = chains.risk_ratio
+  [A draft on measles in the DR Congo concludes that case and vaccination records reveal a far higher risk of infection than sera alone. Its authors' own posterior draws show the reverse, once a factor that their plotting code omits is restored: the median ratio of the two risks goes from about #val(change.risk_as_plotted, "median", 1) to #val(change.risk, "median", 2), and risk falls in #change.risk.falls of #chains.names.len() provinces. The draft's underestimate of vaccine effectiveness comes from how effectiveness enters its model. On its own simulated surveys, changing that takes the mean bias from #signed-val(refit.headline, "bias_hazard", 2) to #signed-val(refit.headline, "bias_take", 3).]
+}
+
+#let conclusion = if ran [In the DR Congo draft, the finding that vaccine effectiveness differs widely between provinces follows from the authors' fits, and the finding that cases reveal a higher risk does not. The bias that the draft accepts as the price of its Weibull curves disappears from its simulated surveys when effectiveness is fitted as the share of doses that take.]
+
+#let limits = [For the Congolese provinces we rely on the authors' chains: we cannot tell whether those fit the records, or what the take form would give there. The corrected ratio of risks also depends on the priors, because sera alone cannot tell infection from vaccination. With the records' smaller samples, or in a growing population, the take form need not remove the bias (@drc-simulator).]
+
+#let data = (
+  ([The authors' chains for each province @sampsoncode], "drc_authors"),
+  ([Their four simulated surveys, with their chains], "drc_refit"),
+  ([Sera, vaccination records and cases by province (supplement only)], "drc"),
+  ([Our own simulated epidemic (supplement only)], "drc_simulation"),
+)
