@@ -153,6 +153,14 @@ class _Call:
             )
         return Observation(sensitivity, specificity, effect)
 
+    def areas(self, file: str | Path | None, groups: Mapping[str, Any], column: str | None) -> Any:
+        """The boundaries of the groups, if a map is asked for."""
+        from analysis.inputs.boundaries import read_boundaries
+
+        if file is not None and self.reading.by is None:
+            raise InputError("--boundaries maps groups, so it needs --by and the column of places.")
+        return None if file is None else read_boundaries(file, groups, column)
+
     def fit(self, fit: FitOne, surveys: Mapping[str, Any], settings: Any, **run: Any) -> Result:
         scheduler, quiet = self.given.get("scheduler"), self.given.get("quiet", False)
         with progress(len(surveys), quiet=quiet) as advance:
@@ -169,6 +177,42 @@ class _Call:
         if "out" in self.given:
             result.save(self.given["out"])
         return result
+
+
+@checked
+def fit_prevalence(
+    survey: Source,
+    *,
+    age_bands: Sequence[float] | None = None,
+    target: float = 0.95,
+    population: Source | None = None,
+    boundaries: str | Path | None = None,
+    boundaries_column: str | None = None,
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    **options: Unpack[Options],
+) -> Result:
+    """Measure seroprevalence by group, survey year and age band, with no model.
+
+    ``age_bands`` are break points in years, chosen to suit the data if not given. With a
+    ``population``, the overall share is standardised by age.
+    """
+    from analysis.fits.prevalence.fit import fit
+    from analysis.fits.prevalence.sera import in_bands
+    from analysis.fits.prevalence.settings import Settings
+    from analysis.inputs.sera import read_with_years
+
+    call = _Call("prevalence", "Seroprevalence", options)
+    observation = call.observation(sensitivity, specificity, design_effect)
+    settings = Settings(None if age_bands is None else tuple(age_bands), target, observation)
+    sources = {"serology": survey} | ({} if population is None else {"population": population})
+    inputs = together.read_together(sources, call.reading, read_with_years)
+    cutoff = next(iter(call.reading.cutoff.values()), None)
+    surveys, cautions = in_bands(inputs, settings.age_bands, cutoff)
+    settings = replace(settings, age_bands=next(iter(surveys.values())).edges)
+    areas = call.areas(boundaries, surveys, boundaries_column)
+    return call.fit(fit, surveys, settings, inputs=inputs, boundaries=areas, cautions=cautions)
 
 
 @checked
@@ -225,7 +269,6 @@ def fit_competing(
     from analysis.fits.competing.fit import fit
     from analysis.fits.competing.settings import Settings
     from analysis.fits.competing.streams import Streams
-    from analysis.inputs.boundaries import read_boundaries
 
     call = _Call("competing", "Immunity, infection and vaccination", options)
     settings = Settings(
@@ -241,15 +284,13 @@ def fit_competing(
     sources = {kind: source for kind, source in given.items() if source is not None}
     if not sources:
         raise InputError("There is nothing to fit. Give --serology, --vaccination or --cases.")
-    if boundaries is not None and call.reading.by is None:
-        raise InputError("--boundaries maps groups, so it needs --by and the column of places.")
     extra = {} if population is None else {"population": population}
     inputs = together.read_together(sources | extra, call.reading)
     surveys = {
         name: Streams(**{kind: dataset.groups.get(name) for kind, dataset in inputs.items()})
         for name in sorted({name for kind in sources for name in inputs[kind].groups})
     }
-    areas = None if boundaries is None else read_boundaries(boundaries, surveys, boundaries_column)
+    areas = call.areas(boundaries, surveys, boundaries_column)
     return call.fit(fit, surveys, settings, inputs=inputs, boundaries=areas)
 
 

@@ -64,6 +64,25 @@ def _file(text: str) -> Any:
     return Option(help=text, metavar="FILE")
 
 
+@app.command(epilog=EXAMPLE + "prevalence sera.csv --by district --weight wt --cluster village")
+@shared(READING, PEOPLE, TEST, RUNNING)
+def prevalence(
+    survey: Annotated[Path, Argument(help="IgG results or titres by age.")],
+    age_bands: Annotated[
+        str | None, Option(help="Break points in years.", show_default="to suit the data")
+    ] = None,
+    target: Annotated[float, Option(help="The share that should be seropositive.")] = 0.95,
+    population: Annotated[Path | None, _file("People by age, to standardise the total.")] = None,
+    boundaries: Annotated[Path | None, _file("GeoJSON, shapefile or GeoPackage to map.")] = None,
+    boundaries_column: Annotated[
+        str | None, Option(help="Its column of place names.", metavar="NAME")
+    ] = None,
+    **options: Any,
+) -> None:
+    """Seroprevalence by place, year and age, measured with no model."""
+    _fit("fit_prevalence", locals())
+
+
 @app.command(
     epilog=EXAMPLE + "competing --serology sera.xlsx --vaccination cards.csv --by district"
 )
@@ -208,7 +227,7 @@ def check(
 @app.command(epilog=EXAMPLE + "example competing --out demo")
 def example(
     kind: Annotated[
-        Literal["competing", "coverage", "catalytic", "age-time", "seir"],
+        Literal["prevalence", "competing", "coverage", "catalytic", "age-time", "seir"],
         Argument(help="The command to try."),
     ],
     out: Annotated[Path, Option(help="Where to write the files.", metavar="DIR")],

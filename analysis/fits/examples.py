@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
+from scipy.special import expit, logit
 
 from analysis.errors import InputError
 from analysis.inputs.layout.roles import STATE_ROLES
@@ -196,7 +196,40 @@ def _seir(rng: np.random.Generator) -> Example:
     return {"incidence.csv": _csv(table)}, line.split()
 
 
+def _villages(rng: np.random.Generator, name: str, villages: int = 15) -> pd.DataFrame:
+    """Twenty children in each village, with titres. Villages differ in their odds of immunity."""
+    village = np.repeat(np.arange(villages), 20)
+    ages = rng.uniform(1, 15, len(village))
+    odds = logit(1 - competing.susceptible(DISTRICTS[name][0], ages, "take"))
+    immune = rng.random(len(ages)) < expit(odds + rng.normal(0, 0.7, villages)[village])
+    titres = np.exp(
+        np.where(immune, rng.normal(7, 0.7, len(ages)), rng.normal(3.8, 0.6, len(ages)))
+    )
+    weights = _people(name)[1:15].sum() / len(ages) * rng.uniform(0.5, 1.5, villages)
+    columns = {
+        "district": name,
+        "village": village + 1,
+        "weight": weights[village].round(1),
+        "age": ages.astype(int),
+        "igg_miu_ml": np.where(titres < 25, "<25", titres.round().astype(int).astype(str)),
+    }
+    return pd.DataFrame(columns)
+
+
+def _prevalence(rng: np.random.Generator) -> Example:
+    sera = pd.concat([_villages(rng, name) for name in DISTRICTS])
+    files = {"sera.csv": _csv(sera), "districts.geojson": _map()}
+    line = (
+        "sera.csv --by district --cutoff 150,200 "
+        "--weight weight --cluster village --stratum district"
+    )
+    if find_spec("geopandas"):
+        line += " --boundaries districts.geojson"
+    return files, line.split()
+
+
 _EXAMPLES = {
+    "prevalence": _prevalence,
     "competing": _competing,
     "coverage": _coverage,
     "catalytic": _catalytic,

@@ -1,16 +1,19 @@
 """The immunity table: the modelled share in each age band, with the measured one beside it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from analysis.arrays import Array
+from analysis.errors import InputError
 from analysis.fits.observed import Binomial
 from analysis.fits.quantities import summarise
 from analysis.fits.result import BandCheck, Fit
+from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.surveys import Population, Prevalence
 
 TABLE = "immunity"
@@ -19,6 +22,27 @@ ROUNDING = 1e-9  # years
 WIDEST = 15  # years: people are far from evenly spread over a wider population row
 LEVEL = 0.99  # of the predictive interval, outside which sera disagree with the model
 REPLICATES = 4000
+MOST_BANDS = 240  # two for each year of age
+
+
+def require_target(target: float) -> None:
+    if not 0 < target < 1:
+        raise InputError(
+            f"--target is {target:g}. Give a share between 0 and 1, such as 0.95 for 95%."
+        )
+
+
+def require_bands(edges: Sequence[float], youngest: float) -> None:
+    rising = len(edges) > 1 and all(low < high for low, high in pairwise(edges))
+    if not (rising and edges[0] >= youngest and edges[-1] <= MAX_AGE):
+        raise InputError(
+            f"--age-bands needs at least two increasing ages from {youngest} to {MAX_AGE} "
+            "years, such as 1,5,15."
+        )
+    if len({f"{age:g}" for age in edges}) < len(edges):
+        raise InputError("--age-bands has ages too close together to tell apart.")
+    if len(edges) - 1 > MOST_BANDS:
+        raise InputError(f"--age-bands makes {len(edges) - 1:,} bands. The most is {MOST_BANDS}.")
 
 
 def wide_rows(population: Population) -> list[tuple[float, float]]:

@@ -1,6 +1,6 @@
 """Rank groups by a quantity, with the uncertainty of each rank."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -12,11 +12,13 @@ from analysis.seeds import derive_seed
 ROUNDS = 2000
 
 
-def rank_groups(draws: Mapping[str, Array]) -> pd.DataFrame:
+def rank_groups(
+    draws: Mapping[str, Array], stated: Mapping[str, Sequence[float]] | None = None
+) -> pd.DataFrame:
     """One row a group, highest posterior mean first, from draws of independent posteriors.
 
     Each round takes one draw of every group and ranks them. ``rank_lower`` and ``rank_upper``
-    hold 95% of a group's ranks.
+    hold 95% of a group's ranks. A ``stated`` estimate and limits replace those of its draws.
     """
     rows, rounds, luck = [], [], []
     for name in sorted(draws):
@@ -25,7 +27,7 @@ def rank_groups(draws: Mapping[str, Array]) -> pd.DataFrame:
         rng = np.random.default_rng(derive_seed(0, name))
         rounds.append(np.resize(rng.permutation(values), ROUNDS))
         luck.append(rng.random(ROUNDS))  # settles ties fairly
-        rows.append((name, values.mean(), *interval(values)))
+        rows.append((name, *(stated or {}).get(name, (values.mean(), *interval(values)))))
     ranks = np.lexsort((luck, -np.array(rounds)), axis=0).argsort(axis=0) + 1
     table = pd.DataFrame(rows, columns=["group", "estimate", "lower", "upper"])
     best, worst = interval(ranks.T)

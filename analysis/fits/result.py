@@ -41,6 +41,8 @@ FITTED = (
 )
 # Smooth curves to draw, such as `foi` or `seroprevalence`, by age in years.
 CURVES = ("model", "quantity", "survey_year", "age", "estimate", "lower", "upper")
+# The names of two tables of a direct estimate, which the report shows wherever a fit has them.
+MEASURED, TITRES = "prevalence", "titre_distribution"
 
 
 def table(rows: Iterable[Mapping[str, Any]] | pd.DataFrame, columns: Iterable[str]) -> pd.DataFrame:
@@ -91,6 +93,8 @@ class Fit:
     average: str = ""  # the `model` of the rows that average over models, if there are any
     uncompared: tuple[str, ...] = ()  # models of other data, which answer without being selected
     susceptible_share: Array | None = None  # the draws by which groups are ranked
+    # That share and its limits, where they are not the mean and quantiles of those draws.
+    susceptible_interval: tuple[float, float, float] | None = None
     band_checks: Sequence[BandCheck | None] = ()  # one for each row of the immunity table
 
     def answers(self) -> list["Fit"]:

@@ -90,14 +90,18 @@ def align_groups(datasets: Mapping[str, Dataset[Any]]) -> dict[str, Dataset[Any]
 
 
 def read_together(
-    sources: Mapping[str, Source], options: ReadOptions = DEFAULTS
+    sources: Mapping[str, Source],
+    options: ReadOptions = DEFAULTS,
+    read: Callable[[Source, Request], Dataset[Any]] = read_one,
 ) -> dict[str, Dataset[Any]]:
     """Read one table of each kind, such as ``{"serology": path, "cases": path}``.
 
     ``--column``, ``--where``, ``--pool``, ``--sheet`` and the design apply to each table that has
     the column or sheet, and must apply to one. Every table needs the column of ``--by``.
     """
-    return align_groups(dict(zip(sources, read_each(list(sources.items()), options), strict=True)))
+    return align_groups(
+        dict(zip(sources, read_each(list(sources.items()), options, read), strict=True))
+    )
 
 
 def read_surveys(

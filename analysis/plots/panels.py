@@ -14,8 +14,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from analysis.antigens import ANTIGENS
-from analysis.fits.result import Chart, Fit
+from analysis.fits.result import MEASURED, TITRES, Chart, Fit
 from analysis.inputs.surveys import ALL
+from analysis.plots.direct import draw_shares, draw_titres
 from analysis.plots.pooling import LEAST_PEOPLE, pool_cases, pool_shares
 from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
 
@@ -126,7 +127,19 @@ def _model_panels(fit: Fit) -> Iterator[Panel]:
     return (Panel(title, partial(_chart, curves)) for title, curves in by_title.items())
 
 
+def _direct_panels(fit: Fit) -> Iterator[Panel]:
+    rows = fit.tables[MEASURED]
+    if len(bands := rows[~rows["overall"] & (rows["n"] >= LEAST_PEOPLE)]):
+        yield Panel("Seroprevalence by age", partial(draw_shares, bands))
+    if TITRES in fit.tables:
+        for year, own in fit.tables[TITRES].groupby("survey_year", dropna=False):
+            if own["n"].sum() >= LEAST_PEOPLE:
+                yield Panel("Titres" + f", {year:.0f}" * (year > 0), partial(draw_titres, own))
+
+
 def panels(fit: Fit) -> list[Panel]:
+    if MEASURED in fit.tables:
+        return list(_direct_panels(fit))
     answers = fit.answers()
     return [
         Panel(panel.title + f" ({each.selected})" * (len(answers) > 1), panel.draw)

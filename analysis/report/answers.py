@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from analysis.report import immunity
+from analysis.report import direct, immunity
 from analysis.report.run import Run
 from analysis.words import some_of
 
@@ -18,12 +18,14 @@ def of_one_group(run: Run, name: str) -> list[str]:
 
 
 def _findings(run: Run) -> Iterator[str]:
-    names = list(run.fits.groups)
+    names = list(direct.ranked(run) or run.fits.groups)
     if ranked := immunity.ranked(run):
         yield from immunity.against_target(run)
         names = [name for name in names if name not in ranked]
     if not run.grouped:
         yield from of_one_group(run, *run.fits.groups)
+    yield from direct.against_target(run)
+    if not run.grouped:
         return
     for name in names[:MOST_GROUPS]:
         yield f"{name}: {' '.join(of_one_group(run, name))}"

@@ -38,9 +38,7 @@ def _target(run: Run) -> str:
 
 def ranked(run: Run) -> dict[str, pd.DataFrame]:
     """Each group's immunity table, the most susceptible first. Its last row is for all ages."""
-    names = [] if run.ranking is None else run.ranking["group"]
-    fits = {name: run.fits.groups[name] for name in names}
-    return {name: fit.tables[TABLE] for name, fit in fits.items() if TABLE in fit.tables}
+    return run.ranked_tables(TABLE)
 
 
 def _by_sera(rows: pd.DataFrame) -> pd.Series:

@@ -5,7 +5,8 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
-from analysis.report import answers, details, immunity, pictures
+from analysis.fits.result import MEASURED
+from analysis.report import answers, details, direct, immunity, pictures
 from analysis.report.blocks import Picture, Table, reading_lines
 from analysis.report.run import Run
 from analysis.version import __version__
@@ -31,13 +32,15 @@ def _section(run: Run, name: str, shared_notes: list[str]) -> Section:
         run.name_of(name),
         answers.of_one_group(run, name),
         pictures.of_one_group(run, name),
-        [details.models(fit), *map(details.parameters, fit.answers())],
+        []
+        if MEASURED in fit.tables
+        else [details.models(fit), *map(details.parameters, fit.answers())],
         [note for note in fit.notes if note not in shared_notes],
     )
 
 
 def page(run: Run) -> str:
-    names = list(dict.fromkeys([*immunity.ranked(run), *run.fits.groups]))
+    names = list(dict.fromkeys([*immunity.ranked(run), *direct.ranked(run), *run.fits.groups]))
     notes, warnings = run.shared_notes(), run.warnings()
     readings = [(f"{data.name} ({role})", reading_lines(data)) for role, data in run.inputs.items()]
     if run.boundaries is not None:
@@ -54,7 +57,7 @@ def page(run: Run) -> str:
         answer=[line for line in answers.sentences(run) if line != answers.SYNTHETIC],
         warnings=warnings[:MOST_WARNINGS],
         more_warnings=max(len(warnings) - MOST_WARNINGS, 0),
-        tables=[*immunity.tables(run)],
+        tables=[*immunity.tables(run), *direct.tables(run)],
         pictures=pictures.across_groups(run),
         estimates=details.main_estimates(run),
         sections=[_section(run, name, notes) for name in names[:MOST_SECTIONS]],

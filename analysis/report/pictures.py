@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from analysis.plots.panels import interval_figure, panel_figure, panels
 from analysis.plots.style import mark_origin, styled
+from analysis.report import direct
 from analysis.report.blocks import Picture
 from analysis.report.run import Run
 
@@ -40,15 +41,16 @@ def _immunity(run: Run, ranking: pd.DataFrame) -> Iterator[tuple[Figure, str]]:
     immune = top.assign(
         estimate=1 - top["estimate"], lower=1 - top["upper"], upper=1 - top["lower"]
     )
-    label = "Immune, 95% interval (dotted: target)"
+    yes, no = ("Seropositive", "seronegative") if direct.ranked(run) else ("Immune", "susceptible")
+    label = f"{yes}, 95% interval (dotted: target)"
     yield interval_figure(immune, label, target=run.settings["target"]), "Immunity by group"
     if run.boundaries is not None:
         from analysis.plots.maps import map_figure
 
         shares = dict(zip(ranking["group"], ranking["estimate"], strict=True))
-        figure = map_figure(shares, run.boundaries, "Share susceptible", percent=True)
+        figure = map_figure(shares, run.boundaries, f"Share {no}", percent=True)
         figure.set_size_inches(4.2, 3.6)  # small, so that its names can be read on a phone
-        yield figure, "Map of the share susceptible"
+        yield figure, f"Map of the share {no}"
 
 
 def _leading_quantity(run: Run) -> Iterator[tuple[Figure, str]]:

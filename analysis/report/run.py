@@ -44,7 +44,14 @@ class Run:
         """Groups from the most to the least susceptible, where the model estimates that."""
         fits = self.fits.groups.items()
         draws = {name: x for name, fit in fits if (x := fit.susceptible_share) is not None}
-        return rank_groups(draws) if draws else None
+        stated = {name: x for name, fit in fits if (x := fit.susceptible_interval)}
+        return rank_groups(draws, stated) if draws else None
+
+    def ranked_tables(self, table: str) -> dict[str, pd.DataFrame]:
+        """That table of each group that has it, the most susceptible group first."""
+        names = [] if self.ranking is None else self.ranking["group"]
+        fits = {name: self.fits.groups[name] for name in names}
+        return {name: fit.tables[table] for name, fit in fits.items() if table in fit.tables}
 
     def _by_text(self, pick: Callable[[Fit], Iterable[str]]) -> dict[str, list[str]]:
         groups = defaultdict(list)

@@ -24,6 +24,13 @@ def test_files_are_labelled_repeatable_and_all_used(kind, tmp_path):
         assert check(path).dataset.synthetic
 
 
+def test_the_titres_of_the_prevalence_example_need_its_options(tmp_path):
+    sera = write_example("prevalence", tmp_path)[1]
+    design = {"weight": "weight", "cluster": "village", "stratum": "district"}
+    dataset = check(sera, ReadOptions(by="district", cutoff=(150, 200), **design)).dataset
+    assert dataset.synthetic and not dataset.warnings and set(dataset.groups) == set(DISTRICTS)
+
+
 def test_a_users_file_stops_every_write(tmp_path):
     (tmp_path / "cases.csv").write_text("mine")
     with pytest.raises(InputError, match=r"a different cases\.csv"):

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any
 
 from analysis.errors import InputError, require_choice, require_ess
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.streams import MATERNAL_AGE
+from analysis.fits.immunity import require_bands, require_target
 from analysis.models.observation import Observation
 
 CHOICES = {
@@ -16,8 +16,6 @@ CHOICES = {
     "effectiveness": ("take", "hazard"),
     "case_weights": ("integral", "upper_end"),
 }
-MOST_BANDS = 240  # two for each year of age
-OLDEST = 120
 
 
 @dataclass(frozen=True)
@@ -39,21 +37,6 @@ class Settings:
         require_ess(self.ess)
         if not 1 <= self.bayes_factor < math.inf:
             raise InputError(f"--bayes-factor is {self.bayes_factor:g}. It must be at least 1.")
-        if not 0 < self.target < 1:
-            raise InputError(
-                f"--target is {self.target:g}. Give a share between 0 and 1, such as 0.95 for 95%."
-            )
-        bands = self.age_bands
-        rising = len(bands) > 1 and all(low < high for low, high in pairwise(bands))
-        if not (rising and bands[0] >= MATERNAL_AGE and bands[-1] <= OLDEST):
-            raise InputError(
-                f"--age-bands needs at least two increasing ages from {MATERNAL_AGE} to {OLDEST} "
-                "years, such as 1,5,15."
-            )
-        if len({f"{age:g}" for age in bands}) < len(bands):
-            raise InputError("--age-bands has ages too close together to tell apart.")
-        if len(bands) - 1 > MOST_BANDS:
-            raise InputError(
-                f"--age-bands makes {len(bands) - 1:,} bands. The most is {MOST_BANDS}."
-            )
+        require_target(self.target)
+        require_bands(self.age_bands, youngest=MATERNAL_AGE)
         resolve_priors(self.priors)

@@ -1,0 +1,1 @@
+"""Seroprevalence measured directly, with no model."""
