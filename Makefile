@@ -37,6 +37,7 @@ bench: $(READY)
 calibrate: $(READY)
 	$(RUN) python -m analysis.stages.calibration.competing
 	$(RUN) python -m analysis.stages.calibration.belgium
+	$(RUN) python -m analysis.stages.calibration.poland
 
 # A ZIP download has no git. The setting stays local: committed, it breaks `dvc params diff`.
 dvc-ready: $(READY)

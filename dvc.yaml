@@ -189,7 +189,7 @@ stages:
       analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
-    params: [belgium]
+    params: [belgium, {params_extra.yaml: [reseed, belgium]}]
     outs:
       - results/belgium: {cache: false}
 
@@ -232,7 +232,7 @@ stages:
       analysis/stages/poland/toy.py, analysis/studies/poland,
       analysis/inference, analysis/models, analysis/stages/shared_code.sha256,
     ]
-    params: [poland.seed, poland.toy]
+    params: [poland.seed, poland.toy, {params_extra.yaml: [reseed]}]
     outs:
       - draws/poland_toy
 
@@ -243,7 +243,7 @@ stages:
       analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
-    params: [poland.seed, poland.agreement]
+    params: [poland.seed, poland.agreement, {params_extra.yaml: [reseed]}]
     outs:
       - draws/poland_agreement
 
@@ -252,6 +252,7 @@ stages:
     deps: [
       data/raw/poland/table1.csv, draws/poland_agreement, draws/poland_toy,
       analysis/stages/poland/toy_summary.py, analysis/studies/poland,
+      analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
     outs:
@@ -267,7 +268,7 @@ stages:
         analysis/fits, analysis/inference, analysis/inputs, analysis/models,
         analysis/stages/shared_code.sha256,
       ]
-      params: [poland.seed, poland.fit]
+      params: [poland.seed, poland.fit, {params_extra.yaml: [reseed]}]
       outs:
         - draws/poland_${item}
 
@@ -359,6 +360,19 @@ stages:
     outs:
       - results/calibration_belgium: {cache: false}
 
+  calibration_poland:
+    cmd: python -m analysis.stages.calibration.poland_summary
+    deps: [
+      calibration/poland,
+      analysis/stages/calibration/poland_summary.py, analysis/studies/poland,
+      analysis/stages/calibration/poland.py, analysis/stages/calibration/provenance.py,
+      analysis/fits, analysis/inference, analysis/inputs, analysis/models,
+      analysis/stages/shared_code.sha256,
+    ]
+    params: [poland, {params_extra.yaml: [poland_calibration]}]
+    outs:
+      - results/calibration_poland: {cache: false}
+
   calibration_competing:
     cmd: python -m analysis.stages.calibration.competing_summary
     deps: [
@@ -401,9 +415,9 @@ stages:
     cmd: python -m analysis.stages.manuscript
     deps: [
       results, figures, manuscript/abstract.typ, manuscript/belgium, manuscript/catalytic,
-      manuscript/data.typ, manuscript/discussion.typ, manuscript/drc, manuscript/findings.typ,
-      manuscript/inference, manuscript/layout.typ, manuscript/lib.typ, manuscript/main.typ,
-      manuscript/poland, manuscript/references.bib, manuscript/supplement.typ,
+      manuscript/discussion.typ, manuscript/drc, manuscript/inference, manuscript/layout.typ,
+      manuscript/lib.typ, manuscript/main.typ, manuscript/methods.typ, manuscript/poland,
+      manuscript/references.bib, manuscript/supplement.typ,
       analysis/stages/manuscript.py,
     ]
     outs:

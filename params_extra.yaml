@@ -21,3 +21,19 @@ drc_refit:
   ess: 2000
   agreement_errors: 3 # two means agree within this many Monte Carlo errors of their difference
   poor_fit: 0.01 # the posterior predictive p-value under which a fit fails
+
+belgium:
+  # Estimates that Appendix 1 prints as exactly 0 or 1, where the thesis's optimiser appears stuck.
+  stuck:
+    saturated_2006_paired: ["seroconversion[rubella]", "exposure[mumps,1990]"]
+    waning_free: ["annual_exposure[mumps,1994,2002]"]
+
+# Algorithm 2 on all the B19 sera, for `make calibrate`. The paper's 250 draws and 500,000 steps would
+# take days. Five draws leave the log-likelihood's estimate a standard deviation of about 1.3.
+poland_calibration:
+  draws: 5
+  temperatures: 5
+  iterations: 34000
+  burn_in: 3400
+  replicas: 2
+  smooth_edges: true

@@ -1,10 +1,15 @@
-#import "findings.typ": *
+#import "lib.typ": *
+#import "belgium/summary.typ" as belgium
+#import "drc/summary.typ" as drc
+#import "poland/summary.typ" as poland
 
-*Abstract.* We rebuilt four analyses of serological surveys and listed #count(ledger.len()) of their published numbers and conclusions. Of these, #tally("", "reproduced") reproduce as stated, #tally("", "reproduced-with-erratum") reproduce once a named error is repeated or mended, #tally("", "consistent") agree with our own simulations, #tally("", "differs") differ and #tally("", "not-checkable") cannot be checked.
-For MMR coverage in Belgium, the likelihoods of the models without waning #if likelihoods-match [reproduce] else [do not all reproduce].
-#if exchange-explains [The waning fits appear to have had two data columns exchanged.]
-Our fit puts the yearly waning of mumps antibody at #waning("mumps"), against a printed #belgium.printed("waning.mumps.estimate")#if waning-misfits [, but the waning model fits too poorly for either figure to be trusted].
-For measles in the DR Congo, the method misjudges vaccine effectiveness in our simulation by #drc.signed(drc.drafted.bias) on average. Matching the form of effectiveness to the simulation and weighting cases by population takes that to #drc.signed(drc.mended.bias). As drafted, one survey of each of #drc.in-words(drc.sim.settings.gammas.len()) simulated places finds the lowest #pct(drc.drafted.lowest_found) of the time, and puts all in order #pct(drc.drafted.in_order) of the time.
-For Poland, the paper's cohort approximation #if poland.toy.convergence.posterior.first_order [converges as claimed] else [converges more slowly than claimed], and in one example its printed closed form, as we read it, is off by #num(numbers("poland_equations").product.printed, 2) in the share susceptible.
-#if not was-run("catalytic") { not-run[The catalytic study] } else [The catalytic and SEIR fits match in #tally("catalytic.", "reproduced", "reproduced-with-erratum") of #claims("catalytic.").len() claims.]
-#if stand-ins.len() > 0 [The #listed(stand-ins) records are not public. We ran those analyses on synthetic stand-ins, which test the code and say nothing about the real populations.]
+#let judged(unit, ..verdicts) = verdicts.pos().map(verdict => totals.at(unit).all.at(verdict)).sum()
+#let held(unit) = judged(unit, "reproduced", "reproduced-with-erratum", "consistent")
+#let checked(unit) = held(unit) + judged(unit, "differs", "inconsistent")
+
+*Abstract.* Published estimates of immunity can rest on small errors with large effects, as we found by rebuilding four analyses of antibody surveys.
+#drc.abstract
+#belgium.abstract
+#poland.abstract
+#if was-run("catalytic") [A course exercise on rubella and measles #if tally("catalytic.seir.", "differs") == 0 [reproduces, once its case counts are read as new cases] else [reproduces in part].]
+In all, we recover #held("conclusions") of the #checked("conclusions") conclusions that we could test. We recover every checkable entry of #held("families") of #checked("families") printed tables, fits and statements. Both counts include those recovered only by repeating or mending an error of the source.

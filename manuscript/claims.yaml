@@ -530,7 +530,9 @@
   part: poland_equations
   source: Section 4
   published: true
-  note: The product over age groups solves equation 1.
+  note: >
+    The product over age groups solves equation 1. Our copy's formulas were extracted by machine, so
+    a discrepancy may be the copy's.
 - id: poland.equations.positive_share
   part: poland_equations
   source: Sections 2.1 and 4
@@ -541,20 +543,17 @@
   source: Section 4
   published: true
   note: Each level is the force of infection averaged over time.
-# Table 1 (data/raw/poland/table1.csv) rests on one simulated sample, which is not printed. So each
-# claim is that the printed value lies within the central 95% of our own samples. By chance alone,
-# one in twenty would not. Keys are cohorts a year.
+# Table 1 (data/raw/poland/table1.csv) rests on one simulated sample, which is not printed. One value
+# in twenty would miss our central 95% by chance, so the table is judged as a whole.
 - id: poland.table1
   kind: number
   part: poland_toy
   source: Table 1
   basis: simulation
-  note: The printed value is a likely result of the stated simulation.
-  published:
-    wasserstein: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
-    order: {2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
-    mean_difference: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
-    sd_difference: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+  published: true
+  note: >
+    The printed table is a likely result of the stated simulation: at least 5% of our tables, with
+    the paper's Monte Carlo error added, have as many unusual values.
 - id: poland.toy.posterior
   part: poland_toy
   source: Theorem 1 and section 3.3
@@ -581,8 +580,18 @@
   basis: simulation
   published: true
   note: >
-    One cohort a year may bias the posterior mean severely (by over a standard deviation, within
-    the central 95% of samples).
+    One cohort a year "may" bias the posterior mean "severely". The test as first fixed: by over a
+    standard deviation, in the median sample. The next row gives a second reading.
+- id: poland.toy.one_cohort_can_be_biased
+  family: poland.toy.one_cohort_biased
+  counted: false
+  part: poland_toy
+  source: Figure 1 and section 5
+  basis: simulation
+  published: true
+  note: >
+    The same claim, with "may" read as "in some of the central 95% of samples". This reading was
+    chosen after the result of the first was known, so it is not counted.
 - id: poland.toy.sixteen_suffice
   part: poland_toy
   source: Figure 1

@@ -7,6 +7,7 @@
 #let rows(part, name) = csv("/results/" + part + "/" + name + ".csv", row-type: dictionary)
 
 #let ledger = csv("/results/claims.csv", row-type: dictionary)
+#let totals = json("/results/metrics.json")
 #let claim(id) = {
   let found = ledger.find(row => row.id == id)
   assert(found != none, message: "no claim " + id)
@@ -75,4 +76,4 @@
 
 #let not-run(what) = emph[#what was not run, because its data were not at hand.]
 
-#let studies = (belgium: "Belgium", drc: "DR Congo", poland: "Poland", catalytic: "Catalytic and SEIR")
+#let studies = (drc: "DR Congo", belgium: "Belgium", poland: "Poland", catalytic: "Catalytic and SEIR")

@@ -13,60 +13,39 @@
 
 #pad(x: 1cm, top: 0.6em, text(size: 10pt, include "abstract.typ"))
 
-// Each study's part of a section, under a heading labelled <study-section>.
-#let by-study(section) = for (study, name) in studies {
-  [#heading(level: 2, name) #label(study + "-" + section)]
-  include study + "/" + section + ".typ"
-}
-
 = Introduction
 
-A serological survey shows who has antibody, but not how they came by it. To tell infection from vaccination, or age from calendar time, one needs a model, and decisions about whom to vaccinate then rest on the model and on its code. Each of our four sources makes such an inference. A thesis estimates coverage and waning of the measles, mumps and rubella (MMR) vaccine in Belgium from serology alone @yokota2013. A draft paper separates measles infection from vaccination in the provinces of the DR Congo @sampson. A methods paper lets the force of infection of varicella in Poland vary with age and time @gwiazda. A course exercise fits the classical catalytic and SEIR models by least squares @exercise.
+A serological survey tests blood samples (sera) for antibody. It shows who has antibody, but not how they came by it. To tell infection from vaccination, or age from calendar time, one needs a model, and decisions about whom to vaccinate then rest on that model and on its code. The central quantity of such models is the _force of infection_: the rate at which susceptible people are infected.
 
-We rebuilt each model from its equations, and put three questions to each source. Do its numbers follow from its data and stated method? Where they do not, does a specific slip explain them? And does its conclusion survive when the slip is mended? One pipeline computes every number, table and figure of this paper, and the same code is a command, `serofit`, that fits the models to a reader's own survey.
+We examine four sources that make such inferences. A draft paper separates measles infection from vaccination in the provinces of the Democratic Republic of the Congo @sampson (@drc). A thesis estimates the coverage of the measles, mumps and rubella (MMR) vaccine in Belgium, and the loss of its antibodies, from sera alone @yokota2013 (@belgium). A methods paper lets the force of infection of varicella in Poland vary with both age and time @gwiazda (@poland). A course exercise fits two textbook models by least squares @exercise (@catalytic).
 
-= Data
+We rebuilt each model from its equations, and put three questions to each source. Do its numbers follow from its data and stated method? Where they do not, does a specific error explain them? And does its conclusion survive when that error is mended? We could ask this only because the authors made their tables, equations or code public. We have not put our findings to them.
 
-#include "data.typ"
+= Data and shared methods
 
-= Methods
+#include "methods.typ"
 
-== Judging a claim
+= Measles in the DR Congo <drc>
+#include "drc/section.typ"
+= MMR coverage in Belgium <belgium>
+#include "belgium/section.typ"
+= Infection by age and time in Poland <poland>
+#include "poland/section.typ"
+= Catalytic and SEIR models <catalytic>
+#include "catalytic/section.typ"
 
-We listed each source's checkable numbers and conclusions in a ledger, with the place where each is printed. A number matches if it agrees to half a unit of its last printed digit, unless the ledger states a wider tolerance with its reason. A conclusion is turned into a test on our results. The verdict is then computed. A claim is _reproduced_ if it matches on the source's own data, and _reproduced with an erratum_ if it matches only when a named error is repeated or mended. Otherwise it _differs_. A claim about a source's simulation is _consistent_ if our own simulation agrees. Without the source's data a claim is _not checkable_, whatever a stand-in gives.
-
-#by-study("methods")
-
-== Sampling and evidence
-
-#include "inference/methods.typ"
-
-= Results
-
-#let verdicts = ("reproduced", "reproduced-with-erratum", "differs", "consistent", "not-checkable")
-#let totals(name, prefix) = (name, ..verdicts.map(v => count(tally(prefix, v))), count(claims(prefix).len()))
-
-@verdicts counts the verdicts. The counts are not a score: one printed table can hold a hundred numbers, and one slip can move them all. We therefore go by conclusions below, and give the evidence for each error in @errors.
-
-#data-table(
-  ([Source], [Reproduced], [With an erratum], [Differs], [Consistent], [Not checkable], [All]),
-  (..studies.pairs().map(((study, name)) => totals(name, study + ".")), totals([All], "")),
-  [Verdicts on the published claims. `results/claims.csv` has each one, with its evidence.],
-) <verdicts>
-
-#by-study("results")
-
-= Errors found in the sources <errors>
-
-We could find these only because the authors printed their tables, equations or code. We have not put them to the authors. Where we infer an error from a match of numbers, we say how close the match is.
-
-#by-study("errors")
+= Discussion
 
 #include "discussion.typ"
 
-#block(breakable: false, above: 2em, {
+#heading(numbering: none)[Code and data availability]
+
+The code, the transcribed tables, the ledger of claims and the source of this paper are in the `serofit` repository, under the MIT licence. There, `make repro` recomputes the results, figures and this PDF, and `make verify` compares a rerun with the published results. The few simulations that take too long for that are stored in `calibration/`, and `make calibrate` repeats them. Other people's files are not redistributed: the pipeline downloads them from the addresses in `data/sources.yaml` and checks their checksums. The Congolese records and the Polish varicella results are not public. Whoever holds them can add them as `docs/data.md` describes, and the same pipeline then fits them. The command `serofit` fits each model to a reader's own survey.
+
+#place.flush()
+#{
   set text(size: 9pt)
   bibliography(("references.bib", "drc/references.bib"), title: [References])
-})
+}
 
 #include "supplement.typ"

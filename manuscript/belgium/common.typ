@@ -41,3 +41,13 @@
 // Whether a conclusion is true once every error is mended.
 #let holds(name) = evidence.at("belgium.conclusion." + name).correct
 #let largest(values) = calc.max(..values.map(value => calc.abs(float(value))))
+
+#let paired = "saturated_" + second + "_paired"
+#let waning(antigen) = rate("waning_free", "waning", antigen)
+#let gap-in(key) = largest(table3-names.map(name => (
+  float(fit(name, reading: "as_published").at(key)) - float(printed("table3." + name + "." + key))
+)))
+#let simple-models-match = gap-in("minus2_loglik") < 0.05
+#let (swapped, in-order) = (n.as_published.appendix1, n.corrected.appendix1)
+#let exchange-explains = swapped.waning_fixed.coverage_gap < in-order.waning_fixed.coverage_gap / 2
+#let misfits = float(fit("waning_free").predictive_p) < 0.01

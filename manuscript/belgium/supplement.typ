@@ -1,12 +1,8 @@
 #import "common.typ": *
 
-#let panel(name, caption) = plot("belgium", name, caption, placement: none)
+#let panel(name, caption) = [#plot("belgium", name, caption, placement: none) #label("belgium-" + name)]
 
-#let of-two(..verdicts) = {
-  let prefixes = ("waning_free", "saturated_" + second + "_paired").map(name => ("appendix1." + name, "is_maximum." + name))
-  (..prefixes.flatten(), "table4.waning_free", "waning.").map(prefix => tally("belgium." + prefix, ..verdicts)).sum()
-}
-Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium.", "reproduced") reproduce from its printed data and methods, #tally("belgium.", "reproduced-with-erratum") with an erratum, and #tally("belgium.", "not-checkable") cannot be checked. Another #tally("belgium.", "differs") differ. Of those, #of-two("differs") belong to the two fits that are not optima, as do #of-two("reproduced", "reproduced-with-erratum") matches that may be no more than coincidence. Below, "errors repeated" means two columns exchanged in the waning fits, and the optimum reached from one typical start. For those two fits that is not the thesis's result, which @belgium-appendix1 and @belgium-appendix1-waning set beside ours. Bands are pointwise 95% intervals, from the profile likelihood where Wald's do not suit.
+This section regenerates each table and figure of the thesis. In the figures, dots are the values that the thesis prints in its Appendix 1. Panels marked "errors repeated" show our fit from one typical start, with two data columns exchanged in the waning model. A dashed line there is our fit when it is also held at the boundaries where the thesis's appears to have stuck (@belgium-errors). Bands are 95% intervals for each cohort.
 
 == Data
 
@@ -27,7 +23,7 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
     + (([All], ..totals(table1), ..totals(table2)),),
   [The thesis's Tables 1 and 2: people by result for measles, mumps and rubella, in #first (left) and #second (right), each followed by its total. The starred cells are mended.],
   size: 7.5pt,
-)
+) <belgium-counts>
 
 #panel("figure2")[The thesis's Figure 2: the birth cohorts against the MMR schedule and the two surveys.]
 
@@ -48,7 +44,7 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
     if row == none { ([],) * 3 } else { person(row) }
   })),
   [The thesis's Appendix 3: people (%) in the cohorts that both surveys sampled. Pearson's $chi^2$ is #listed(("gender", "region", "birth_cohort").map(test)). The first has Yates's correction.],
-)
+) <belgium-appendix3>
 
 == Fits
 
@@ -60,15 +56,15 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
   )),
   [The thesis's Table 4 beside our corrected fits: seroconversion, with 95% intervals.],
   size: 7.5pt,
-)
+) <belgium-table4>
 
 #panel("figure3")[The thesis's Figure 3: coverage of the same cohorts in both surveys. In the oldest cohorts of #second nearly everyone is seropositive, so vaccination and infection are hard to tell apart.]
 
 #panel("figure4")[The thesis's Figure 4: coverage under the saturated, spline and waning models.]
 
-#panel("figure5")[The thesis's Figure 5: the probability of infection by the time of the survey, at the best optimum and (dotted) at the published one.]
+#panel("figure5")[The thesis's Figure 5: the probability of infection by the time of the survey, at the best optimum and (dotted) at the one reached from a typical start, which has the thesis's likelihood. The thesis prints values for panel (a) only.]
 
-#panel("figure6")[The thesis's Figure 6: annual exposure in the free waning model. The cohort of #(int(first) - 1) was first sampled at the age of vaccination, so its exposure before #first is not identified.]
+#panel("figure6")[The thesis's Figure 6: annual exposure in the free waning model. The thesis prints values for panel (a) only, among them the mumps exposure of 1.00 in the cohort of 1994. The cohort of #(int(first) - 1) was first sampled at the age of vaccination, so its exposure before #first is not identified.]
 
 #let fixed(kind, digits) = listed(antigens.map(antigen => num(settings.fixed_rates.at(kind).at(antigen), digits)))
 #panel("figure7")[The thesis's Figure 7: coverage with seroconversion fixed at #fixed("seroconversion", 2) and annual waning at #fixed("waning", 3), for measles, mumps and rubella. Its points from Flemish household surveys are left out, as their values are not printed.]
@@ -76,20 +72,20 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
 #let appendix = rows("belgium", "appendix1").filter(row => row.cohort != "")
 #let line(name, cohort) = {
   let found = appendix.filter(row => row.fit == name and row.cohort == cohort)
-  let columns = if name.starts-with("waning") { ("printed", "as_published", "corrected") } else { ("printed", "corrected") }
+  let columns = if name == "saturated_" + first { ("printed", "corrected") } else { ("printed", "as_stuck", "corrected") }
   columns.map(key => found.map(row => box(width: 2.2em, align(right, num(row.at(key), 2)))).join())
 }
 #let cohorts = table1.map(row => row.birth_cohort)
 #data-table(
-  ([Cohort], ..(first, second).map(year => ([#year: thesis], [corrected])).flatten()),
+  ([Cohort], [#first: thesis], [corrected], [#second: thesis], [stuck], [corrected]),
   cohorts.map(c => (c, ..line("saturated_" + first, c), ..line("saturated_" + second + "_paired", c))),
-  [The thesis's Appendix 1, saturated models. Each cell holds coverage, then exposure to measles, mumps and rubella.],
+  [The thesis's Appendix 1, saturated models. Each cell holds coverage, then exposure to measles, mumps and rubella. "Stuck" is our fit with two estimates held at their printed boundaries.],
   size: 7.5pt,
 ) <belgium-appendix1>
 #data-table(
-  ([Cohort], ..("Free", "Fixed").map(rates => ([#rates: thesis], [exchanged], [corrected])).flatten()),
+  ([Cohort], ..("Free", "Fixed").map(rates => ([#rates: thesis], [errors repeated], [corrected])).flatten()),
   cohorts.map(c => (c, ..line("waning_free", c), ..line("waning_fixed", c))),
-  [The thesis's Appendix 1, waning models with free and fixed rates. Each cell holds coverage, then annual exposure up to #first. A dash is not identified.],
+  [The thesis's Appendix 1, waning models with free and fixed rates. Each cell holds coverage, then annual exposure up to #first. "Errors repeated" has two data columns exchanged and, in the free fit, the mumps exposure of 1994 held at 1. A dash marks a value that the data cannot determine.],
   size: 7pt,
 ) <belgium-appendix1-waning>
 
@@ -99,13 +95,14 @@ Of the #claims("belgium.").len() claims taken from the thesis, #tally("belgium."
 #let found = rows("calibration_belgium", "coverage")
 #let kinds = (coverage: "coverage", seroconversion: "seroconversion", exposure: "exposure", annual_exposure: "annual exposure", waning: "waning")
 #let range-of(rows, key) = {
-  let values = rows.map(row => float(row.at(key)))
-  [#pct(calc.min(..values), digits: 1) to #pct(calc.max(..values), digits: 1)]
+  let ranked = rows.sorted(key: row => float(row.at(key)))
+  let shown(row) = [#num(100 * float(row.at(key)), 0)% (± #num(100 * float(row.at(key + "_error")), 1))]
+  [#shown(ranked.first()) to #shown(ranked.last())]
 }
+#let share(row, key) = [#num(100 * float(row.at(key)), 1) ± #num(100 * float(row.at(key + "_error")), 1)]
 #let short = found.filter(row => float(row.covered) + 2 * float(row.covered_error) < 0.95)
-#let worst = found.sorted(key: row => float(row.covered)).first()
 #let over-fits(key) = runs.fits.values().map(run => run.at(key)).sum()
-We simulated #runs.fits.waning_free.replicates surveys of the Belgian sizes from each of #runs.fits.len() corrected fits, and refitted each with the full search; #count(over-fits("converged")) of the #count(over-fits("replicates")) converged. The nominal 95% intervals hold the true coverage #range-of(found.filter(row => row.kind == "coverage"), "covered") of the time, and the other quantities #range-of(found.filter(row => row.kind != "coverage"), "covered") (@belgium-calibration). #if short.len() > 0 [They are somewhat too narrow: #short.len() of the #found.len() rows fall short by more than two standard errors, and #kinds.at(worst.kind) (#lower(label-of(worst.fit))) the most.] else [None falls short by more than two standard errors.] Wald intervals alone, the thesis's method, achieve #range-of(found, "wald_covered"). They fail where the truth is at or near 0, since an estimate of 0 has none and none can reach 0. The check of fit, set to warn at #pct(runs.poor_fit_level), warned of #over-fits("poor_fit_warnings") of these surveys. All this tests the intervals when the model is true, which it need not be. #stale-note("calibration_belgium")
+We simulated #runs.fits.waning_free.replicates surveys of the Belgian sizes from each of #runs.fits.len() corrected fits, and refitted each with the full search; #count(over-fits("converged")) of the #count(over-fits("replicates")) converged. The nominal 95% intervals hold the true coverage #range-of(found.filter(row => row.kind == "coverage"), "covered") of the time, and the other quantities #range-of(found.filter(row => row.kind != "coverage"), "covered") (@belgium-calibration; ± gives a standard error). #if short.len() > 0 [They are somewhat too narrow: #short.len() of the #found.len() rows fall short by more than two standard errors.] else [None falls short by more than two standard errors.] Wald intervals alone, the thesis's method, hold the truth #range-of(found, "wald_covered") of the time. They fail where the truth is at or near 0, since an estimate of 0 has no Wald interval, and no Wald interval on the logit scale reaches 0. The check of fit, which warns when its $p$ is under #runs.poor_fit_level, raised a false alarm for #over-fits("poor_fit_warnings") of these surveys. All this tests the intervals when the model is true, which it need not be. #stale-note("calibration_belgium")
 
 #data-table(
   ([Simulated from], [Quantity], [Intervals], [Hold the truth (%)], [Median width], [Bias], [Profiled (%)], [Wald alone (%)]),
@@ -113,12 +110,12 @@ We simulated #runs.fits.waning_free.replicates surveys of the Belgian sizes from
     label-of(row.fit),
     capital(kinds.at(row.kind)),
     count(row.intervals),
-    [#num(100 * float(row.covered), 1) ± #num(100 * float(row.covered_error), 1)],
-    num(row.median_width, 3),
-    num(row.bias, 4),
-    num(100 * float(row.profile), 0),
-    num(100 * float(row.wald_covered), 1),
+    share(row, "covered"),
+    val(row, "median_width", 3),
+    val(row, "bias", 4),
+    share(row, "profile"),
+    share(row, "wald_covered"),
   )),
-  [Parametric bootstrap on synthetic surveys: how often a 95% interval holds the value simulated from, with its standard error. Exposures are a random sample from each survey. A missing Wald interval counts as a miss.],
+  [Parametric bootstrap on synthetic surveys: how often a 95% interval holds the value simulated from, with its standard error. Only a random sample of each survey's exposures is scored. "Profiled" is the share of intervals that came from the profile likelihood. A missing Wald interval counts as a miss.],
   labels: 2,
 ) <belgium-calibration>

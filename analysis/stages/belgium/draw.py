@@ -28,11 +28,11 @@ def draw(folder: Path) -> None:
         "overview": plots.overview(rows, appendix1, years),
         "figure1": design.samples(counts, settings["ages"], text["equivocal"]),
         "figure2": design.lexis(counts[last]["birth_cohort"].tolist(), years, text),
-        "figure3": plots.saturated_coverage(rows, paired),
-        "figure4": plots.model_coverage(rows, splines),
-        "figure5": plots.exposure(rows, splines),
-        "figure6": plots.annual_exposure(rows, years),
-        "figure7": plots.fixed_rate_coverage(rows, first),
+        "figure3": plots.saturated_coverage(rows, appendix1, paired),
+        "figure4": plots.model_coverage(rows, appendix1, splines),
+        "figure5": plots.exposure(rows, appendix1, splines),
+        "figure6": plots.annual_exposure(rows, appendix1, years),
+        "figure7": plots.fixed_rate_coverage(rows, appendix1, first),
         "appendix2": plots.seroprevalence(shares, due),
     }
     for name, figure in figures.items():

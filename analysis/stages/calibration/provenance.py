@@ -67,3 +67,4 @@ class Calibration:
 
 BELGIUM = Calibration("belgium", ("belgium", "belgium_calibration"))
 COMPETING = Calibration("competing", ("calibration_competing",))
+POLAND = Calibration("poland", ("poland", "poland_calibration"))

@@ -3,7 +3,7 @@
 import sys
 
 from analysis.errors import InputError
-from analysis.stages.files import DRAWS, RESOLVED, origin_of, params
+from analysis.stages.files import DRAWS, RESOLVED, origin_of, params, reseeded
 from analysis.stages.outputs import write_outputs
 from analysis.studies.poland.fits import run
 from analysis.studies.poland.sources import sera
@@ -11,10 +11,11 @@ from analysis.studies.poland.sources import sera
 
 def main(name: str) -> None:
     config, data = params("poland"), RESOLVED / name
+    seed = reseeded(config["seed"])
     write_outputs(
         DRAWS / f"poland_{name}",
         origin_of(data),
-        lambda: run(sera(data, *config["fit"]["years"]), name, config["fit"], config["seed"]),
+        lambda: run(sera(data, *config["fit"]["years"]), name, config["fit"], seed),
     )
 
 

@@ -9,25 +9,29 @@ from analysis.fits.predictive import POOR_FIT
 from analysis.studies.outputs import Outputs
 
 
+def _mean(values: pd.Series, replicate: pd.Series, name: str) -> dict[str, float]:
+    # The intervals of one survey are not independent, but the surveys are.
+    return {name: values.mean(), f"{name}_error": values.groupby(replicate).mean().sem()}
+
+
 def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
     """One row for each kind of parameter."""
-    lower, upper, truth = intervals["lower"], intervals["upper"], intervals["truth"]
-    scored = intervals.assign(covers=(lower <= truth) & (truth <= upper), width=upper - lower)
     rows = []
-    for kind, block in scored.groupby(scored["parameter"].str.split("[").str[0], sort=False):
+    for kind, own in intervals.groupby(intervals["parameter"].str.split("[").str[0], sort=False):
+        truth, survey, width = own["truth"], own["replicate"], own["upper"] - own["lower"]
         rows.append(
             {
                 "kind": kind,
-                "intervals": len(block),
-                "covered": block["covers"].mean(),
-                # The intervals of one survey are not independent, but the surveys are.
-                "covered_error": block.groupby("replicate")["covers"].mean().sem(),
-                "median_width": block["width"].median(),
-                "bias": (block["estimate"] - block["truth"]).mean(),
-                "profile": block["profile"].mean(),
-                "truth_on_boundary": block["truth"].isin([0, 1]).mean(),
-                "wald_covered": block["wald_covers"].fillna(0).mean(),
-                "wald_missing": block["wald_covers"].isna().mean(),
+                "intervals": len(own),
+                **_mean(truth.between(own["lower"], own["upper"]), survey, "covered"),
+                "median_width": width.median(),
+                # An approximation, from the scatter of each survey's own median.
+                "median_width_error": width.groupby(survey).median().sem(),
+                **_mean(own["estimate"] - truth, survey, "bias"),
+                **_mean(own["profile"], survey, "profile"),
+                "truth_on_boundary": truth.isin([0, 1]).mean(),
+                **_mean(own["wald_covers"].fillna(0), survey, "wald_covered"),
+                "wald_missing": own["wald_covers"].isna().mean(),
             }
         )
     return rows

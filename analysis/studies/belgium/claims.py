@@ -12,7 +12,16 @@ from analysis.fits.coverage.rows import SERIES
 from analysis.inference.mle import SAME
 from analysis.models.splines import harrell_knots
 from analysis.studies.belgium import conclusions, errors, tables
-from analysis.studies.belgium.study import CONTROL, PAIRED, TABLE3, WANING, YEARS, Reading, Study
+from analysis.studies.belgium.study import (
+    CONTROL,
+    PAIRED,
+    TABLE3,
+    WANING,
+    YEARS,
+    Reading,
+    Study,
+    appendix1,
+)
 from analysis.studies.evidence import Evidence
 
 Found = Iterator[tuple[str, Evidence]]
@@ -22,9 +31,9 @@ MISPRINT = "the two misprinted cells of Table 1 mended"
 EXCHANGE = "the columns +-- and -++ exchanged in the waning fits"
 LOCAL = "the local optimum that a single start finds"
 BIC = "BIC computed with n = 8, the number of columns"
-NO_FIT_MATCHES = {
-    PAIRED: "This column of Appendix 1 matches no fit tried, so a match is of one number only.",
-    "waning_free": "The published fit is not an optimum, so a match is of one number only.",
+STUCK = {
+    PAIRED: "The thesis's optimiser appears to have stuck on a boundary.",
+    "waning_free": "The published fit is explained only in part, so a match may be chance.",
 }
 QUOTED_COHORTS = (2001, 1990)
 QUOTED_STATES = {2002: ("pnp", "ppp", "nnn"), 2006: ("npp", "ppp", "nnn")}
@@ -45,6 +54,11 @@ def _errata(study: Study, names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def _errata_of_fit(study: Study, name: str) -> list[str]:
+    held = [f"{quantity} held at {x:g}" for quantity, x in study.as_stuck.held(name).items()]
+    return _errata(study, [name]) + [" and ".join(held) + ", from the printed values"] * bool(held)
+
+
 def _leaves(prefix: str, tree: Any) -> dict[str, Any]:
     if not isinstance(tree, Mapping):
         return {prefix: None if pd.isna(tree) else tree}
@@ -53,10 +67,18 @@ def _leaves(prefix: str, tree: Any) -> dict[str, Any]:
 
 
 def _readings(
-    study: Study, prefix: str, answer: Callable[[Reading], Any], errata: list[str], note: str = ""
+    study: Study,
+    prefix: str,
+    answer: Callable[[Reading], Any],
+    errata: list[str],
+    note: str = "",
+    repeated: Reading | None = None,
 ) -> Found:
-    """Evidence for each leaf of ``answer``, which is a value or a nested mapping of values."""
-    readings = (study.as_printed, study.as_published, study.corrected)
+    """Evidence for each leaf of ``answer``, which is a value or a nested mapping of values.
+
+    ``repeated`` is the reading that has the ``errata``, where that is not ``as_published``.
+    """
+    readings = (study.as_printed, repeated or study.as_published, study.corrected)
     plain, published, correct = (_leaves(prefix, answer(reading)) for reading in readings)
     for key, value in plain.items():
         if correct[key] is None:
@@ -67,9 +89,12 @@ def _readings(
             yield key, Evidence(value, note, correct=correct[key])
 
 
-def _of_fit(study: Study, prefix: str, name: str, answer: Callable[[Reading], Any]) -> Found:
-    note = NO_FIT_MATCHES.get(name, "")
-    return _readings(study, f"{prefix}.{name}", answer, _errata(study, [name]), note)
+def _of_fit(
+    study: Study, prefix: str, name: str, answer: Callable[[Reading], Any], note: str = ""
+) -> Found:
+    """Evidence on the estimates of one fit."""
+    note = note or STUCK.get(name, "")
+    return _readings(study, prefix, answer, _errata_of_fit(study, name), note, study.as_stuck)
 
 
 def _counts(study: Study, number: int, year: int) -> Found:
@@ -141,22 +166,23 @@ def _estimates(study: Study, name: str) -> Found:
                 found[antigen] |= {"lower": profile.lower, "upper": profile.upper}
         return found | {"rubella": {"estimate": found["rubella"]["estimate"]}}
 
-    yield from _of_fit(study, "table4", name, rates)
+    yield from _of_fit(study, f"table4.{name}", name, rates)
     if not name.startswith("saturated"):
         yield from _readings(study, f"lowest_seroconversion.{name}", lowest, _errata(study, [name]))
     if name.startswith("rcs"):
-        yield from _of_fit(study, "peak_exposure", name, peaks)
+        yield from _of_fit(study, f"peak_exposure.{name}", name, peaks)
     if name in WANING:
-        yield from _readings(study, "waning", waning, _errata(study, [name]), NO_FIT_MATCHES[name])
+        yield from _of_fit(study, "waning", name, waning)
 
 
 def _appendix1(study: Study, name: str) -> Found:
-    published = errors.appendix1(name)
+    published = appendix1(name)
 
     def estimates(reading: Reading) -> dict[str, float | None]:
         fit, found = reading.fit(name), {}
         for k, q in enumerate(fit.likelihood.quantities):
-            if q in published and q.kind != "waning" and k not in fit.likelihood.fixed:
+            given = name == "waning_fixed" and k in fit.likelihood.fixed
+            if q in published and q.kind != "waning" and not given:
                 value = None if k in fit.likelihood.absent else float(fit.values[k])
                 found[f"{q.cohort or q.kind}.{q.antigen or q.kind}"] = value
         return found
@@ -164,22 +190,23 @@ def _appendix1(study: Study, name: str) -> Found:
     def quoted(reading: Reading) -> dict[int, dict[str, float]]:
         return {c: reading.wald(name, Quantity("coverage", cohort=c)) for c in QUOTED_COHORTS}
 
-    yield from _of_fit(study, "appendix1", name, estimates)
+    yield from _of_fit(study, f"appendix1.{name}", name, estimates)
     if name not in WANING:
-        yield from _readings(study, f"coverage.{name}", quoted, _errata(study, [name]))
+        yield from _of_fit(study, f"coverage.{name}", name, quoted)
 
     def excess(reading: Reading) -> float:
         return errors.shortfall(reading.fit(name), name)
 
+    def above(reading: Reading) -> str:
+        loose = errors.shortfall(reading.fit(name), name, exposures=False)
+        return f"{excess(reading):.1f} ({loose:.1f})"
+
     note = (
-        f"Values that round to the printed ones exceed the least -2 log L by at least "
-        f"{excess(study.corrected):.1f}, and by {excess(study.as_published):.1f} with the thesis's "
-        "errors repeated."
+        "With every printed estimate held within its rounding (in brackets: with the exposures "
+        f"left free), -2 log L exceeds its minimum by {above(study.corrected)} on the correct "
+        f"data, and by {above(study.as_published)} with the thesis's errors repeated."
     )
-    errata = _errata(study, [name])
-    yield from _readings(
-        study, f"is_maximum.{name}", lambda r: excess(r) < AT_MAXIMUM, errata, note
-    )
+    yield from _of_fit(study, f"is_maximum.{name}", name, lambda r: excess(r) < AT_MAXIMUM, note)
 
 
 def _appendix3(study: Study) -> Found:

@@ -2,33 +2,28 @@
 
 from dataclasses import replace
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from analysis.antigens import ANTIGENS, STATES
+from analysis.antigens import STATES
 from analysis.fits.coverage.estimates import ModelFit
 from analysis.fits.coverage.fit import fit_model, likelihood_of
-from analysis.fits.coverage.likelihood import Quantity
 from analysis.fits.coverage.search import TYPICAL, start_at
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
-from analysis.studies.belgium.study import WANING, YEARS, Reading, exchanged, printed
+from analysis.studies.belgium.study import (
+    YEARS,
+    Reading,
+    Study,
+    appendix1,
+    exchanged,
+    printed,
+)
 
 HALF_UNIT = {"waning": 0.00005}  # of the last printed digit
 USUAL_HALF_UNIT = 0.005
-
-
-def appendix1(name: str) -> dict[Quantity, float]:
-    """The estimates that Appendix 1 prints for one fit."""
-    found = {}
-    for row in printed("appendix1").query("fit == @name").to_dict("records"):
-        cohort = row["birth_cohort"]
-        found[Quantity("coverage", cohort=cohort)] = row["coverage"]
-        kind, year = ("annual_exposure", YEARS[0]) if name in WANING else ("exposure", None)
-        found |= {Quantity(kind, antigen, cohort, year): row[antigen] for antigen in ANTIGENS}
-    for row in printed("appendix1_rates").query("fit == @name").to_dict("records"):
-        found |= {Quantity(row["parameter"], antigen): row[antigen] for antigen in ANTIGENS}
-    return found
+NEAR = 0.01  # a coverage this close to the printed one is counted as near it
 
 
 def gaps(fit: ModelFit, name: str) -> pd.DataFrame:
@@ -44,6 +39,25 @@ def gaps(fit: ModelFit, name: str) -> pd.DataFrame:
 def largest_gap(fit: ModelFit, name: str, kind: str = "coverage") -> float:
     rows = gaps(fit, name)
     return float(rows["gap"][rows["kind"].str.endswith(kind)].abs().max())
+
+
+def stuck_fit(study: Study, name: str) -> dict[str, Any]:
+    """How near a fit comes to Appendix 1 when it is held on the printed boundaries."""
+    fit = study.as_stuck.fit(name)
+    rows = gaps(fit, name)
+    coverage = rows["gap"][rows["kind"] == "coverage"].abs()
+    values = zip(fit.likelihood.quantities, fit.values, strict=True)
+    return {
+        "held": study.as_stuck.held(name),
+        "minus2_loglik": 2 * fit.best.value,
+        "released_minus2_loglik": 2 * study.as_published.fit(name).best.value,
+        "free_estimates": len(rows),
+        "largest_gap": rows["gap"].abs().max(),
+        "cohorts": len(coverage),
+        "coverage_margin": NEAR,
+        "coverages_within_margin": (coverage <= NEAR).sum(),
+        "waning": {q.antigen: x for q, x in values if q.kind == "waning"},
+    }
 
 
 def shortfall(fit: ModelFit, name: str, exposures: bool = True) -> float:

@@ -12,6 +12,7 @@ from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.estimates import ModelFit, wald
 from analysis.fits.coverage.fit import fit_model, likelihood_of
 from analysis.fits.coverage.likelihood import Quantity
+from analysis.fits.coverage.search import TYPICAL, start_at
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
 from analysis.fits.rows import take
 from analysis.inference.mle import criteria
@@ -32,6 +33,19 @@ def printed(name: str) -> pd.DataFrame:
     return pd.read_csv(RAW / f"{name}.csv")
 
 
+def appendix1(name: str) -> dict[Quantity, float]:
+    """The estimates that Appendix 1 prints for one fit."""
+    found = {}
+    for row in printed("appendix1").query("fit == @name").to_dict("records"):
+        cohort = row["birth_cohort"]
+        found[Quantity("coverage", cohort=cohort)] = row["coverage"]
+        kind, year = ("annual_exposure", YEARS[0]) if name in WANING else ("exposure", None)
+        found |= {Quantity(kind, antigen, cohort, year): row[antigen] for antigen in ANTIGENS}
+    for row in printed("appendix1_rates").query("fit == @name").to_dict("records"):
+        found |= {Quantity(row["parameter"], antigen): row[antigen] for antigen in ANTIGENS}
+    return found
+
+
 def exchanged(survey: Trivariate, pair: tuple[str, str]) -> Trivariate:
     """The survey with the counts of two states exchanged."""
     counts, columns = survey.counts.copy(), [STATES.index(state) for state in pair]
@@ -48,6 +62,7 @@ class Reading:
     bic_counts_columns: bool
     exchange_waning_columns: bool
     single_start: bool
+    stuck_on_boundary: bool = False
     fits: dict[Any, ModelFit] = field(default_factory=dict)  # may be shared between readings
 
     @cached_property
@@ -77,14 +92,30 @@ class Reading:
         if name == CONTROL:
             rates = {"waning": dict.fromkeys(ANTIGENS, 0.0)}
         fix = {str(Quantity(kind, d)): x for kind in rates for d, x in rates[kind].items()}
-        return Settings(name.split("_")[0], fix)
+        return Settings(name.split("_")[0], fix | self.held(name))
+
+    def held(self, name: str) -> dict[str, float]:
+        """The estimates that this reading holds at their printed value of 0 or 1.
+
+        The thesis optimises logits. Once one runs far out, its slope vanishes and it cannot return.
+        """
+        stuck = self.settings["stuck"].get(name, ()) if self.stuck_on_boundary else ()
+        values = {str(quantity): x for quantity, x in appendix1(name).items()} if stuck else {}
+        return {quantity: values[quantity] for quantity in stuck}
+
+    def _fit(self, name: str) -> ModelFit:
+        likelihood = likelihood_of(self.data(name), self.options(name))
+        if not self.held(name):
+            return fit_model(likelihood, None if self.single_start else self.settings["seed"])
+        published, start = appendix1(name), start_at(likelihood, TYPICAL)
+        for k, quantity in enumerate(likelihood.quantities):
+            start[k] = published.get(quantity, start[k])
+        return ModelFit(likelihood, [likelihood.problem.minimise(start)])
 
     def fit(self, name: str) -> ModelFit:
-        data = self.data(name)
-        key = name, data.counts.tobytes(), self.single_start
+        key = name, self.data(name).counts.tobytes(), self.single_start, tuple(self.held(name))
         if key not in self.fits:
-            seed = None if self.single_start else self.settings["seed"]
-            self.fits[key] = fit_model(likelihood_of(data, self.options(name)), seed)
+            self.fits[key] = self._fit(name)
         return self.fits[key]
 
     def criteria(self, name: str) -> dict[str, float]:
@@ -117,6 +148,11 @@ class Study:
     as_printed: Reading
     as_published: Reading
     corrected: Reading
+
+    @cached_property
+    def as_stuck(self) -> Reading:
+        """As published, with two fits also stuck on a boundary: the nearest that we come."""
+        return replace(self.as_published, stuck_on_boundary=True)
 
     @classmethod
     def from_params(cls, settings: Mapping[str, Any]) -> "Study":

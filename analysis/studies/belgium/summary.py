@@ -41,15 +41,16 @@ def _numbers(study: Study, rates: pd.DataFrame) -> dict[str, Any]:
         "settings": reading.settings,
         "years": YEARS,
         **{label: _of_reading(each) for label, each in study.side_by_side.items()},
+        "as_stuck": {name: errors.stuck_fit(study, name) for name in reading.settings["stuck"]},
     }
 
 
-def summarise(study: Study) -> Outputs:
+def summarise(study: Study, seed: int) -> Outputs:
     estimates = tables.estimates(study)
     frames = {
         "table1": tables.counts(study, YEARS[0]),
         "table2": tables.counts(study, YEARS[1]),
-        "table3": tables.models(study),
+        "table3": tables.models(study, seed),
         "table4": tables.table4(study, estimates),
         "appendix1": tables.appendix1(study),
         "appendix2": tables.appendix2(study.corrected),

@@ -7,11 +7,12 @@ import pandas as pd
 from scipy import stats
 
 from analysis.antigens import ANTIGENS, STATES
-from analysis.fits.coverage.goodness import goodness_of_fit
+from analysis.fits.coverage.goodness import REPLICATES, goodness_of_fit
 from analysis.models.trivariate import POSITIVE
 from analysis.seeds import derive_seed
-from analysis.studies.belgium.errors import appendix1 as printed_estimates
 from analysis.studies.belgium.study import FITS, PAIRED, WANING, YEARS, Reading, Study, printed
+from analysis.studies.belgium.study import appendix1 as printed_estimates
+from analysis.studies.monte_carlo import share_error
 
 APPENDIX1 = (f"saturated_{YEARS[0]}", PAIRED, *WANING)
 
@@ -30,15 +31,16 @@ def counts(study: Study, year: int) -> pd.DataFrame:
     return rows[survey.survey_year == year]
 
 
-def models(study: Study) -> pd.DataFrame:
-    """Table 3, extended to every fit."""
+def models(study: Study, seed: int) -> pd.DataFrame:
+    """Table 3, extended to every fit. ``seed`` is for the simulated check of fit."""
     rows = []
     for label, reading in study.side_by_side.items():
         for name in FITS:
             fit = reading.fit(name)
-            rng = np.random.default_rng(derive_seed(reading.settings["seed"], name))
+            rng = np.random.default_rng(derive_seed(seed, name))
             sizes = {"n_sample": fit.people, "n_parameters": fit.likelihood.n_parameters}
             check = {**goodness_of_fit(fit, rng), "converged": fit.best.converged}
+            check["predictive_p_error"] = share_error(check["predictive_p"], REPLICATES)
             rows.append({"reading": label, "fit": name, **sizes, **reading.criteria(name), **check})
     return pd.DataFrame(rows)
 
@@ -69,7 +71,7 @@ def appendix1(study: Study) -> pd.DataFrame:
     for name in APPENDIX1:
         for quantity, value in printed_estimates(name).items():
             row = {"fit": name, **asdict(quantity), "printed": value}
-            for label, reading in study.side_by_side.items():
+            for label, reading in (study.side_by_side | {"as_stuck": study.as_stuck}).items():
                 fit = reading.fit(name)
                 k = fit.likelihood.quantities.index(quantity)
                 row[label] = np.nan if k in fit.likelihood.absent else fit.values[k]

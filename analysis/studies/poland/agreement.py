@@ -1,5 +1,6 @@
 """Sample one small posterior three ways: by quadrature, and by Algorithms 1 and 2."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +16,7 @@ from analysis.fits.age_time.targets import AsPublished
 from analysis.fits.engine.sampled import ensemble
 from analysis.inference.diagnostics import Limits
 from analysis.inference.target import Posterior
-from analysis.inputs.surveys import ALL
+from analysis.inputs.surveys import ALL, Prevalence
 from analysis.inputs.tables import read_serology
 from analysis.models.cells import LikelihoodEstimator
 from analysis.seeds import derive_seed
@@ -24,10 +25,13 @@ from analysis.studies.poland.metropolis import metropolis
 from analysis.studies.poland.stand_in import simulate
 
 
+def _by_quadrature(rows: Rows, settings: Settings, seed: int) -> Posterior:
+    return ensemble(cycle_model(rows, settings), seed, Limits(settings.ess))
+
+
 def _sample(method: str, rows: Rows, settings: Settings, config: Any, seed: int) -> Posterior:
     if method == "quadrature":
-        settings = replace(settings, **config[method])
-        return ensemble(cycle_model(rows, settings), seed, Limits(settings.ess))
+        return _by_quadrature(rows, replace(settings, **config[method]), seed)
     if method == "tempering":
         run = PseudoMarginal(**config[method], smooth_edges=False)
         return run_as_published(rows, settings, run, seed)
@@ -37,16 +41,20 @@ def _sample(method: str, rows: Rows, settings: Settings, config: Any, seed: int)
     return metropolis(target, starts, seed, np.array(walk["step"]), walk["iterations"])
 
 
-def run(config: Any, seed: int) -> Outputs:
-    counts = simulate(config["survey"], seed)
-    settings = Settings(config["survey"]["breaks"], priors=config["priors"])
-    rows = choose_rows(read_serology(counts, by_year=True).groups[ALL], settings)
-    methods = ("tempering", "metropolis", "quadrature")
-    posteriors = Parallel(2)(
-        delayed(_sample)(method, rows, settings, config, derive_seed(seed, method))
-        for method in methods
-    )
-    means = [
+def sample_two_ways(
+    survey: Prevalence, settings: Settings, plan: Any, seed: int
+) -> dict[str, Posterior]:
+    """By Algorithm 2 on the estimated likelihood, as ``plan`` sizes it, and by quadrature."""
+    rows = choose_rows(survey, settings)
+    return {
+        "tempering": run_as_published(rows, settings, PseudoMarginal(**plan), seed),
+        "quadrature": _by_quadrature(rows, settings, derive_seed(seed, "quadrature")),
+    }
+
+
+def moments(posteriors: Mapping[str, Posterior]) -> pd.DataFrame:
+    """Each parameter's mean and standard deviation, with Monte Carlo errors and diagnostics."""
+    return pd.DataFrame(
         {
             "method": method,
             "parameter": name,
@@ -56,10 +64,44 @@ def run(config: Any, seed: int) -> Outputs:
             "rhat": posterior.rhat[name],
             "ess": posterior.ess[name],
             "converged": posterior.converged,
+            "sd_error": np.std((draws - draws.mean()) ** 2)
+            / (2 * draws.std() * np.sqrt(posterior.ess[name])),
         }
-        for method, posterior in zip(methods, posteriors, strict=True)
+        for method, posterior in posteriors.items()
         for name, draws in posterior.draws.items()
         if name != "cycle_years"  # which has no mean
-    ]
+    )
+
+
+def agreement(means: pd.DataFrame) -> dict[str, Any]:
+    """How far each sampler's means lie from those by quadrature, in Monte Carlo errors."""
+    runs = {method: rows.set_index("parameter") for method, rows in means.groupby("method")}
+    exact = runs.pop("quadrature")
+    return {
+        method: {
+            "largest_gap": (
+                (rows["mean"] - exact["mean"]) / np.hypot(rows["mean_error"], exact["mean_error"])
+            )
+            .abs()
+            .max(),
+            "largest_gap_error": 1,  # its unit is the error
+            "rhat": rows["rhat"].max(),
+            "ess": rows["ess"].min(),
+            "converged": bool(rows["converged"].all() and exact["converged"].all()),
+        }
+        for method, rows in runs.items()
+    }
+
+
+def run(config: Any, data_seed: int, seed: int) -> Outputs:
+    counts = simulate(config["survey"], data_seed)
+    settings = Settings(config["survey"]["breaks"], priors=config["priors"])
+    rows = choose_rows(read_serology(counts, by_year=True).groups[ALL], settings)
+    methods = ("tempering", "metropolis", "quadrature")
+    posteriors = Parallel(2)(
+        delayed(_sample)(method, rows, settings, config, derive_seed(seed, method))
+        for method in methods
+    )
+    means = moments(dict(zip(methods, posteriors, strict=True)))
     facts = config | {"sera": counts["n_sample"].sum()}
-    return {"means.csv": pd.DataFrame(means), "settings.json": facts}
+    return {"means.csv": means, "settings.json": facts}

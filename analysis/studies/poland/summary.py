@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
+from scipy.stats import norm
 
 from analysis.arrays import Array
 from analysis.fits.age_time.holdout import HOLDOUT_LEVEL
 from analysis.fits.age_time.settings import Settings
 from analysis.models.age_time import Force
+from analysis.studies.monte_carlo import close_call, with_errors
 from analysis.studies.outputs import Outputs
 from analysis.studies.poland import marginals
 from analysis.studies.poland.claims import EVIDENCE
@@ -20,6 +21,8 @@ from analysis.studies.poland.sources import VARIANTS, settings_of
 from analysis.studies.poland.stand_in import true_values
 
 TAIL = (1 - HOLDOUT_LEVEL) / 2
+SELECTS = 3  # the Bayes factor above which the fit selects the cycle
+PREDICTED_FROM = 2000  # draws behind a fitted value
 
 
 class SavedFit:
@@ -53,13 +56,13 @@ class SavedFit:
         errors = {key: math.hypot(x, turning) for key, x in errors.items() if "error" in key}
         return own | errors
 
-    def sd(self, name: str) -> float:
-        return float(self.draws[f"cycle/{name}"].std())
-
     def numbers(self) -> dict[str, Any]:
+        peaks = marginals.modes(self.draws["cycle/cycle_years"])
         found = {
             "estimates": self.estimates,
-            "modes": marginals.modes(self.draws["cycle/cycle_years"]).to_dict("records"),
+            # Lesser peaks come and go with the seed, so only the main one is a result.
+            "modes": peaks.nlargest(1, "share").to_dict("records"),
+            "sampler_modes": peaks.to_dict("records"),
             "converged": bool(self.models["converged"].all()),
             "rhat": max(row["rhat"] for row in self.estimates.values()),
             "ess": self.least_ess,
@@ -68,18 +71,30 @@ class SavedFit:
             found["log_bf_cycle"] = -self.models.loc["cycle", "log_bf_constant"]
             found["log_bf_cycle_error"] = math.hypot(*self.models["log_evidence_error"])
             found["cycle_selected"] = bool(self.models.loc["cycle", "selected"])
+            margin = found["log_bf_cycle"] - math.log(SELECTS)
+            found["cycle_selected_error"] = close_call(margin, found["log_bf_cycle_error"])
         return found
 
 
-def _largest_shift(run: SavedFit, full: SavedFit, names: list[str]) -> float:
-    """Of the posterior means, in the full fit's standard deviations."""
-    gaps = [abs(run.estimates[x]["estimate"] - full.estimates[x]["estimate"]) for x in names]
-    return max(gap / full.sd(name) for gap, name in zip(gaps, names, strict=True))
+def _largest_shift(run: SavedFit, full: SavedFit, names: list[str]) -> tuple[float, float]:
+    """Of the posterior means, in the full fit's standard deviations, and its Monte Carlo error."""
+
+    def shift(moved: Array, kept: Array) -> dict[str, float]:
+        return {"shift": np.max(np.abs(moved.mean(axis=0) - kept.mean(axis=0)) / kept.std(axis=0))}
+
+    draws = [np.stack([fit.draws[f"cycle/{x}"] for x in names], axis=-1) for fit in (run, full)]
+    found = with_errors(shift, *draws)
+    # Resampling misses the correlation between the walkers of an ensemble, which the ESS holds.
+    by_ess = max(
+        math.hypot(*(fit.estimates[x]["estimate_error"] for fit in (run, full))) / sd
+        for x, sd in zip(names, draws[1].std(axis=(0, 1)), strict=True)
+    )
+    return found["shift"], max(found["shift_error"], by_ess)
 
 
 def _outside(held: pd.DataFrame, ess: float) -> dict[str, float]:
     """How many rows miss their interval. Those near an end could fall either way in another run."""
-    chance = ndtr((TAIL - held["tail_probability"]) / math.sqrt(TAIL * (1 - TAIL) / ess))
+    chance = norm.cdf((TAIL - held["tail_probability"]) / math.sqrt(TAIL * (1 - TAIL) / ess))
     below = held["observed"] < held["predicted_lower_90"]
     error = math.sqrt((chance * (1 - chance)).sum())
     return {
@@ -91,13 +106,19 @@ def _outside(held: pd.DataFrame, ess: float) -> dict[str, float]:
     }
 
 
-def _prediction(held: pd.DataFrame) -> pd.DataFrame:
+def _prediction(held: pd.DataFrame, ess: float) -> pd.DataFrame:
     """Figure 5's bands. An end of a predictive interval moves by one person at a time."""
     ends = ["predicted_lower_90", "predicted_upper_90"]
     bands = held[
         ["model", "survey_year", "age_min", "age_max", "fitted", "lower_90", "upper_90", *ends]
     ]
-    return bands.assign(**{f"{end}_error": 0.25 / held["n"].min() for end in ends})
+    errors = {f"{end}_error": 0.25 / held["n"].min() for end in ends}
+    # Errors as for a normal distribution with the longer of the interval's two arms.
+    arm = np.maximum(held["upper_90"] - held["fitted"], held["fitted"] - held["lower_90"])
+    z = norm.isf(TAIL)
+    errors["fitted_error"] = arm / z * math.sqrt(1 / ess + 1 / PREDICTED_FROM)
+    of_quantile = errors["fitted_error"] * math.sqrt(TAIL * (1 - TAIL)) / norm.pdf(z)
+    return bands.assign(**errors, lower_90_error=of_quantile, upper_90_error=of_quantile)
 
 
 def _over_time(run: SavedFit, settings: Settings, design: Any) -> pd.DataFrame:
@@ -134,8 +155,7 @@ def summarise(saved: Outputs, name: str, truth: Any) -> Outputs:
     numbers["fits"] = {variant: run.numbers() for variant, run in runs.items()}
     for variant in ("holdout", "as_printed"):
         for key, names in (("level_shift", levels), ("mean_foi_shift", means)):
-            error = math.hypot(runs[variant].least_ess ** -0.5, full.least_ess**-0.5)
-            shift = _largest_shift(runs[variant], full, names)
+            shift, error = _largest_shift(runs[variant], full, names)
             numbers["fits"][variant] |= {key: shift, f"{key}_error": error}
     numbers["prediction"] = {
         model: _outside(rows, runs["holdout"].least_ess) for model, rows in held.groupby("model")
@@ -159,7 +179,7 @@ def summarise(saved: Outputs, name: str, truth: Any) -> Outputs:
         "traces.csv": marginals.traces(chains),
         "autocorrelations.csv": marginals.autocorrelations(chains),
         "foi_over_time.csv": _over_time(full, settings, numbers["design"]).round(5),
-        "prediction.csv": _prediction(held),
+        "prediction.csv": _prediction(held, runs["holdout"].least_ess),
         "numbers.json": {"headline": headline, **numbers},
         "evidence.json": EVIDENCE[name](numbers),
     }

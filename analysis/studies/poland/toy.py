@@ -16,6 +16,7 @@ from analysis.inference.target import Posterior, Target
 from analysis.models.age_time import Force
 from analysis.models.cells import Cells, LikelihoodEstimator
 from analysis.seeds import derive_seed
+from analysis.studies.monte_carlo import share_error
 from analysis.studies.outputs import Outputs
 from analysis.studies.poland.boxcar import (
     Renewal,
@@ -129,7 +130,8 @@ class Toy:
         shares = estimate_cohort_susceptible(
             force, self.cells, 1, self.config["paper"]["draws"], rng
         )
-        return {"above_one": (shares > 1).mean(), "largest": shares.max()}
+        above = (shares > 1).mean()
+        return {"above_one": above, "above_one_error": share_error(above, shares.size)}
 
 
 def _run_metropolis(toy: Toy, negative: Array, exact: Array, seed: int) -> tuple[Array, Any]:
@@ -149,10 +151,12 @@ def _run_metropolis(toy: Toy, negative: Array, exact: Array, seed: int) -> tuple
     }
 
 
-def run(config: Any, seed: int) -> Outputs:
-    toy, rng = Toy(config), np.random.default_rng(seed)
+def run(config: Any, data_seed: int, seed: int) -> Outputs:
+    """``data_seed`` simulates the samples, and ``seed`` drives whatever is sampled from them."""
+    toy, rng = Toy(config), np.random.default_rng(derive_seed(seed, "noise"))
     truth = continuous_susceptible(toy.force(TRUE_FREQUENCY), toy.cells)[0]
-    negative = rng.binomial(config["tested"], truth, (config["samples"], len(truth)))
+    shape = config["samples"], len(truth)
+    negative = np.random.default_rng(data_seed).binomial(config["tested"], truth, shape)
     exact = toy.posteriors(negative, None)
     densities, distances = {"frequency": toy.grid, "exact": exact[0] / toy.width}, []
     for cohorts in config["cohorts"]:

@@ -5,21 +5,29 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from analysis.arrays import Array
 from analysis.studies.evidence import Evidence
+from analysis.studies.monte_carlo import close_call, with_errors
 from analysis.studies.outputs import Outputs
+from analysis.studies.poland.agreement import agreement
 from analysis.studies.poland.quantiles import histogram, median_and_range
 
 QUANTITIES = ("wasserstein", "order", "mean_difference", "sd_difference")
 HALF_UNIT = 0.0005  # of Table 1's last digit
 BIN = 10  # grid points in a bar of Algorithm 1's histogram
+LEVEL = 0.05  # of the test of Table 1
 NEGLIGIBLE = 0.1  # of a posterior standard deviation
+
+
+def _with_orders(distances: pd.DataFrame) -> pd.DataFrame:
+    logs = np.log2(distances[["cohorts", "wasserstein"]])
+    steps = logs.groupby([distances["method"], distances["sample"]]).diff()
+    return distances.assign(order=-steps["wasserstein"] / steps["cohorts"])
 
 
 def table1(distances: pd.DataFrame, printed: pd.DataFrame) -> pd.DataFrame:
     """Each cell of Table 1 over the simulated samples, beside the printed value."""
-    logs = np.log2(distances[["cohorts", "wasserstein"]])
-    steps = logs.groupby([distances["method"], distances["sample"]]).diff()
-    cells = distances.assign(order=-steps["wasserstein"] / steps["cohorts"])
+    cells = _with_orders(distances)
     rows = [
         {"method": method, "quantity": quantity, "cohorts": cohorts}
         | median_and_range(own[quantity].to_numpy())
@@ -30,6 +38,34 @@ def table1(distances: pd.DataFrame, printed: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows).merge(long, how="left")
 
 
+def whole_table(ours: Array, printed: Array) -> dict[str, Any]:
+    """Test a printed table, (cells,), against simulated ones, (samples, cells), all at once.
+
+    One cell in twenty lies outside its central 95% by chance, and the cells move together. So p is
+    the share of simulated tables that have at least as many cells outside as the printed one.
+    """
+    lower, upper = np.quantile(ours, [0.025, 0.975], axis=0)
+    tables = np.vstack([printed, ours]).round(3)
+    outside = ((tables < lower - HALF_UNIT) | (tables > upper + HALF_UNIT)).sum(axis=1)
+    return {"outside": outside[0], "p": np.mean(outside >= outside[0])}
+
+
+def _table1_test(distances: pd.DataFrame, printed: pd.DataFrame) -> dict[str, Any]:
+    measured = _with_orders(distances).query("method == 'as_measured'")
+    ours = measured.pivot(index="sample", columns="cohorts", values=list(QUANTITIES))
+    theirs = printed.set_index("cohorts").unstack().reindex(ours.columns).dropna()
+    tables = ours[theirs.index].to_numpy()[None]
+    test = with_errors(lambda some: whole_table(some, theirs.to_numpy()), tables)
+    return {"values": len(theirs), **test}
+
+
+def _posterior_convergence(distances: pd.DataFrame) -> dict[str, Any]:
+    exact = distances.query("method == 'exact'")
+    wide = exact.pivot(index="sample", columns="cohorts", values="wasserstein")
+    cohorts = wide.columns.to_series()
+    return with_errors(lambda x: convergence(cohorts, np.median(x, axis=0)), wide.to_numpy()[None])
+
+
 def convergence(cohorts: pd.Series, errors: pd.Series) -> dict[str, Any]:
     """The slope on logarithmic axes, and whether errors fall at least as 1 / cohorts."""
     scaled = (cohorts * errors).to_numpy()
@@ -37,70 +73,51 @@ def convergence(cohorts: pd.Series, errors: pd.Series) -> dict[str, Any]:
     return {"order": slope, "first_order": bool((scaled <= scaled[0]).all())}
 
 
-def agreement(means: pd.DataFrame) -> dict[str, Any]:
-    """How far each sampler's means lie from those by quadrature, in Monte Carlo errors."""
-    runs = {method: rows.set_index("parameter") for method, rows in means.groupby("method")}
-    exact = runs.pop("quadrature")
-    return {
-        method: {
-            "largest_gap": (
-                (rows["mean"] - exact["mean"]) / np.hypot(rows["mean_error"], exact["mean_error"])
-            )
-            .abs()
-            .max(),
-            "largest_gap_error": 1,  # its unit is the error
-            "rhat": rows["rhat"].max(),
-            "ess": rows["ess"].min(),
-            "converged": bool(rows["converged"].all() and exact["converged"].all()),
-        }
-        for method, rows in runs.items()
-    }
-
-
-def _likely(printed: float, ours: Any, what: str, margin: float = 0) -> Evidence:
+def _likely(printed: float, ours: Any, what: str) -> Evidence:
     """Whether a value from the paper's one sample is within the central 95% of our samples."""
     return Evidence(
-        bool(ours["lower"] - margin <= printed <= ours["upper"] + margin),
-        f"Printed: {printed:g}. Ours, {what}: median {ours['estimate']:.3g}, "
+        bool(ours["lower"] <= printed <= ours["upper"]),
+        f"Printed: {printed:g}. Ours, {what}: median {ours['estimate']:.2g}, "
         f"central 95% {ours['lower']:.2g} to {ours['upper']:.2g}.",
     )
 
 
-def _table_claims(cells: pd.DataFrame, printed: pd.DataFrame) -> dict[str, Evidence]:
-    found = {}
-    for quantity in QUANTITIES:
-        for cohorts, value in printed.set_index("cohorts")[quantity].dropna().items():
-            key = ("as_measured", quantity, cohorts)
-            found[f"poland.table1.{quantity}.{cohorts}"] = (
-                _likely(value, cells.loc[key], "with the paper's Monte Carlo error", HALF_UNIT)
-                if key in cells.index
-                else Evidence(None)
-            )
-    return found
+def _table_claim(test: Any) -> dict[str, Evidence]:
+    note = (
+        f"Of its {test['values']} values, {test['outside']} lie outside the central 95% of ours. "
+        f"At least as many do in {test['p']:.0%} of our own tables."
+    )
+    close = close_call(test["p"] - LEVEL, test["p_error"])
+    return {"poland.table1": Evidence(bool(test["p"] >= LEVEL), note, value_error=close)}
 
 
 def _conclusions(cells: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
     exact, measured = (cells.loc[(x, "wasserstein"), "estimate"] for x in ("exact", "as_measured"))
     bias, noisy = cells.loc[("exact", "mean_difference")], measured > 2 * exact
     mean, sd = (numbers["posterior"][name]["estimate"] for name in ("mean", "sd"))
-    spread = f"The posterior's standard deviation is {sd:.2f}. Both are medians over samples."
-    found = dict.fromkeys(["one_cohort_biased", "sixteen_suffice"], Evidence(None))
+    spread = f"The posterior's standard deviation is {sd:.2f}, as a median over samples."
+    found = dict.fromkeys(
+        ["one_cohort_biased", "one_cohort_can_be_biased", "sixteen_suffice"], Evidence(None)
+    )
     for name in ("posterior", "renewal"):
         rate = numbers["convergence"][name]
-        note = f"The slope on logarithmic axes is {rate['order']:.2f}."
+        note = f"The slope on logarithmic axes is {rate['order']:.1f}."
         found[name] = Evidence(rate["first_order"], note)
-    found["near_truth"] = Evidence(abs(mean - np.pi) < sd, f"Its mean is {mean:.2f}. {spread}")
+    found["near_truth"] = Evidence(
+        abs(mean - np.pi) < sd, f"Its mean has a median of {mean:.1f}. {spread}"
+    )
     found["accepts_a_tenth"] = _likely(
         numbers["settings"]["paper"]["accepted"],
         numbers["posterior"]["accepted"],
         "with no cohorts",
     )
     if 1 in bias.index:
-        note = (
-            f"The bias reaches {bias['upper'][1]:.2f}, with median {bias['estimate'][1]:.2f}, "
-            f"so the verdict rests on reading 'may' as 'in some samples'. {spread}"
-        )
-        found["one_cohort_biased"] = Evidence(bool(bias["upper"][1] > sd), note)
+        for name, key, what in (
+            ("one_cohort_biased", "estimate", "The median bias"),
+            ("one_cohort_can_be_biased", "upper", "The 97.5th percentile of the bias"),
+        ):
+            note = f"{what} is {bias[key][1]:.1f}. {spread}"
+            found[name] = Evidence(bool(bias[key][1] > sd), note)
     if 16 in exact.index:
         note = f"The Wasserstein distance is {exact[16]:.2g}. {spread}"
         found["sixteen_suffice"] = Evidence(bool(exact[16] < NEGLIGIBLE * sd), note)
@@ -116,10 +133,10 @@ def summarise(toy: Outputs, compared: Outputs, printed: pd.DataFrame) -> Outputs
     )
     numbers, means = toy["facts.json"], compared["means.csv"]
     table = table1(distances, printed)
-    medians = table.query("method == 'exact' and quantity == 'wasserstein'")
+    numbers["table1"] = _table1_test(distances, printed)
     numbers["posterior"] = {name: median_and_range(x.to_numpy()) for name, x in posteriors.items()}
     numbers["convergence"] = {
-        "posterior": convergence(medians["cohorts"], medians["estimate"]),
+        "posterior": _posterior_convergence(distances),
         **{name: convergence(errors["cohorts"], errors[name]) for name in errors.columns[1:]},
     }
     numbers["agreement"] = compared["settings.json"] | {"runs": agreement(means)}
@@ -138,5 +155,5 @@ def summarise(toy: Outputs, compared: Outputs, printed: pd.DataFrame) -> Outputs
         "cell_errors.csv": errors,
         "agreement.csv": means,
         "numbers.json": {"headline": headline, **numbers},
-        "evidence.json": _table_claims(cells, printed) | _conclusions(cells, numbers),
+        "evidence.json": _table_claim(numbers["table1"]) | _conclusions(cells, numbers),
     }

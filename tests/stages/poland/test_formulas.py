@@ -7,13 +7,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from analysis.inputs.surveys import ALL
+from analysis.inputs.tables import read_serology
 from analysis.models.age_time import one_force
 from analysis.stages.files import RESULTS, read_json
 from analysis.stages.poland import equations
+from analysis.studies.poland import algorithm2
+from analysis.studies.poland.agreement import agreement
 from analysis.studies.poland.as_printed import as_printed
 from analysis.studies.poland.quantiles import median_and_range
+from analysis.studies.poland.stand_in import simulate
 from analysis.studies.poland.toy import Toy
-from analysis.studies.poland.toy_summary import agreement, convergence, table1
+from analysis.studies.poland.toy_summary import convergence, table1, whole_table
 
 BREAKS, LEVEL = [1, 3, 7, 15, 20], [0.05, 0.11, 0.02, 0.04]
 
@@ -83,6 +88,27 @@ def test_orders_are_taken_within_a_sample():
     )
     np.testing.assert_allclose(orders[["lower", "upper"]], 2)
     np.testing.assert_allclose(orders["printed"], [1.4, np.nan])
+
+
+def test_a_whole_table_is_rarely_rejected_by_chance_although_its_cells_often_are():
+    rng = np.random.default_rng(0)
+    tables = rng.normal(size=(900, 1)) + rng.normal(size=(900, 27))
+    found = pd.DataFrame([whole_table(tables[:500], table) for table in tables[500:]])
+    assert (found["outside"] > 0).mean() > 0.3
+    assert (found["p"] < 0.05).mean() < 0.08
+    assert whole_table(tables[:500], tables[500] + 6)["p"] < 0.01
+
+
+def test_a_run_of_algorithm_2_that_is_far_too_short_is_reported_as_such(config):
+    small = config["agreement"]["survey"]
+    survey = read_serology(simulate(small, 0), by_year=True).groups[ALL]
+    fit = config["fit"] | {"breaks": small["breaks"], "ess": 400}
+    run = algorithm2.run(survey, fit, {"draws": 2, "iterations": 30, "burn_in": 10}, 0)
+    found = algorithm2.summarise(run)
+    converged = found["agreement.csv"].groupby("method")["converged"].all().to_dict()
+    assert converged == {"quadrature": True, "tempering": False}
+    assert not found["numbers.json"]["converged"]
+    assert len(run["traces.csv"]) == 2 * 20
 
 
 def test_samplers_are_compared_in_monte_carlo_errors():

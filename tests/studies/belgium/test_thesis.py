@@ -95,6 +95,22 @@ def test_only_the_declared_corrections_explain_the_printed_numbers(study):
     assert pairs.query("coverage_gap < 0.01")["exchanged"].tolist() == ["states +-- and -++"]
 
 
+def test_the_2006_column_is_a_fit_stuck_on_two_boundaries(study):
+    found = errors.stuck_fit(study, PAIRED)
+    assert found["minus2_loglik"] == pytest.approx(2657.40, abs=0.01)
+    assert found["free_estimates"] + len(found["held"]) == 75
+    assert round(found["largest_gap"], 6) <= 0.005
+    best = fit_model(study.corrected.fit(PAIRED).likelihood, 0).best
+    assert 2 * best.value == pytest.approx(2633.46, abs=0.01)
+
+
+def test_the_printed_spike_of_mumps_exposure_brings_mumps_waning(study):
+    found = errors.stuck_fit(study, "waning_free")
+    assert found["waning"]["mumps"] == pytest.approx(0.0058, abs=0.00005)
+    assert (found["coverages_within_margin"], found["cohorts"]) == (14, 18)
+    assert study.as_published.by_cohort("waning_free", "waning", "mumps").item() == 0
+
+
 def test_appendix3(study):
     found = tables.appendix3(study.corrected).groupby("characteristic")["chi_square"].first()
     expected = {"gender": 1.59, "region": 19.86, "birth_cohort": 112.82}
@@ -122,7 +138,7 @@ def test_every_claim_has_evidence_and_the_errors_show(study, published):
         "table3.linear_2006.bic": "reproduced-with-erratum",
         "is_maximum.waning_fixed": "reproduced-with-erratum",
         "is_maximum.waning_free": "differs",
-        f"is_maximum.{PAIRED}": "differs",
+        f"is_maximum.{PAIRED}": "reproduced-with-erratum",
         "appendix1.waning_fixed.2001.mumps": "not-checkable",
     }
     for name, verdict in expected.items():

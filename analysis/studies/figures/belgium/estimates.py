@@ -1,6 +1,7 @@
 """The Belgian estimates by birth cohort: the thesis's Figures 3 to 7 and Appendix 2.
 
 ``rows`` is the study's table of estimates, with a ``reading`` and a ``fit`` for each.
+``appendix1`` holds the estimates that the thesis prints, beside ours.
 """
 
 from collections.abc import Mapping, Sequence
@@ -56,53 +57,70 @@ def _bands(axes: Axes, rows: pd.DataFrame, lines: Lines, **values: object) -> No
         band(axes, picked["cohort"], picked, colour, label=label)
 
 
+def _printed(axes: Axes, appendix1: pd.DataFrame, lines: Lines, **values: object) -> None:
+    """The thesis's own values as dots and, where it differs, our fit held on its boundaries."""
+    for fit, (_, colour) in lines.items():
+        own = _pick(appendix1, fit=fit, **values).dropna(subset="as_published")
+        axes.plot(own["cohort"], own["printed"], "o", color=colour, ms=3, mec=INK, mew=0.4)
+        if not own["as_stuck"].equals(own["as_published"]):
+            axes.plot(own["cohort"], own["as_stuck"], "--", color=colour, linewidth=0.8)
+
+
 def _spline(fit: str) -> str:
     return f"Spline, {fit[3]} knots"
 
 
-def _coverage(rows: pd.DataFrame, panels: Mapping[str, Lines], height: float) -> Figure:
+def _coverage(
+    rows: pd.DataFrame, appendix1: pd.DataFrame, panels: Mapping[str, Lines], height: float
+) -> Figure:
     cells = list(product(READINGS, panels))
     titles = [f"{title}, {READINGS[reading]}" for reading, title in cells]
     figure, grid = _grid(titles, 2, height, "Coverage")
     for axes, (reading, title) in zip(grid, cells, strict=True):
         _bands(axes, rows, panels[title], reading=reading, kind="coverage")
-        axes.set_ylim(0, 1)
+        if reading == "as_published":
+            _printed(axes, appendix1, panels[title], kind="coverage")
+        axes.set_ylim(0, 1.02)
         axes.legend(loc="lower right")
     return figure
 
 
 @styled()
-def saturated_coverage(rows: pd.DataFrame, fits: Mapping[int, str]) -> Figure:
+def saturated_coverage(
+    rows: pd.DataFrame, appendix1: pd.DataFrame, fits: Mapping[int, str]
+) -> Figure:
     """Figure 3: the same cohorts in both surveys."""
     pairs = zip(fits.items(), YEAR_COLOURS, strict=True)
     lines = {fit: (f"Survey of {year}", colour) for (year, fit), colour in pairs}
-    return _coverage(rows, {"Saturated model": lines}, 2.3)
+    return _coverage(rows, appendix1, {"Saturated model": lines}, 2.3)
 
 
 @styled()
-def model_coverage(rows: pd.DataFrame, splines: Mapping[int, str]) -> Figure:
+def model_coverage(
+    rows: pd.DataFrame, appendix1: pd.DataFrame, splines: Mapping[int, str]
+) -> Figure:
     """Figure 4: the saturated, spline and waning models."""
     panels = {
         str(year): {f"saturated_{year}": ("Saturated", colour), fit: (_spline(fit), INK)}
         for (year, fit), colour in zip(splines.items(), YEAR_COLOURS, strict=True)
     }
     panels[str(min(splines))]["waning_free"] = ("Waning", BLUE)
-    return _coverage(rows, panels, 4.2)
+    return _coverage(rows, appendix1, panels, 4.2)
 
 
 @styled()
-def fixed_rate_coverage(rows: pd.DataFrame, year: int) -> Figure:
+def fixed_rate_coverage(rows: pd.DataFrame, appendix1: pd.DataFrame, year: int) -> Figure:
     """Figure 7, without its household-survey points, which are not printed as numbers."""
     lines = {
         f"saturated_{year}": (f"Saturated, {year}", VERMILION),
         "waning_fixed": ("Waning, fixed rates", BLUE),
     }
-    return _coverage(rows, {"Fixed rates": lines}, 2.3)
+    return _coverage(rows, appendix1, {"Fixed rates": lines}, 2.3)
 
 
 @styled()
-def exposure(rows: pd.DataFrame, splines: Mapping[int, str]) -> Figure:
-    """Figure 5. The published optimum is dotted over the best one."""
+def exposure(rows: pd.DataFrame, appendix1: pd.DataFrame, splines: Mapping[int, str]) -> Figure:
+    """Figure 5. The optimum reached from one typical start is dotted over the best one."""
     cells = [
         (year, fit, label)
         for year, spline in splines.items()
@@ -115,15 +133,16 @@ def exposure(rows: pd.DataFrame, splines: Mapping[int, str]) -> Figure:
             where = {"kind": "exposure", "antigen": antigen}
             _bands(axes, rows, {fit: (antigen.title(), colour)}, reading="corrected", **where)
             published = _pick(rows, reading="as_published", fit=fit, **where)
-            label = "As published" if antigen == ANTIGENS[-1] else None
+            label = "From one start" if antigen == ANTIGENS[-1] else None
             axes.plot(published["cohort"], published["estimate"], ":", c=INK, lw=0.7, label=label)
+            _printed(axes, appendix1, {fit: (antigen, colour)}, **where)
         axes.set_ylim(-0.02, 1)
     figure.legend(*grid[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     return figure
 
 
 @styled()
-def annual_exposure(rows: pd.DataFrame, years: Sequence[int]) -> Figure:
+def annual_exposure(rows: pd.DataFrame, appendix1: pd.DataFrame, years: Sequence[int]) -> Figure:
     """Figure 6: the waning model's exposure up to the first survey, and between the two."""
     periods = {years[0]: f"Age 1 to {years[0]}", years[1]: f"{years[0]} to {years[1]}"}
     cells = list(product(READINGS, periods))
@@ -133,6 +152,8 @@ def annual_exposure(rows: pd.DataFrame, years: Sequence[int]) -> Figure:
         for antigen, colour in ANTIGEN_COLOURS.items():
             line = {"waning_free": (antigen.title(), colour)}
             _bands(axes, rows, line, reading=reading, antigen=antigen, year=year)
+            if (reading, year) == ("as_published", years[0]):  # the only period that is printed
+                _printed(axes, appendix1, line, kind="annual_exposure", antigen=antigen)
         axes.set_ylim(-0.02, 1.02)
     figure.legend(*grid[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
@@ -173,6 +194,8 @@ def overview(rows: pd.DataFrame, appendix1: pd.DataFrame, years: Sequence[int]) 
     ):
         picked = _pick(rows, reading=reading, fit=fit, kind="coverage")
         free.plot(picked["cohort"], picked["estimate"], color=colour, label=label)
+    printed = _pick(appendix1, fit="waning_free", kind="coverage")
+    free.plot(printed["cohort"], printed["printed"], "o", color=INK, ms=2.8, label="Thesis")
     free.set(title="(b) Waning at estimated rates", ylabel="Coverage", ylim=(0.4, 1))
     for axes in (fixed, free):
         axes.set_xlabel("Birth cohort")
