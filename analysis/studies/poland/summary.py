@@ -9,8 +9,10 @@ import pandas as pd
 from scipy.stats import norm
 
 from analysis.arrays import Array
+from analysis.fits.age_time.fit import CYCLE_BAYES_FACTOR
 from analysis.fits.age_time.holdout import HOLDOUT_LEVEL
 from analysis.fits.age_time.settings import Settings
+from analysis.fits.engine.sampled import CURVE_DRAWS
 from analysis.models.age_time import Force
 from analysis.studies.monte_carlo import close_call, with_errors
 from analysis.studies.outputs import Outputs
@@ -21,8 +23,6 @@ from analysis.studies.poland.sources import VARIANTS, settings_of
 from analysis.studies.poland.stand_in import true_values
 
 TAIL = (1 - HOLDOUT_LEVEL) / 2
-SELECTS = 3  # the Bayes factor above which the fit selects the cycle
-PREDICTED_FROM = 2000  # draws behind a fitted value
 
 
 class SavedFit:
@@ -71,7 +71,7 @@ class SavedFit:
             found["log_bf_cycle"] = -self.models.loc["cycle", "log_bf_constant"]
             found["log_bf_cycle_error"] = math.hypot(*self.models["log_evidence_error"])
             found["cycle_selected"] = bool(self.models.loc["cycle", "selected"])
-            margin = found["log_bf_cycle"] - math.log(SELECTS)
+            margin = found["log_bf_cycle"] - math.log(CYCLE_BAYES_FACTOR)
             found["cycle_selected_error"] = close_call(margin, found["log_bf_cycle_error"])
         return found
 
@@ -116,7 +116,7 @@ def _prediction(held: pd.DataFrame, ess: float) -> pd.DataFrame:
     # Errors as for a normal distribution with the longer of the interval's two arms.
     arm = np.maximum(held["upper_90"] - held["fitted"], held["fitted"] - held["lower_90"])
     z = norm.isf(TAIL)
-    errors["fitted_error"] = arm / z * math.sqrt(1 / ess + 1 / PREDICTED_FROM)
+    errors["fitted_error"] = arm / z * math.sqrt(1 / ess + 1 / CURVE_DRAWS)
     of_quantile = errors["fitted_error"] * math.sqrt(TAIL * (1 - TAIL)) / norm.pdf(z)
     return bands.assign(**errors, lower_90_error=of_quantile, upper_90_error=of_quantile)
 

@@ -116,7 +116,7 @@ def _conclusions(cells: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
             ("one_cohort_biased", "estimate", "The median bias"),
             ("one_cohort_can_be_biased", "upper", "The 97.5th percentile of the bias"),
         ):
-            note = f"{what} is {bias[key][1]:.1f}. {spread}"
+            note = f"{what} is {bias[key][1]:.2f} ± {bias[f'{key}_error'][1]:.2f}. {spread}"
             found[name] = Evidence(bool(bias[key][1] > sd), note)
     if 16 in exact.index:
         note = f"The Wasserstein distance is {exact[16]:.2g}. {spread}"
