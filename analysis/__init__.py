@@ -14,6 +14,7 @@ __all__ = [
     "fit_catalytic",
     "fit_competing",
     "fit_coverage",
+    "fit_history",
     "fit_prevalence",
     "fit_seir",
 ]

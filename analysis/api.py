@@ -358,6 +358,42 @@ def fit_catalytic(
 
 
 @checked
+def fit_history(
+    survey: Source,
+    *,
+    model: str = "all",
+    outbreaks: int = 1,
+    seroreversion: bool = False,
+    maternal: float = 0.0,
+    priors: Priors | None = None,
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    ess: int = 400,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate the force of infection by calendar year, from one dated survey or several.
+
+    The ``walk`` model needs the extra ``nuts``. Without it, ``"all"`` fits the other three.
+    """
+    from analysis.fits.history.fit import fit
+    from analysis.fits.history.settings import Settings
+
+    call = _Call("history", "Force of infection by calendar year", options)
+    settings = Settings(
+        model=model,
+        outbreaks=outbreaks,
+        seroreversion=seroreversion,
+        maternal=maternal,
+        priors=None if priors is None else load_priors(priors),
+        observation=call.observation(sensitivity, specificity, design_effect),
+        ess=ess,
+    )
+    dataset = tables.read_dated_serology(survey, call.reading)
+    return call.fit(fit, dataset.groups, settings, inputs={"survey": dataset})
+
+
+@checked
 def fit_seir(
     incidence: Source,
     *,

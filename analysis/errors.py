@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+LONGEST_MATERNAL = 2  # years
 MOST_ESS = 100_000  # time and memory grow in proportion, and no reported digit needs more
 
 
@@ -24,6 +25,14 @@ def require_between(option: str, value: float, low: float, high: float, what: st
     if not low <= value <= high:
         flag, shown = option.replace("_", "-"), value if isinstance(value, int) else f"{value:g}"
         raise InputError(f"--{flag} is {shown}. Give {what} from {low:,} to {high:,}.")
+
+
+def require_maternal(years: float) -> None:
+    if not 0 <= years <= LONGEST_MATERNAL:
+        raise InputError(
+            f"--maternal is {years:g}. Give years from 0 to {LONGEST_MATERNAL}, "
+            "such as 0.5 for six months."
+        )
 
 
 def require_ess(ess: int) -> None:

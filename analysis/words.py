@@ -27,6 +27,11 @@ def number(value: float) -> str:
     return f"{rounded:,.0f}" if 100 <= abs(rounded) < 1e12 or not rounded else f"{value:#.3g}"
 
 
+def year(value: float) -> str:
+    """The calendar year in which a decimal date falls."""
+    return NOTHING if pd.isna(value) else f"{math.floor(value)}"
+
+
 def people(value: float) -> str:
     return NOTHING if pd.isna(value) else f"{float(f'{value:.3g}'):,.0f}"
 

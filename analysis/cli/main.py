@@ -20,6 +20,11 @@ UNEXPECTED, BAD_INPUT, INCOMPLETE = 1, 2, 3
 MOST_WARNINGS = 10
 EXAMPLE = "Example: serofit "
 
+Maternal = Annotated[float, Option(help="Maternal immunity lasts this long.", metavar="YEARS")]
+Seroreversion = Annotated[
+    bool, Option("--seroreversion", help="Also estimate the loss of antibody.")
+]
+
 app = typer.Typer(
     help="Fit serological surveys: immunity, force of infection, vaccine coverage and waning.",
     epilog=EXAMPLE + "example competing --out demo",
@@ -146,12 +151,8 @@ def catalytic(
     method: Annotated[
         Literal["mle", "lsq", "mcmc"], Option(help="Likelihood, least squares or Bayesian.")
     ] = "mle",
-    maternal: Annotated[
-        float, Option(help="Maternal immunity lasts this long.", metavar="YEARS")
-    ] = 0,
-    seroreversion: Annotated[
-        bool, Option("--seroreversion", help="Also estimate the loss of antibody.")
-    ] = False,
+    maternal: Maternal = 0,
+    seroreversion: Seroreversion = False,
     life_expectancy: Annotated[float, Option(help="Needed for R0.", metavar="YEARS")] = 60,
     **options: Any,
 ) -> None:
@@ -170,6 +171,26 @@ def age_time(
 ) -> None:
     """Force of infection by age and calendar time, from several survey years."""
     _fit("fit_age_time", locals())
+
+
+@app.command(epilog=EXAMPLE + "history survey.csv --outbreaks 2 --by district")
+@shared(READING, PEOPLE, TEST, RUNNING, SAMPLING)
+def history(
+    survey: Annotated[Path, Argument(help="Serology by age, with survey years or sample dates.")],
+    model: Annotated[
+        Literal["all", "constant", "change", "outbreak", "walk"],
+        Option(help="How the force of infection varies with time. walk needs the nuts extra."),
+    ] = "all",
+    outbreaks: Annotated[
+        int, Option(help="Outbreaks in the outbreak model, from 1 to 3.", metavar="N")
+    ] = 1,
+    seroreversion: Seroreversion = False,
+    maternal: Maternal = 0,
+    priors: Annotated[Path | None, _file("Priors, as YAML.")] = None,
+    **options: Any,
+) -> None:
+    """Force of infection by calendar year: past outbreaks, and whether transmission stopped."""
+    _fit("fit_history", locals())
 
 
 @app.command(
@@ -227,7 +248,7 @@ def check(
 @app.command(epilog=EXAMPLE + "example competing --out demo")
 def example(
     kind: Annotated[
-        Literal["prevalence", "competing", "coverage", "catalytic", "age-time", "seir"],
+        Literal["prevalence", "competing", "coverage", "catalytic", "age-time", "history", "seir"],
         Argument(help="The command to try."),
     ],
     out: Annotated[Path, Option(help="Where to write the files.", metavar="DIR")],

@@ -16,6 +16,7 @@ from analysis.models import competing
 from analysis.models.age_time import one_force
 from analysis.models.catalytic import Catalytic
 from analysis.models.hazards import Piecewise
+from analysis.models.history import History, lives
 from analysis.models.seir import Seir
 from analysis.models.trivariate import Mixture, seropositivity
 from analysis.seeds import derive_seed
@@ -187,6 +188,15 @@ def _age_time(rng: np.random.Generator) -> Example:
     return {"surveys.csv": _csv(table)}, ["surveys.csv", "--breaks", "1,5,10"]
 
 
+def _history(rng: np.random.Generator) -> Example:
+    """A survey in 2020, of a place whose force of infection fell from 0.04 to 0.003 in 1998."""
+    ages, truth = np.arange(1, 60), History(np.array([1950.0, 1998]), np.array([0.04, 0.003]))
+    infected = 1 - truth.susceptible(lives(np.full(len(ages), 2020.5), ages, ages + 1))
+    tested = rng.integers(15, 35, len(ages))
+    table = {"age": ages, "n_seropositive": rng.binomial(tested, infected), "n_sample": tested}
+    return {"survey.csv": _csv(pd.DataFrame({"survey_year": 2020, **table}))}, ["survey.csv"]
+
+
 def _seir(rng: np.random.Generator) -> Example:
     """Weekly cases with R0 = 6."""
     days = np.arange(7, 141, 7)
@@ -234,6 +244,7 @@ _EXAMPLES = {
     "coverage": _coverage,
     "catalytic": _catalytic,
     "age-time": _age_time,
+    "history": _history,
     "seir": _seir,
 }
 

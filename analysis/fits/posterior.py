@@ -33,6 +33,12 @@ def convergence_warnings(model: str, posterior: Posterior) -> tuple[str, ...]:
     """A warning if the sampler missed its limits, and otherwise none."""
     if posterior.converged:
         return ()
+    if posterior.divergences:
+        return (
+            f"Sampling of the {model} model did not converge: it had {posterior.divergences:,} "
+            "divergent transition(s), even with smaller steps, so it may have missed part of the "
+            "posterior. Do not rely on its estimates. Narrower priors may help.",
+        )
     unsettled = max(posterior.rhat, key=lambda name: posterior.rhat[name])
     scarce = min(posterior.ess, key=lambda name: posterior.ess[name])
     return (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.words import number, percent, ranged, some_of
+from analysis.words import number, percent, ranged, some_of, year
 
 
 def summarise(draws: Array) -> dict[str, float]:
@@ -33,6 +33,7 @@ class Quantity:
     unidentified: bool = False  # no amount of these data could inform it, as its caveat says
     signed: bool = False  # it may be negative
     follows: str = ""  # the one free parameter that it rises or falls with, if there is one
+    date: bool = False  # a decimal calendar year, and printed as one
     summary: Callable[[Array], dict[str, float]] = summarise  # of posterior draws
 
     def with_caveat(self, caveat: str) -> "Quantity":
@@ -70,7 +71,7 @@ class Finding:
 
     @property
     def numbers(self) -> str:
-        show = percent if self.quantity.share else number
+        show = percent if self.quantity.share else year if self.quantity.date else number
         return ranged(self.estimate, self.lower, self.upper, show)
 
     def __str__(self) -> str:

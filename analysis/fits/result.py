@@ -53,7 +53,11 @@ def table(rows: Iterable[Mapping[str, Any]] | pd.DataFrame, columns: Iterable[st
 
 @dataclass(frozen=True)
 class Chart:
-    """How the report draws one quantity of the curves table. Charts of one title share a panel."""
+    """How the report draws one quantity of the curves table. Charts of one title share a panel.
+
+    Rows with `prior_lower` and `prior_upper` get that band behind them, and those whose `informed`
+    is false are greyed.
+    """
 
     title: str
     y_label: str
@@ -62,6 +66,7 @@ class Chart:
     x: str = "age"  # the column on the horizontal axis
     split: str = ""  # a column whose values each get a line
     points: bool = False  # separate points with intervals, and no band
+    log: bool = False  # the vertical axis is logarithmic
 
 
 FOI_BY_AGE = Chart("Force of infection by age", "Rate per year", "The force of infection")

@@ -44,7 +44,7 @@ def _updated(inverse: Array, moves: Array, changes: Array) -> Array:
     return np.where(bend > 0, left @ inverse @ left.mT + scaled * moves[:, None], 2 * inverse)
 
 
-def _climb_all(target: Target, starts: Array) -> tuple[Array, Array]:
+def climb_all(target: Target, starts: Array) -> tuple[Array, Array]:
     """BFGS from every start in step. SciPy's takes one at a time, and a batch costs little more."""
     points = np.array(starts, float)
     heights, slopes = _slopes(target, points)
@@ -71,7 +71,7 @@ def _climb_all(target: Target, starts: Array) -> tuple[Array, Array]:
 
 def climb(target: Target, start: Array) -> tuple[Array, float]:
     """The local maximum reached from ``start``, and its log density."""
-    points, heights = _climb_all(target, start[None])
+    points, heights = climb_all(target, start[None])
     return points[0], float(heights[0])
 
 
@@ -96,7 +96,7 @@ def find_modes(target: Target, starts: Array, seed: int, prior_starts: int = 6) 
     """
     draws = target.draw_prior(np.random.default_rng(seed), SCREENED)
     best = np.argsort(-target.log_posterior(draws), kind="stable")[:prior_starts]
-    peaks = zip(*_climb_all(target, np.vstack([starts, draws[best]])), strict=True)
+    peaks = zip(*climb_all(target, np.vstack([starts, draws[best]])), strict=True)
     modes: list[Mode] = []
     for point, height in sorted(peaks, key=lambda peak: -peak[1]):
         gaps = ((point - mode.point, mode.covariance) for mode in modes)

@@ -19,7 +19,7 @@ from analysis.inference.diagnostics import Limits, assess
 from analysis.inference.target import Posterior
 from analysis.seeds import derive_seed
 
-WARMUP, DRAWS = 400, 500  # steps of one chain, in the shortest run
+DRAWS = 500  # steps of one chain after warm-up, in the shortest run
 USUAL_ESS = 1000  # what 4 chains of DRAWS can be relied on for
 HOW_TO_INSTALL = 'install serofit\'s `nuts` extra, as in `pip install ".[nuts]"`'
 
@@ -54,6 +54,7 @@ class Tuning:
     acceptance: float = 0.9  # the first target. Divergences bring it five times closer to 1
     attempts: int = 3  # targets to try
     most_thin: int = 8  # a run that is short of its limits doubles, up to this many times as long
+    warmup: int = 400  # steps of each chain
     dense: bool = False  # adapt a full mass matrix, which suits few and correlated parameters
     max_depth: int = 10  # a trajectory has at most 2^max_depth steps
     threads: int = 1  # chains run at once. The draws do not depend on it
@@ -68,7 +69,9 @@ class _Chain(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def _program(log_density: Callable[[Any, Any], Any], dense: bool, max_depth: int) -> Any:
+def _program(
+    log_density: Callable[[Any, Any], Any], warmup: int, dense: bool, max_depth: int
+) -> Any:
     """Advance one chain by DRAWS kept steps, after a warm-up if asked.
 
     NumPyro's own driver compiles again for each length and target. Here both are arguments.
@@ -81,7 +84,7 @@ def _program(log_density: Callable[[Any, Any], Any], dense: bool, max_depth: int
         begin, step = hmc(lambda point: -log_density(point, data), algo="NUTS")
         state = begin(
             chain.point,
-            WARMUP,
+            warmup,
             step_size=chain.step_size,
             inverse_mass_matrix=chain.inverse_mass,
             dense_mass=dense,
@@ -89,17 +92,17 @@ def _program(log_density: Callable[[Any, Any], Any], dense: bool, max_depth: int
             max_tree_depth=max_depth,
             rng_key=jax.random.key(seed),
         )
-        # The kernel adapts only while its count of steps is below WARMUP.
-        first = jnp.where(warm, 0, WARMUP).astype(state.i.dtype)
+        # The kernel adapts only while its count of steps is below `warmup`.
+        first = jnp.where(warm, 0, warmup).astype(state.i.dtype)
 
         def keep(count: Any, carried: Any) -> Any:
             state, points, divergences = carried
             state = step(state)
-            points = points.at[jnp.maximum(count - WARMUP, 0) // thin].set(state.z)
-            return state, points, divergences + (state.diverging & (count >= WARMUP))
+            points = points.at[jnp.maximum(count - warmup, 0) // thin].set(state.z)
+            return state, points, divergences + (state.diverging & (count >= warmup))
 
         empty = (state._replace(i=first), jnp.zeros((DRAWS, len(chain.point))), 0)
-        state, points, divergences = jax.lax.fori_loop(first, WARMUP + DRAWS * thin, keep, empty)
+        state, points, divergences = jax.lax.fori_loop(first, warmup + DRAWS * thin, keep, empty)
         tuned = state.adapt_state
         last = _Chain(state.z, tuned.step_size, tuned.inverse_mass_matrix)
         return last, points, divergences, state.potential_energy
@@ -119,7 +122,8 @@ class _Chains:
     def _advance(self, index: int, target: float, warm: bool, thin: int) -> tuple[Array, int]:
         import jax
 
-        program = _program(self.density.log_density, self.tuning.dense, self.tuning.max_depth)
+        tuning = self.tuning
+        program = _program(self.density.log_density, tuning.warmup, tuning.dense, tuning.max_depth)
         seed = derive_seed(self.seed, index, self.blocks)
         # These settings hold in this thread alone, so a caller's own use of JAX is left as it is.
         with jax.enable_x64(True), jax.default_device(jax.devices("cpu")[0]):

@@ -91,6 +91,28 @@ def _lines(chart: Chart, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame
         yield f"{X_LABELS[chart.split].partition(' (')[0]} {value:g}", own
 
 
+def _prior_behind(axes: Axes, x: np.ndarray, rows: pd.DataFrame) -> None:
+    """Outline the prior's interval, and grey the places that the data say little about."""
+    outline = {"color": INK, "linestyle": ":", "linewidth": 0.7, "zorder": 1}
+    axes.plot(x, rows["prior_lower"], label="Prior, 95%", **outline)
+    axes.plot(x, rows["prior_upper"], **outline)
+    if (vague := ~rows["informed"].to_numpy(bool)).any():
+        half = np.diff(x).min() / 2 if len(x) > 1 else 0.5
+        axes.fill_between(
+            np.add.outer(x, [-half, half]).ravel(),
+            0,
+            1,
+            where=vague.repeat(2).tolist(),
+            transform=axes.get_xaxis_transform(),
+            color="#E4E4E4",
+            linewidth=0,
+            zorder=0,
+            label="Data say little",
+        )
+    axes.margins(x=0)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2)
+
+
 def _chart(curves: list[tuple[Chart, pd.DataFrame]], axes: Axes) -> None:
     """Curves that share a panel, whose axes the first of them describes."""
     chart, lines = curves[0][0], [line for each in curves for line in _lines(*each)]
@@ -102,12 +124,17 @@ def _chart(curves: list[tuple[Chart, pd.DataFrame]], axes: Axes) -> None:
         else:
             # A band with no upper limit runs off the top of the panel.
             open_ended = rows.fillna({"upper": 10 * rows["estimate"].max()})
-            band(axes, x, open_ended, colour, label=label)
+            band(axes, x, open_ended, colour, label=label if len(lines) > 1 else None)
+        if "prior_lower" in rows and rows["prior_lower"].notna().all():
+            _prior_behind(axes, x, rows)
     axes.set(xlabel=X_LABELS[chart.x], ylabel=chart.y_label)
     if chart.x != "age":
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
     if chart.share:
         _as_percent(axes)
+    elif chart.log:
+        axes.set_yscale("log")
+        axes.yaxis.set_major_formatter("{x:g}")
     else:
         # Where few are left to infect a band can be boundless, and would flatten the estimate.
         top = min(axes.get_ylim()[1], 3 * max(rows["estimate"].max() for _, rows in lines))

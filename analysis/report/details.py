@@ -82,7 +82,9 @@ def models(fit: Fit) -> Table:
 
 def parameters(fit: Fit) -> Table:
     rows = fit.estimates[fit.estimates["model"] == fit.selected]
-    texts = map(ranged, rows["estimate"], rows["lower"], rows["upper"])
+    dates = {each.name for each in fit.quantities.get(fit.selected, ()) if each.date}
+    shows = ["{:.1f}".format if name in dates else number for name in rows["parameter"]]
+    texts = map(ranged, rows["estimate"], rows["lower"], rows["upper"], shows)
     columns: dict[str, Any] = {
         "Parameter": rows["parameter"],
         "Estimate, 95% interval": map(_estimate, texts),

@@ -20,6 +20,8 @@ from analysis.fits.engine.comparison import Comparison, compare_models
 from analysis.fits.engine.evidence import BayesFactor
 from analysis.fits.engine.fit import tabulate
 from analysis.fits.engine.sampled import CURVE_DRAWS, Sampled, Sampling
+from analysis.fits.predictive import POOR_FIT
+from analysis.fits.profiles import TRY_HISTORY, unusual_profile
 from analysis.fits.quantities import state_by_age, with_caveats
 from analysis.fits.result import Fit
 from analysis.inference.diagnostics import Limits
@@ -59,6 +61,7 @@ def _warnings(survey: Prevalence, comparison: Comparison[Sampled], result: Fit) 
         if each is comparison.selected:
             shares = model.sera.share(model.expected(force)["serology"])
             yield from early.early_warnings(survey, model.sera, shares, force.breaks)
+            yield from unusual_profile(model.sera, force.breaks[0])
         if model.order == MOST_ORDER and model.quadrature_error(force) > QUADRATURE_ERROR:
             yield (
                 f"The {each.name} model changes too fast within a year of age or time to be "
@@ -70,6 +73,14 @@ def _warnings(survey: Prevalence, comparison: Comparison[Sampled], result: Fit) 
             f"The data do not call for a cycle: its Bayes factor over a force of infection that is "
             f"constant in time is {factor:.2g}, and {CYCLE_BAYES_FACTOR} is needed."
         )
+
+
+def _no_wave(result: Fit, span: float) -> Iterator[str]:
+    """Where the data may hold a change over time that is not a wave."""
+    if any(cycle.is_trend(wave.estimate, span) for wave in result.estimated("cycle_years")):
+        yield f"So long a wave may be a lasting change, or a single outbreak. {TRY_HISTORY}"
+    elif result.models.set_index("model").loc[result.selected, "predictive_p"] < POOR_FIT:
+        yield f"The poor fit may come from a change over time that is not a wave. {TRY_HISTORY}"
 
 
 def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
@@ -94,6 +105,7 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
             *rows.warnings,
             *_warnings(survey, comparison, result),
             *cycle.cycle_warnings(wave.draws["cycle_years"], modes, wave.repeated, rows.span),
+            *_no_wave(result, rows.span),
         ),
     )
     return with_holdout(result, comparison, rows, seed)

@@ -12,6 +12,8 @@ from analysis.fits.engine.comparison import compare_models
 from analysis.fits.engine.fit import tabulate
 from analysis.fits.engine.optimised import LeastSquares, MaximumLikelihood
 from analysis.fits.engine.solution import Method
+from analysis.fits.observed import Binomial
+from analysis.fits.profiles import unusual_profile
 from analysis.fits.result import Fit
 from analysis.inputs.surveys import Prevalence
 from analysis.models.hazards import HAZARDS
@@ -49,9 +51,16 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
     survey, changes = usable_rows(survey, settings)
     models, left_out = _models(survey, settings)
     result = tabulate(compare_models(models, _method(settings), seed), seed)
+    sera = Binomial(survey, settings.observation)
+    hint = () if settings.seroreversion else unusual_profile(sera, settings.maternal)
     return replace(
         result,
         answer=(*result.answer, *remarks.answer(result)),
         notes=(*changes, *result.notes, *remarks.notes(settings)),
-        warnings=(*remarks.maternal_antibody(survey, settings), *result.warnings, *left_out),
+        warnings=(
+            *remarks.maternal_antibody(sera, settings.maternal),
+            *hint,
+            *result.warnings,
+            *left_out,
+        ),
     )

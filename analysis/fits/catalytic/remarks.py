@@ -8,7 +8,6 @@ from analysis.fits.catalytic.settings import Settings
 from analysis.fits.observed import Binomial
 from analysis.fits.quantities import in_sentence, state_by_age, with_caveats
 from analysis.fits.result import Fit
-from analysis.inputs.surveys import Prevalence
 from analysis.words import ranged, some_of
 
 METHODS = {
@@ -83,15 +82,16 @@ def notes(settings: Settings) -> Iterator[str]:
         yield f"Nobody is infected in the first {settings.maternal:g} years of life."
 
 
-def maternal_antibody(survey: Prevalence, settings: Settings) -> Iterator[str]:
+def maternal_antibody(sera: Binomial, maternal: float) -> Iterator[str]:
     """Warn where the infants who were fitted are more often positive than infection can explain.
 
     No hazard lets the share positive fall with age. Nor, unless the force of infection is very
     high, can newborns be positive as often as the children just older.
     """
-    sera, order = Binomial(survey, settings.observation), np.argsort(survey.age_max, kind="stable")
-    young = survey.age_min < max(INFANCY, settings.maternal + INFANCY / 2)
-    young &= survey.age_max <= settings.maternal + 1
+    survey = sera.survey
+    order = np.argsort(survey.age_max, kind="stable")
+    young = survey.age_min < max(INFANCY, maternal + INFANCY / 2)
+    young &= survey.age_max <= maternal + 1
     # The next oldest: about as many people, and at least 50.
     rest = order[~young[order]]
     enough = max(survey.tested[young].sum(), 50)
@@ -99,7 +99,7 @@ def maternal_antibody(survey: Prevalence, settings: Settings) -> Iterator[str]:
     if not young.any() or not len(older):
         return
     infants, children = sera.direct(young), sera.direct(older)
-    ages = (survey.age_min + survey.age_max) / 2 - settings.maternal
+    ages = (survey.age_min + survey.age_max) / 2 - maternal
     ratio = sera.pooled_share(ages, young) / sera.pooled_share(ages, older)
     # What infants would reach at twice the children's highest plausible rate, and never more
     # than the children themselves.

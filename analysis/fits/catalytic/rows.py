@@ -10,7 +10,7 @@ from analysis.fits.catalytic.settings import Settings
 from analysis.fits.observed import Binomial
 from analysis.fits.rows import pool, take
 from analysis.inputs.surveys import Prevalence
-from analysis.models.observation import past_maternal
+from analysis.models.observation import Observation, past_maternal
 
 MOST_AGES = 1000  # beyond this, ages that are days apart are pooled
 NARROW = 0.05  # years
@@ -51,34 +51,47 @@ def _require_an_answer(sera: Binomial) -> None:
         )
 
 
-def usable_rows(survey: Prevalence, settings: Settings) -> tuple[Prevalence, tuple[str, ...]]:
-    """The rows to fit, and a note on each change. Raises CannotFitError if they hold no answer."""
-    notes, survey = [], replace(survey, survey_year=None)
-    past = past_maternal(survey.age_min, survey.age_max, settings.maternal)
-    at_risk = survey.age_max > settings.maternal
-    used = at_risk if settings.method == "lsq" else past
+def rows_at_risk(
+    survey: Prevalence, maternal: float, test: Observation, least_squares: bool = False
+) -> tuple[Prevalence, tuple[str, ...]]:
+    """The rows past maternal antibody, with a note on the others, or else CannotFitError."""
+    notes = []
+    past = past_maternal(survey.age_min, survey.age_max, maternal)
+    at_risk = survey.age_max > maternal
+    used = at_risk if least_squares else past
     if not used.any():
         raise CannotFitError(
-            f"No age group lies wholly above {settings.maternal:g} years (--maternal), "
+            f"No age group lies wholly above {maternal:g} years (--maternal), "
             "so nobody is known to have been at risk."
         )
-    _require_an_answer(Binomial(survey, settings.observation).take(used))
+    _require_an_answer(Binomial(survey, test).take(used))
     if not past.all():
         rows = (
             f"{np.sum(~past):,} row(s) of {survey.tested[~past].sum():,} people, "
             f"{survey.positive[~past].sum():,} of them positive, that include ages of "
-            f"{settings.maternal:g} years or less"
+            f"{maternal:g} years or less"
         )
-        if settings.method == "lsq":
+        if least_squares:
             notes.append(f"Least squares keeps {rows}, at which the model has nobody infected.")
         else:
             notes.append(f"Left out: {rows}, at which antibody may be the mother's.")
             survey = take(survey, past)
+    return survey, tuple(notes)
+
+
+def usable_rows(survey: Prevalence, settings: Settings) -> tuple[Prevalence, tuple[str, ...]]:
+    """The rows to fit, and a note on each change. Raises CannotFitError if they hold no answer."""
+    survey, notes = rows_at_risk(
+        replace(survey, survey_year=None),
+        settings.maternal,
+        settings.observation,
+        settings.method == "lsq",
+    )
     narrow = survey.age_max - survey.age_min < NARROW
     if narrow.sum() > MOST_AGES:
         survey = _pooled(survey, narrow)
-        notes.append(
+        notes += (
             f"{narrow.sum():,} distinct ages were pooled with their nearest neighbours, at their "
-            f"mean age, leaving {len(survey.tested):,} rows."
+            f"mean age, leaving {len(survey.tested):,} rows.",
         )
-    return survey, tuple(notes)
+    return survey, notes

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from analysis.errors import InputError, require_choice, require_ess
+from analysis.errors import InputError, require_choice, require_ess, require_maternal
 from analysis.models.hazards import HAZARDS
 from analysis.models.observation import Observation
 
 METHODS = ("mle", "lsq", "mcmc")
 OLDEST = 120  # years
-LONGEST_MATERNAL = 2  # years
 MOST_BREAKS = 120  # one for each year of age
 
 
@@ -36,11 +35,7 @@ class Settings:
             raise InputError(f"--breaks has {len(self.breaks):,} ages. The most is {MOST_BREAKS}.")
         if len({f"{age:g}" for age in self.breaks}) < len(self.breaks):
             raise InputError("--breaks has ages too close together to tell apart.")
-        if not 0 <= self.maternal <= LONGEST_MATERNAL:
-            raise InputError(
-                f"--maternal is {self.maternal:g}. Give years from 0 to {LONGEST_MATERNAL}, "
-                "such as 0.5 for six months."
-            )
+        require_maternal(self.maternal)
         if not self.maternal < self.life_expectancy <= OLDEST:
             raise InputError(
                 f"--life-expectancy is {self.life_expectancy:g}. Give years, such as 60."

@@ -27,12 +27,17 @@ class Selection(Protocol):
     def __call__(self, solutions: Mapping[str, S], criterion: str) -> Comparison[S]: ...
 
 
+def selecting(chosen: S, solutions: Mapping[str, S], criterion: str) -> Comparison[S]:
+    """Select one model, and find those that tie with it."""
+    others = (each for each in solutions.values() if each is not chosen and each.converged)
+    tied = tuple(each.name for each in others if each.ties(chosen))
+    return Comparison(solutions, chosen, criterion, tied)
+
+
 def best_score(solutions: Mapping[str, S], criterion: str) -> Comparison[S]:
     """Select the converged model with the best score."""
     best = min(solutions.values(), key=lambda each: (not each.converged, each.score))
-    others = (each for each in solutions.values() if each is not best and each.converged)
-    tied = tuple(each.name for each in others if each.ties(best))
-    return Comparison(solutions, best, criterion, tied)
+    return selecting(best, solutions, criterion)
 
 
 def compare_models(

@@ -1,0 +1,1 @@
+"""``serofit history``: the force of infection by calendar year."""
