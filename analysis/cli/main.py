@@ -198,7 +198,7 @@ def history(
 )
 @shared(READING, RUNNING)
 def seir(
-    incidence: Annotated[Path, Argument(help="New cases in the interval that ends on each day.")],
+    incidence: Annotated[Path, Argument(help="New cases by day, week or date, or one row a case.")],
     population: Annotated[float, Option(help="People, all susceptible at first.", metavar="N")],
     latent_days: Annotated[float, Option(help="From infection to infectiousness.", metavar="D")],
     infectious_days: Annotated[float, Option(help="Mean time spent infectious.", metavar="D")],

@@ -15,7 +15,7 @@ from analysis.errors import CannotFitError, InputError
 from analysis.fits.cluster import on_cluster
 from analysis.fits.result import ESTIMATES, MODELS, Fit, table
 from analysis.fits.workers import Task, in_workers
-from analysis.inputs.layout.spellings import value_key
+from analysis.inputs.layout.spellings import name_finder
 from analysis.inputs.surveys import Dataset
 from analysis.seeds import derive_seed
 
@@ -32,13 +32,13 @@ class Fits:
 
     def with_unusable(self, inputs: Mapping[str, Dataset[Any]]) -> "Fits":
         """Count as failed each group that never reached a fit, since all its rows were left out."""
-        known = {value_key(name) for name in (*self.groups, *self.failed)}
         failed = dict(self.failed)
         for role, dataset in inputs.items():
+            # Within one table, a name that differs only in its accents is another group.
+            find = name_finder({*self.groups, *failed} - {*dataset.groups})
             # A place that only the population table names was never meant to be fitted.
             for name in dataset.unusable if role != "population" else ():
-                if value_key(name) not in known:
-                    known.add(value_key(name))
+                if find(name) is None:
                     failed[name] = f"None of its rows in {dataset.name} can be used."
         return Fits(self.groups, failed)
 

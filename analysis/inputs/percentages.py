@@ -13,10 +13,16 @@ from analysis.inputs.problems import quote, row_list
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_counts, refuse, unexplained
 
-_PERCENT_WORD = r"pct|perc|per ?cent\w*|po(u)?rcent\w*|prozent|procent\w*|persen\w*"
+_PERCENT_WORD = (
+    r"pct|perc|per ?cent\w*|po(u)?rcent\w*|prozent|procent\w*|persen\w*"
+    r"|(per|pour|por) 100(?![ ,.]?0)"
+)
 # In "95% CI" or "a sensitivity of 98%", the sign belongs to that number alone.
 _PERCENT = re.compile(rf"(?<!\d)(?<!\d )%|(?<![a-z])({_PERCENT_WORD})(?![a-z])")
-_PROPORTION = re.compile("prop|proportions?|proporcion|proporcao|share|fraction")
+_PROPORTION = re.compile("proportions?|proporcion|proporcao")
+_SHARE_WORD = re.compile(
+    f"{_PROPORTION.pattern}|prop|share|fraction|rate|taux|ta[sx]a|(s[eo]ro)?prev(alenc(e|ia))?"
+)
 _COUNT_WORD = re.compile("n|no|nb|num|numbers?|nombre|numero|counts?|effectifs?")
 
 
@@ -54,7 +60,7 @@ def holds_shares(table: Table, role: str) -> bool:
         return bool(stated[SHARES[role]][1]) or _has_signs(table, column)
     header = table.headers[column]
     named = roles_of(header) & {*SHARES.values()} or any(
-        map(_PROPORTION.fullmatch, words_of(header))
+        map(_SHARE_WORD.fullmatch, words_of(header))
     )
     return bool(named) or _is_percent(table, column)
 
@@ -71,7 +77,9 @@ def refuse_shares(table: Table, role: str) -> None:
 
 def _check_titles(table: Table, role: str, counts: Array, tested: Array) -> None:
     """Ask, where a title speaks of percentages and nothing shows that these are counts."""
-    said = [text for text in table.captions if _says_percent(text)]
+    said = [x for x in table.captions if _says_percent(x) or _PROPORTION.search(fold(x))]
+    units = [label for column in table.spare() for label in table.categories(column)]
+    said += [label for label in units if _PERCENT.fullmatch(fold(label))]
     if not said or SHARES[role] in table.request.columns() or (counts > 100).any():
         return
     if _says_count(table.headers[table.roles[role]]):
@@ -80,7 +88,9 @@ def _check_titles(table: Table, role: str, counts: Array, tested: Array) -> None
         share = np.nan_to_num(counts / tested)
     for column in table.spare():  # the title may speak of another column
         values = np.nan_to_num(_written(table, column))
-        if _is_percent(table, column) or (np.abs(values - 100 * share) <= 0.5).all():
+        header = table.headers[column]
+        about_these = SHARES[role] in roles_of(header) or _PERCENT.fullmatch(fold(header))
+        if about_these or (np.abs(values - 100 * share) <= 0.5).all():
             return
     table.fail(
         f"{quote(said[0])} speaks of percentages, and column {table.title(role)} may hold them. If "

@@ -38,7 +38,7 @@ def _warn_of_near_names(table: Table, names: list[str]) -> None:
     for words, same in alike.items():
         if words and len(same) > 1:
             table.warnings.append(
-                f"The groups {quoted(same)} were kept apart. If they are one, spell them alike."
+                f"The groups {quoted(same)} were kept apart. If they are one, use one spelling."
             )
 
 
@@ -138,7 +138,7 @@ class Records:
         if self.counted and len(sums) < len(frame):
             if len(sums) >= 3 and self._all_copies():
                 table.warnings.append(
-                    "Every row stands at least twice, and all were added up. "
+                    "Every row appears at least twice, and all were added up. "
                     "If the table was pasted twice, delete the copy."
                 )
             table.notes.append(f"{len(frame):,} rows were added up to {len(sums):,} distinct ones.")
@@ -158,7 +158,7 @@ class Records:
         lost = Counter({why: n for why, n in table.left_out.items() if why.startswith("people")})
         reasons = ", ".join(f"{count:,} {why}" for why, count in lost.items() if count)
         if not self.kept.any():
-            table.fail(f"no row can be used ({reasons or 'nobody is counted'}). Check the columns.")
+            table.fail(f"no row can be used ({reasons or 'all counts are 0'}). Check the columns.")
             table.raise_problems()
         share = lost.total() / max(lost.total() + self.people[self.kept].sum(), 1)
         if share > MUCH_LEFT_OUT:

@@ -84,13 +84,13 @@ class Table:
 
     def categories(self, column: int) -> list[str]:
         """The column's values apart from missing ones; none if there are many."""
-        some = self.rows[:: len(self.rows) // 500 + 1]  # spares the reading of a million names
+        some = self.rows[:: len(self.rows) // 500 + 1]  # a sample shows a column of names quickly
         if len(self.grid.cells(column, some).labels) > MOST_CATEGORIES:
             return []
         return [label for label in self.cells(column).labels if not is_missing(label)]
 
     def spare(self, *roles: str) -> list[int]:
-        """The columns that are not read, or those of them whose header announces such a role."""
+        """The columns that are not read. With ``roles``, only those whose header has one."""
         return [
             column
             for column, header in enumerate(self.headers)

@@ -76,8 +76,8 @@ def read_counts(table: Table, role: str, whole: bool = True) -> Array:
     values = read_numbers(table, role)
     merged = np.isin(table.rows, table.grid.merged.get(table.roles[role], []))
     checks = {
-        "is negative. A count is 0 or more: mend it, or delete the row.": values < 0,
-        "is too large to be a count. Mend it.": values > MAX_COUNT,
+        "is negative. A count is 0 or more: correct it, or delete the row.": values < 0,
+        "is too large to be a count. Correct it.": values > MAX_COUNT,
         "is not a whole number. Give counts of people, not shares or weighted counts.": whole
         & (values > 0)
         & (values % 1 > 0),
@@ -102,7 +102,7 @@ def read_years(table: Table, role: str) -> Array:
         check_origin(table, role, dates)
         return np.where(np.isnat(dates), np.nan, dates.astype("M8[Y]").astype(float) + 1970)
     cells = table.cells(role)
-    # No year is near 2, so 2,004 can only have a thousands separator.
+    # In a year, the mark in 2,004 can only be a thousands separator.
     years = cells.map(partial(numbers.number, decimal_mark=" "), float)
     years[(years % 1 > 0) | (years < 1800) | (years > 2200)] = np.nan
     remedy = "Write one year in four figures, or keep other rows with --where."
@@ -123,7 +123,7 @@ def read_dates(table: Table, role: str) -> Array:
     remedy = "Write dates as YYYY-MM-DD, or save the table as xlsx."
     if half_converted(cells.labels):
         table.fail(
-            f"column {table.title(role)} has true dates only up to the 12th of a month, and text "
+            f"column {table.title(role)} has real dates only up to the 12th of a month, and text "
             "for the rest. A spreadsheet does this when it mistakes the day for the month. Import "
             "the original again, with the right order of day and month."
         )

@@ -60,7 +60,7 @@ def test_the_force_of_infection(name, options, foi):
     "header",
     [
         *("idade_meses", "age_m", "age_mon", "Age (m)", "EdadEnMeses", "agemons", "Âge [mois]"),
-        *("Alter (Monate)", "umur_bulan", "child_age_mnths", "hv_AgeM"),
+        *("Alter (Monate)", "umur_bulan", "child_age_mnths", "hv_AgeM", "RIDAGEMN"),
     ],
 )
 def test_months_in_a_named_header(read, header):
@@ -69,7 +69,9 @@ def test_months_in_a_named_header(read, header):
     assert (rows(found), found.warnings) == (expected, ())
 
 
-@pytest.mark.parametrize("header", ["aged", "Edad (años)", "groupe d'âge", "idade_anos", "age_y"])
+@pytest.mark.parametrize(
+    "header", ["aged", "Edad (años)", "groupe d'âge", "idade_anos", "age_at_day0"]
+)
 def test_years_stay_years(read, header):
     assert rows(read(f"{header},pos,tot / 1-4,3,10", column={"age": header})) == [(1, 5, 3, 10)]
 
@@ -227,6 +229,9 @@ def test_days_without_a_case_have_none(read):
 @pytest.mark.parametrize(
     ("text", "options", "part"),
     [
+        ("biweek,cases / 1,1 / 2,4", {"column": {"day": "biweek"}}, "not in days"),
+        ("day,cum_cases / 1,1 / 2,4", {"column": {"cases": "cum_cases"}}, "running totals"),
+        ("date,cases / Jan 2021,1", {}, "full date"),
         ("week,cases / 51,1 / 52,4 / 1,9 / 2,3", {}, "New Year"),
         ("Weekly cases / t,cases / 1,1 / 2,4", {"column": {"day": "t"}}, "has no unit"),
         ("date,sick / 2021-03-01,4 / 2021-03-02,9 / 2021-03-02,1", {}, "--column cases=sick"),
@@ -251,6 +256,8 @@ def test_a_title_of_percentages_is_asked_about(read, refused):
     [
         "Porcentaje de positivos por edad / edad,muestras,positivos / 1,200,30",
         "age,tot,pos / 1,200,30 /  / Note: results are in per cent",
+        "Positivity per 100 tested / age,pos,tot,% vaccinated / 1,30,200,80",
+        "age,pos,tot,unit / 1,30,200,%",
         "Séropositifs (%) / age,pos,neg / 1,30,70 / 2,45,55",
     ],
 )
@@ -266,6 +273,7 @@ def test_other_titles_of_percentages(refused, text):
         "Percentage positive / age,No. positive,tot / 1,3,10 / 2,8,12",
         "Assay with 98% sensitivity / age,pos,tot / 1,3,10 / 2,8,12",
         "edad;Seroprevalencia (%);Muestras / 1;30,0;10 / 2;66,7;12",
+        "age,% positive,n / years,%,- / 1,30,10 / 2,67,12",
         "age,positive,tested / 1,30%,10 / 2,67 %,12",
         "age,proportion positive,sample size / 1,0.3,10 / 2,0.667,12",
         "age,% positive,n / 1,0.3,10 / 2,0.667,12",
@@ -313,13 +321,15 @@ def test_r_row_names():
         "tot;age;pos / 1;10;1;3 / 2;12;2;8",
         "pos\ttot\tage\tremarks / 1\t3\t10\t1\t / 2\t8\t12\t2\t",
         "age,pos,tot / 1,3,10, / 2,8,12,",
+        "age;pos;tot;note; / 1;1;3;10;; / 2;2;8;12;; /  / Made in R",
     ],
 )
 def test_rows_longer_than_the_header(read, text):
     assert rows(read(text)) == CLEAN
 
 
-def test_row_names_or_a_final_separator(refused):
+def test_row_names_or_a_final_separator(refused, warned):
+    warned("age,pos,tot,note, / 1,5,23,100, / 2,6,26,100,", "R's row names")
     refused("age;pos;tot;lab / 1;5;23;100; / 2;6;26;100;", "row.names = FALSE")
     refused("age,pos,tot,pct / 1,3,10,30,0 / 2,8,12,66,7", "decimal point")
 
@@ -372,6 +382,7 @@ def stacked(header, values):
     [
         ("pe", ("2019Q1", "2024Q1")),
         ("Kipindi", ("Januari 2019", "Machi 2024")),
+        ("startdate", ("2019-01-01", "2024-01-01")),
         ("Saison", ("2018/19", "2021/22")),
         ("okres", [f"{year}{month:02}" for year in (2019, 2020, 2021) for month in range(1, 13)]),
     ],
@@ -422,6 +433,21 @@ def test_other_visits(read, refused, header, names, gap):
     assert sum(row[3] for row in rows(read(text, pool=[visit]))) == 30 * len(names)
 
 
+def test_visits_of_infants_or_on_many_dates(refused):
+    ages = [(i, x, age) for i in range(30) for x, age in (("a", 9 + i % 4), ("b", 15 + i * 7 % 9))]
+    refused(
+        table("id,x,age_months,status", [f"{i},{x},{age},1" for i, x, age in ages]), "--where x="
+    )
+    lines = [f"{i},2020-0{month}-{i + 1:02},{i},1" for i in range(25) for month in (1, 6)]
+    refused(table("pid,seen,age,status", lines), "several rows", "--pool pid")
+
+
+@pytest.mark.parametrize("pair", ["ELISA,reactive,non-reactive", "immunity,immune,susceptible"])
+def test_other_words_for_results_are_not_cases(write, pair):
+    header, yes, no = pair.split(",")
+    assert rows(check(write(f"age,{header} / 1,{yes} / 1,{no}")).dataset) == [(1, 2, 1, 2)]
+
+
 def test_members_of_a_household_are_people(read):
     ages = np.random.default_rng(2).integers(1, 40, 90)
     lines = [f"{i // 3},{i % 3},{age},{i % 2}" for i, age in enumerate(ages)]
@@ -458,7 +484,9 @@ def test_other_classifications(refused, text):
 
 def test_a_list_in_an_unknown_language_is_warned_of(warned):
     text = table("umri,hali", ["1,ndiyo", "2,hapana", "2,ndiyo"] * 2)
-    warned(text, '"hali"', "discarded cases", kind="cases", column={"age": "umri"})
+    warned(
+        text, '"hali"', "discarded cases", kind="cases", column={"age": "umri"}, age_unit="years"
+    )
 
 
 @pytest.mark.parametrize(

@@ -81,7 +81,7 @@ def test_a_missing_result_may_be_the_negative_one(read, refused, code):
     ("text", "parts"),
     [
         ("age,pos,tot / 1,11,10", ['row 2, column "pos"', "more than the 10", "exchanged"]),
-        ("age,pos,tot / 1,-1,10", ['row 2, column "pos"', "negative", "mend it"]),
+        ("age,pos,tot / 1,-1,10", ['row 2, column "pos"', "negative", "correct it"]),
         ("age,pos,tot / 1,0.3,10", ['row 2, column "pos"', "whole number", "not shares"]),
         ("age,pos,tot / 1,3,1e30", ['row 2, column "tot"', "too large"]),
         ("age,pos,tot / 1,3 (30%),10", ['row 2, column "pos"', "figures alone"]),

@@ -99,7 +99,7 @@ def _close_open_groups(
     for row in np.flatnonzero(is_open)[np.unique(start, return_index=True)[1]]:
         (table.notes if need_width else table.warnings).append(
             f"The open age group {quote(table.cells(role)[row])} was closed at {high[row]:g} "
-            f"years: its people are taken to be spread evenly from {low[row]:g} to {high[row]:g}. "
+            f"years: ages in it are assumed to be uniform from {low[row]:g} to {high[row]:g}. "
             "If you know the oldest age, write it in the table."
         )
 
@@ -155,8 +155,8 @@ def read_ages(
     right_closed = (ages["form"] == Form.RIGHT_CLOSED).to_numpy()
     if asked == "auto":
         problem = (
-            "covers other ages if they were whole numbers than if they were exact, since it "
-            "includes its upper end. Say which with --ages completed or --ages exact."
+            "includes its upper end, so what it covers depends on whether ages were recorded as "
+            "whole numbers or exactly. Say which with --ages completed or --ages exact."
         )
         refuse(table, role, right_closed & (right_closed.cumsum() == 1), problem)
     shift = right_closed * (asked == "completed")

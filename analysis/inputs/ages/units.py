@@ -58,10 +58,10 @@ def _check_unknown_words(table: Table, role: str) -> None:
     """A header that the user had to name may give its unit in a word that is not known here."""
     header = table.headers[table.roles[role]]
     words = words_of(header)
-    if len(words) < 2 or roles_of(header).intersection(ANCHORS):
+    if not words or roles_of(header).intersection(ANCHORS):
         return
     bracketed = re.search(r"[(\[] ?([^\W\d_]+)\.? ?[)\]]$", header)
-    if bracketed and not re.fullmatch(AGE_WORD, words[0]):
+    if bracketed and len(words) > 1 and not re.fullmatch(AGE_WORD, words[0]):
         table.fail(
             f"in the header {table.title(role)}, {quote(bracketed[1])} may be a unit of age, but "
             "is not a known one. Add --age-unit months or --age-unit years."

@@ -59,7 +59,9 @@ def _column(table: Table, role: str, allowed: Array | bool = False) -> pd.DataFr
     )
     low, high = (ages[end].to_numpy() / ages[f"{end}_unit"].to_numpy() for end in ("low", "high"))
     old = np.fmax(low, high) > MAX_AGE
-    refuse(table, role, low < 0, "is a negative age. Mend it, or empty the cell if it is unknown.")
+    refuse(
+        table, role, low < 0, "is a negative age. Correct it, or empty the cell if it is unknown."
+    )
     refuse(table, role, old, _too_old)
     ages[old | (low < 0) | np.isnan(low)] = np.nan
     return ages
@@ -129,10 +131,15 @@ def _from_dates(table: Table, completed: bool) -> pd.DataFrame:
     check_origin_of_ages(table, birth, sample)
     known = ~np.isnat(birth) & ~np.isnat(sample)
     age = np.where(known, (sample - birth).astype(float) / PER_YEAR["days"], np.nan)
-    refuse(table, "birth_date", age < 0, "is after the sample date. Mend one of the two dates.")
-    refuse(table, "birth_date", age > MAX_AGE, f"gives an age over {MAX_AGE}. Mend the date.")
+    refuse(table, "birth_date", age < 0, "is after the sample date. Correct one of the two dates.")
+    refuse(table, "birth_date", age > MAX_AGE, f"gives an age over {MAX_AGE}. Correct the date.")
     blank = (birth <= np.datetime64("1900-01-01")) & (age > 100) & (age <= MAX_AGE)
-    refuse(table, "birth_date", blank, "is what databases write for no date. Empty the cell.")
+    refuse(
+        table,
+        "birth_date",
+        blank,
+        "is a placeholder that databases write for no date. Empty the cell.",
+    )
     age[(age < 0) | (age > MAX_AGE)] = np.nan
     unit = 1.0
     if completed:
@@ -157,7 +164,7 @@ def written_ages(table: Table, role: str, completed: bool) -> pd.DataFrame:
     low, high = ages["low"] / ages["low_unit"], ages["high"] / ages["high_unit"]
     empty = (high == low) & ages["form"].isin([Form.BOUNDS, Form.RIGHT_CLOSED])
     backwards = ((high < low) | empty).to_numpy()
-    refuse(table, role, backwards, "starts a group that ends before it begins. Mend its ages.")
+    refuse(table, role, backwards, "starts a group that ends before it begins. Correct its ages.")
     ages.loc[(high == low) & (ages["form"] == Form.RANGE), "form"] = Form.SINGLE
     ages[backwards] = np.nan
     return ages

@@ -31,7 +31,7 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
 
 
 def _merit(lines: list[str], separator: str, find_header: FindHeader) -> tuple[bool, bool, float]:
-    """Whether the separator reveals a header, and the share of rows that it cuts alike."""
+    """Rank a separator: whether it gives a header, rows of equal length, and how many."""
     try:
         rows = [[tidy(cell) for cell in row] for row in _split(lines, separator)]
     except csv.Error:
@@ -42,7 +42,7 @@ def _merit(lines: list[str], separator: str, find_header: FindHeader) -> tuple[b
         alike = max(Counter(width for width in widths if width > 1).values(), default=0)
         share = alike / max(len(widths), 1)
         return False, share > 0.5 and separator in MARKS, share
-    # A title such as "Age, sex and result" is a header to the wrong separator, with no rows.
+    # The wrong separator can make a header of a title, "Age, sex and result", but no row matches.
     alike = widths[1:].count(widths[0])
     if widths[0] > 1:  # R writes no header over its row names
         alike = max(alike, widths[1:].count(widths[0] + 1))
@@ -74,7 +74,7 @@ def _holds_rows(cell: str, separator: str, width: int) -> bool:
 
 
 def _unquoted_blocks(name: str, content: bytes, separator: str) -> Iterator[Block]:
-    """With no quotation marks a line is a row, and pandas cuts even rows much faster than csv."""
+    """With no quotation marks a line is a row, and pandas splits equal rows faster than csv."""
     stream = io.BytesIO(content.replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
     while piece := stream.read(PIECE_BYTES) + stream.readline():
         letters = np.frombuffer(piece.removesuffix(b"\n") + b"\n", np.uint8)
@@ -105,7 +105,7 @@ def read_delimited(
     head = list(islice(lines_of(content), HEAD_ROWS))
     if head and (stated := re.fullmatch(r'"?sep=([\t;,|])"?[\t;,]*\s*', head[0], re.IGNORECASE)):
         separator = stated[1]
-        content = re.sub(rb"\A.*?(\r\n?|\n|$)", b"", content)  # Excel does not show it
+        content = re.sub(rb"\A.*?(\r\n?|\n|$)", b"", content)  # Excel does not count this line
     else:
         separator = max(MARKS + SPACES, key=lambda mark: _merit(head, mark, find_header))
     if len(content) > PIECE_BYTES and separator in MARKS and b'"' not in content:

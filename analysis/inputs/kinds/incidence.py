@@ -1,10 +1,13 @@
 """An epidemic curve: the cases in the interval that ends on each day."""
 
+import re
+
 import numpy as np
 
 from analysis.arrays import Array
 from analysis.inputs.kinds.line_lists import refuse_hidden_counts
 from analysis.inputs.kinds.times import read_days
+from analysis.inputs.layout.roles import header_key
 from analysis.inputs.percentages import refuse_shares
 from analysis.inputs.records import Records
 from analysis.inputs.surveys import Incidence
@@ -46,6 +49,11 @@ def build_incidence(table: Table) -> dict[str, Incidence]:
     records = Records(table)
     if table.counted:
         refuse_shares(table, "cases")
+        if re.search("cumul|^cum|running", header_key(table.headers[table.roles["cases"]])):
+            table.fail(
+                f"column {table.title('cases')} holds running totals. Give the new cases in each "
+                "interval, which are the differences between them."
+            )
         records.weigh(read_counts(table, "cases"))
         require(table, "day", records.kept, "Write the day on which the interval ends.")
         require(table, "cases", records.kept, "Write the count, or 0 for none.")
@@ -60,5 +68,5 @@ def build_incidence(table: Table) -> dict[str, Incidence]:
     for name, rows in records.add_up({"day": day}, {"cases": records.people}, whole).items():
         counts = rows["day"], rows["cases"]
         groups[name] = _curve(table, *(counts if table.counted else _with_empty_days(*counts)))
-    table.notes.append("The first interval is taken to be as long as the second.")
+    table.notes.append("The first interval is assumed to be as long as the second.")
     return groups

@@ -49,7 +49,7 @@ def refuse_numbering(records: Records, role: str) -> None:
     ages = pd.DataFrame({"group": records.group, "age": table.cells(table.anchor).codes})
     if len(table.cells(role).labels) == rows and ages.duplicated().any():
         table.fail(
-            f"column {table.title(role)} may hold counts, or number the rows. If counts, add "
+            f"column {table.title(role)} may hold counts, or number the rows. For counts, add "
             f"--column {role}={table.flag(role)}. If not, add --column {role}= with no name."
         )
 
@@ -60,7 +60,7 @@ def refuse_hidden_counts(records: Records, role: str, results: Array | None = No
     if role in table.request.columns():
         return
     each = _rows_of_each(records, results)
-    escape = f"If each row is one person, add --column {role}= with nothing after the sign."
+    escape = f"If each row is one person, add --column {role}= with no name."
     for column in table.spare():
         header = table.headers[column]
         named = role == "cases" and bool(_COUNTING.search(header_key(header)))
@@ -78,4 +78,7 @@ def refuse_hidden_counts(records: Records, role: str, results: Array | None = No
         elif table.anchor == "day":
             table.lack("the column cases", f"Each day has one row, with no count. {escape}")
         else:
-            table.warnings.append("Each age has one row, read as one case. Is a count missing?")
+            table.warnings.append(
+                "Each age has one row, which was read as one case. "
+                "Check that no column of counts is missing."
+            )

@@ -86,8 +86,8 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
         yes,
         lambda row: (
             f"{positive[row]:.0f} is more than the {tested[row]:.0f} tested or asked in "
-            f"column {table.title('n_sample')}. Mend the counts, or check that the columns are not "
-            "exchanged."
+            f"column {table.title('n_sample')}. Correct the counts, or check that the columns "
+            "are not exchanged."
         ),
     )
     mismatch = (classified > tested) | ((classified < tested) & (no in counts))
@@ -96,7 +96,7 @@ def _from_counts(records: Records, yes: str, no: str) -> tuple[Array, Array]:
         roles[-1],
         lambda row: (
             f"{tested[row]:.0f} is not the sum of the results, {classified[row]:.0f}. "
-            "Mend the counts, or set this column aside with --column n_sample= and no name."
+            "Correct the counts, or set this column aside with --column n_sample= and no name."
         ),
     )
 

@@ -24,6 +24,7 @@ DAYS, WEEKS, MONTHS = (PER_YEAR[unit] for unit in ("days", "weeks", "months"))
 _REMEDY = "Count the days from the start of the outbreak, as in 7, 14, 21, or give dates."
 # These may be joined to other words, as in "absweek".
 _INSIDE = {WEEKS: "week|wk|semaine|semana|woche", MONTHS: "month|mois"}
+_OTHER_UNIT = re.compile("biweek|fortnight|quinzaine|quin[cz]ena|hour|quarter|trimestre")
 _SAYS_LONGER = re.compile(r"week|hebdo|semaine|semana|month|mensu[ea]l|par mois|por mes")
 
 
@@ -134,8 +135,14 @@ def read_days(records: Records) -> Array:
         unit, values = shown, cells.map(lambda x: (parse_age(x) or [0, math.nan])[1], float)
     elif unit == WEEKS and known and all(re.fullmatch(r"[a-z]+[ .-]?\d+", fold(x)) for x in known):
         values = cells.map(lambda x: int("0" + re.sub(r"\D", "", x)) or math.nan, float)  # "W05"
+    elif known and not any(map(is_number, known)):
+        first = np.arange(len(table.rows)) == cells.map(known[0].__eq__).argmax()
+        refuse(table, "day", first, f"is not a day, a week or a full date. {_REMEDY}")
+        return np.full(len(table.rows), np.nan)
     else:
         values = read_numbers(table, "day")
+    if _OTHER_UNIT.search(header_key(table.headers[table.roles["day"]])):
+        table.fail(f"column {table.title('day')} is not in days, weeks or months. {_REMEDY}")
     unit = _assumed_unit(table, values) if math.isnan(unit) else unit
     _check_restarts(records, values, unit)
     length = round(DAYS / unit, 4)

@@ -50,8 +50,8 @@ def _cohorts(records: Records, year: Array) -> Array:
     table, role = records.table, records.table.anchor
     if role in ("birth_cohort", "birth_date"):
         cohort = read_years(table, role)
-        refuse(table, role, cohort > year, "is after the survey year. Mend one of the two.")
-        refuse(table, role, year - cohort > MAX_AGE, f"gives an age over {MAX_AGE}. Mend it.")
+        refuse(table, role, cohort > year, "is after the survey year. Correct one of the two.")
+        refuse(table, role, year - cohort > MAX_AGE, f"gives an age over {MAX_AGE}. Correct it.")
     else:
         ages = written_ages(table, role, completed=True)
         problem = "is an age group. This model follows birth cohorts: give single years of age."

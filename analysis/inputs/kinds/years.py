@@ -4,12 +4,10 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.parsing.dates import parse_date
+from analysis.inputs.parsing.dates import sampled_over_years
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_dates, read_years, refuse
-
-LONG_SAMPLING_DAYS = 550  # a year and a half: one season may well straddle New Year
 
 
 def read_survey_years(records: Records) -> Array:
@@ -34,7 +32,7 @@ def read_sample_times(table: Table, years: Array) -> Array:
         table,
         "sample_date",
         np.abs(times - years - 0.5) > 1.5,
-        "is more than a year from this row's survey year. Mend one of the two, or set the dates "
+        "is more than a year from this row's survey year. Correct one of the two, or set the dates "
         "aside with --column sample_date= and no name.",
     )
     if undated := int((np.isnan(times) & ~np.isnan(years)).sum()):
@@ -47,11 +45,8 @@ def warn_of_long_sampling(records: Records) -> None:
     table = records.table
     read = [table.roles["sample_date"]] if "sample_date" in table.roles else []
     for column in read + table.spare("sample_date"):
-        labels = table.cells(column).labels
-        dates = [parse_date(text, True) or parse_date(text, False) for text in labels[:20_000]]
-        known = sorted(filter(None, dates))
-        if known and (known[-1] - known[0]).days > LONG_SAMPLING_DAYS:
+        if years := sampled_over_years(table.cells(column).labels):
             table.warnings.append(
-                f"The dates in column {table.title(column)} run from {known[0].year} to "
-                f"{known[-1].year}, and were pooled. To keep years apart, add a column of years."
+                f"The dates in column {table.title(column)} run from {years[0]} to "
+                f"{years[1]}, and were pooled. To keep years apart, add a column of years."
             )

@@ -229,7 +229,7 @@ def _candidates(table: Table, role: str, taken: list[int]) -> list[int]:
 
 def _likeliest(table: Table, role: str, columns: list[int]) -> list[int]:
     if role in RESULTS:
-        # Any column can be called "status", so only titres are set aside.
+        # Prefer a column of codes to one of titres. Two columns of codes are left to the user.
         return [i for i in columns if _holds_codes(table, i)] or columns
     exact = [i for i in columns if header_key(table.headers[i]) == header_key(role)]
     plain = [i for i in columns if not {"cases", "population"} <= roles_of(table.headers[i])]

@@ -3,11 +3,13 @@
 import re
 
 from analysis.inputs.layout.roles import header_key, is_igm, roles_of
+from analysis.inputs.names import fold
 from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.parsing.results import Outcome, names_results, parse_results
 from analysis.inputs.table import Table
 
-_SEROLOGICAL = re.compile("igg|s[eo]ro(?!typ|group)|antibod|anticorp|anticuerp")
+_OF_TESTS = re.compile(r"^[+-]$|reac|reage|detect|i[mn]?mun|susce|prote")  # unlike yes and no
+_SEROLOGICAL = re.compile("igg|s[eo]ro(?!typ|group)|antibod|anticorp|anticuerp|elisa|immunity")
 
 
 def holds_no_results(table: Table, column: int) -> bool:
@@ -31,7 +33,11 @@ def result_columns(table: Table) -> list[int]:
         header, labels = table.headers[column], table.categories(column)
         outcomes = parse_results(labels, {}, of_vaccination=False)
         coded = is_serological(header) and Outcome.POSITIVE in outcomes and len(labels) <= 5
-        if not is_igm(header) and (coded or names_results(labels)):
+        words = [
+            x for label, x in zip(labels, outcomes, strict=True) if _OF_TESTS.search(fold(label))
+        ]
+        worded = {Outcome.POSITIVE, Outcome.NEGATIVE} <= {*words}
+        if not is_igm(header) and (coded or names_results(labels) or worded):
             found.append(column)
     return found
 

@@ -20,7 +20,7 @@ _NO_UNIT = re.compile(r"[-–]?|\(?(n|no\.?|nb|number|nombre|count)\)?|#[a-z]+( 
 
 
 def named_header(rows: Rows, request: Request) -> int | None:
-    """The first row to name the ages and one more column; else the fullest to name the ages."""
+    """The first row that names the ages and another column; else the longest that names ages."""
     given = {
         header_key(header): role
         for role, (_, header) in request.columns().items()
@@ -47,7 +47,7 @@ def named_header(rows: Rows, request: Request) -> int | None:
 
 
 def _holds_ages(rows: Rows, header: int) -> bool:
-    """Whether the rows under this one go on as a table of ages would."""
+    """Whether the next row has an age under this row's header of ages."""
     columns = [i for i, cell in enumerate(rows[header]) if roles_of(cell).intersection(ANCHORS)]
     below = rows[header + 1]
     return any(parse_age(below[column]) for column in columns if column < len(below))
@@ -80,11 +80,12 @@ def _with_units(names: list[str], below: list[str]) -> list[str] | None:
         aged |= is_age and bool(cell)
         is_unit = is_age and cell.strip("()[]").isalpha() and not math.isnan(header_unit(cell))
         if "%" in cell or (is_unit and header_unit(name) != header_unit(cell)):
-            name = f"{name} {cell}".strip()
+            name = name if "%" in name else f"{name} {cell}".strip()
         elif roles and not is_unit and not _NO_UNIT.fullmatch(fold(cell)):
             return None
         joined.append(name)
-    return joined if aged or "%" in below else None
+    dashes = "-" in below and all(map(_NO_UNIT.fullmatch, below))
+    return joined if aged or dashes or "%" in below else None
 
 
 def header_names(rows: Rows, header: int) -> tuple[list[str], int]:

@@ -10,7 +10,7 @@ from analysis.inputs.layout.repeats import check_repeated_people, columns_repeat
 from analysis.inputs.layout.roles import ANCHORS, diseases_in, header_key, is_igm, roles_of
 from analysis.inputs.layout.spellings import spelling_keys
 from analysis.inputs.names import fold
-from analysis.inputs.parsing.dates import year_of_period
+from analysis.inputs.parsing.dates import parse_date, sampled_over_years, year_of_period
 from analysis.inputs.parsing.numbers import is_missing, is_number
 from analysis.inputs.parsing.results import names_results
 from analysis.inputs.problems import listing, quote, quoted
@@ -71,6 +71,8 @@ def _spans_years(table: Table, column: int) -> bool:
     if has_years or _OTHER_YEARS.search(fold(table.headers[column])):
         return False
     labels = table.cells(column).labels if table.counted else table.categories(column)
+    if table.counted and not is_number(labels[0]) and sampled_over_years(labels):
+        return True
     years = set()
     for label in labels:
         if not is_missing(label):
@@ -121,7 +123,10 @@ def check_pooling(table: Table, group: Array, selected: set[int]) -> None:
     agreed = selected | (pooled := _pooled_on_purpose(table))
     classifying = [column for column in spare if _classifies(table, column)]
     repeating = columns_repeating_ages(table, group) if table.counted else []
-    strict = table.spare("group", "survey_year", *["assay"] * (request.kind == "serology"))
+    dated = table.anchor == "day" and any(parse_date(x, True) for x in table.cells("day").labels)
+    strict = table.spare(
+        "group", *["survey_year"] * (not dated), *["assay"] * (request.kind == "serology")
+    )
     strict += classifying + [column for column in repeating if _spans_years(table, column)]
     if "survey_year" in table.roles and table.anchor == "birth_cohort" and not request.by_year:
         strict += [table.roles["survey_year"]] * (request.kind != "trivariate")

@@ -121,6 +121,34 @@ def _visit_column(table: Table, rows: pd.DataFrame, identifier: int) -> int | No
     return min(found, key=found.__getitem__, default=None)
 
 
+def _age_with_visits(rows: pd.DataFrame, visits: Array) -> bool:
+    """Whether one visit comes before another, by age, for nearly everyone who had both."""
+    ages = rows.assign(visit=visits).pivot_table("age", "person", "visit")
+    steps = ages.iloc[:, :2].diff(axis=1).iloc[:, -1].dropna()
+    if len(steps) >= 2 and not steps.any():
+        return True
+    return len(steps) >= 10 and max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.95
+
+
+def _are_visits(
+    table: Table, rows: pd.DataFrame, visit: int | None, named: bool, many: bool
+) -> bool:
+    """Whether rows that share an identifier are one person's visits.
+
+    Less evidence is needed where the identifier's header is known (``named``), or where ``many``
+    rows share one.
+    """
+    if visit is None:
+        if not (named and many and _age_alike(rows, 3)):
+            return False
+        every = pd.DataFrame({i: table.cells(i).codes[rows.index] for i in range(table.grid.width)})
+        return every.duplicated().mean() < 0.25  # else the rows were pasted twice
+    if "visit" in roles_of(table.headers[visit]) and named:
+        return True
+    ordered = named and _age_with_visits(rows, table.cells(visit).codes[rows.index])
+    return ordered or _age_alike(rows, 3 if named else 8)
+
+
 def _may_identify(table: Table, column: int) -> bool:
     header = table.headers[column]
     if _SHARED_ID.search(fold(header)) or (table.categories(column) and len(table.rows) > 200):
@@ -141,7 +169,7 @@ def _usable_rows(table: Table, group: Array) -> pd.DataFrame:
 
 
 def check_repeated_people(table: Table, group: Array, pooled: set[int]) -> None:
-    """In a list of people, refuse one row a visit, and warn of a row that stands twice."""
+    """In a list of people, refuse one row a visit, and warn of a row that appears twice."""
     usable = None
     for column in filter(lambda column: _may_identify(table, column), table.spare()):
         codes, texts = table.grid.untidied(column, table.rows)
@@ -158,14 +186,14 @@ def check_repeated_people(table: Table, group: Array, pooled: set[int]) -> None:
         named, many = bool(header and roles_of(header)), len(rows) >= LEAST_REPEATED * len(usable)
         # In a list sorted by age, any numbering of neighbours joins rows of one age.
         many &= named or not usable["age"].is_monotonic_increasing
-        if (named or many) and _age_alike(rows, 3 if named else 8) and _sex_alike(table, rows):
+        if (named or many) and _sex_alike(table, rows):
             visit = _visit_column(table, rows, column)
-            aged = rows.groupby("person")["age"].nunique().max() > 1
-            if pooled & {column, visit}:
-                table.notes.append(f"People who recur in column {table.title(column)} count anew.")
-                return
-            if visit is not None or (named and many and aged):
-                _refuse_visits(table, column, visit, texts[rows["id"].iloc[0]])
+            if _are_visits(table, rows, visit, named, many):
+                if pooled & {column, visit}:
+                    title = table.title(column)
+                    table.notes.append(f"People who recur in column {title} count once a row.")
+                else:
+                    _refuse_visits(table, column, visit, texts[rows["id"].iloc[0]])
                 return
         again = rows.index[rows.duplicated(["person", "age"])]
         if named and len(again) and len(texts) >= LEAST_DISTINCT * len(codes):

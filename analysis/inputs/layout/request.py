@@ -1,4 +1,4 @@
-"""The reading options as they bear on one table."""
+"""The reading options as they apply to one table."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

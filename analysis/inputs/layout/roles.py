@@ -47,7 +47,8 @@ _ID = "(id|code|no|num|number|numero|name|nom)?"
 
 def _share(counted: str, named: str) -> str:
     """The headers of a percentage or proportion: "% positive", "positive (%)", "prevalence"."""
-    return f"{_SHARE}(of|de)?({counted}|{named})|{counted}(in|en)?{_SHARE}|({named}){_SHARE}?"
+    forms = f"{_SHARE}(of|de)?({counted}|{named})|{counted}(in|en)?{_SHARE}|({named}){_SHARE}?"
+    return f"({forms})(95pct(ci|ic)|(ci|ic)95pct)?"
 
 
 _PATTERNS = {
@@ -93,7 +94,7 @@ _PATTERNS = {
     f"|habitantes)(size|totale?|n)?|{_COUNT}",
     "day": "days?|jours?|dias?|(time|t|temps|tiempo|tempo)(in|en|em)?(days|jours|dias)|daynumber",
     "week": "(epi|epidemiological|iso|abs|calendar|year)?(weeks?|wk|semaines?|semanas?)"
-    "(epi|epidemiologi(que|ca)|no|number|end(ing)?|start(ing)?)?|se",
+    "(epi|epidemiologi(que|ca)|no|number|end(ing)?|start(ing)?)?|se|ew",
     "month": "(epi)?(months?|mois|mes)(no|number)?",
     "report_date": "(report|notification)date|datereported"
     f"|{_DATE}{_OF}(report|notifica(tion|cion|cao))",
@@ -110,6 +111,7 @@ _PATTERNS = {
     "|regiao|pais|departamento|municipio|uf|encuesta|inquerito|enfermedad|doenca)(name)?",
     "place": "(site|city|town|ville|village|commune|setting|milieu|residence|stratum|strate|sitio"
     "|ciudad|cidade|localidade?)(name)?",
+    "visit": ".*(visit[ae]?|event|timepoint|followup)(name|no|number)?|round|wave|phase|ronda",
     "sex": "sex[eo]?|gender|genre|genero",
     "classification": "(final|case|epi)*(classification|class|classement)(finale?)?(du|des)?(cas)?"
     "|case(status|type|definition)|statut(du)?cas|diagnosis|diagnostic|(lab)?confirmed|confirme"
@@ -170,7 +172,7 @@ COUNTS = (*(role for role in _PATTERNS if role[:2] == "n_"), "cases", "populatio
 SHARES = {"n_seropositive": "percent_seropositive", "n_vaccinated": "percent_vaccinated"}
 RESULTS = ("status", "vaccinated", *ANTIGENS)  # one person's answer
 TIMES = ("day", "sample_date", "report_date", "week")  # of an epidemic curve, the best first
-# What a table is laid out by. Every header has one of these.
+# The roles that give each row its age or time. A header row must have one of them.
 ANCHORS = (*(role for form in AGE_FORMS for role in form), "birth_cohort", "day")
 
 
@@ -210,7 +212,7 @@ def kind_of(headers: list[str]) -> str | None:
     """The kind of table that has these headers. Ages with nothing else are a list of cases."""
     by_column = [roles_of(header) for header in headers]
     found = frozenset().union(*by_column)
-    # A bare "n" or "total" counts anything.
+    # A bare "n" or "total" may count anything, so it does not show the kind.
     plain = frozenset().union(*(roles for roles in by_column if "cases" not in roles))
     if found.intersection(STATE_ROLES) or found.issuperset(ANTIGENS):
         return "trivariate"

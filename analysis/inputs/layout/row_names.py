@@ -41,17 +41,29 @@ def align_row_names(table: Table) -> None:
     Every row is then one cell longer than the header. So it is too where rows end in a separator
     or hold a decimal comma, and the cells must tell these apart.
     """
-    grid, rows = table.grid, table.rows[:_SAMPLED_ROWS]
-    if grid.separator is None or table.header_row < 0 or not len(rows):
+    grid = table.grid
+    if grid.separator is None or table.header_row < 0:
         return
-    width = grid.lengths[table.header_row]
-    if width < 2 or (grid.lengths[table.rows] != width + 1).any():
+    written = grid.lengths[table.header_row]
+    lengths = grid.lengths[table.rows]
+    lengths = lengths[lengths > 1]  # without the notes at the foot
+    width = max((i + 1 for i, header in enumerate(table.headers) if header), default=0)
+    if width < 2 or not len(lengths) or lengths.min() <= width:
         return
     headers = table.headers[:width]
+    rows = table.rows[grid.lengths[table.rows] > 1][:_SAMPLED_ROWS]
     columns = [list(texts) for texts in zip(*(grid.row(row) for row in rows), strict=True)]
+    numbered = [number(text, ".") for text in columns[0]] == list(range(1, len(rows) + 1))
+    if (lengths != written + 1).any():
+        # A spreadsheet that saves such a file pads its header, which hides the shift.
+        if numbered and is_remark(headers[-1]) and all(map(is_number, columns[width - 1])):
+            table.warnings.append(
+                f"The first column counts 1, 2, 3, and column {table.title(width - 1)} holds only "
+                "numbers. If the first holds R's row names, move the headers one to the right."
+            )
+        return
     if len(set(columns[0])) < len(rows) or not _suits(headers, columns[1 : width + 1]):
         return
-    numbered = columns[0] == [str(row + 1) for row in range(len(rows))]
     overhangs = grid.filled(width)[table.rows].any()
     fits_unmoved = _suits(headers, columns[:width])
     if grid.quoted_first:
@@ -59,7 +71,7 @@ def align_row_names(table: Table) -> None:
     elif overhangs:
         moved = grid.separator != "," and (numbered or not fits_unmoved)
     else:
-        moved = not fits_unmoved and all(map(str.isdecimal, columns[0]))
+        moved = not fits_unmoved and all(map(is_number, columns[0]))
         if fits_unmoved and numbered and all(map(is_number, columns[width - 1])):
             moved = is_remark(headers[-1])
             if not moved:

@@ -36,7 +36,7 @@ def _check_igm(table: Table) -> None:
         above = table.grid.row(table.header_row - 1)[: column + 1] if table.header_row > 0 else []
         if is_igm(over := next(filter(None, reversed(above)), "")) and role not in stated:
             table.fail(
-                f"column {table.title(column)} stands under {quote(over)}, so it may hold IgM, "
+                f"column {table.title(column)} is under {quote(over)}, so it may hold IgM, "
                 f"{reason} Name the IgG column with --column {role}=NAME."
             )
         elif any(map(is_igm, [table.name, *table.captions, *table.headers])):
@@ -73,7 +73,7 @@ def check_unread(table: Table) -> None:
         if scaled := [text for text in texts if _THOUSANDS.search(fold(text))]:
             table.warnings.append(
                 f"The table says {quote(scaled[0])}, but its numbers were read as single people. "
-                "Multiply them, or counts of the susceptible will be too small."
+                "Give numbers of people, or the numbers of susceptible people will be too small."
             )
     if hidden := table.rows[np.isin(table.rows, table.grid.hidden)].tolist():
         table.warnings.append(

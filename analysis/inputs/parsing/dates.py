@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import islice
 
 from analysis.inputs.names import fold
 
@@ -26,6 +27,7 @@ _TIME = re.compile(r"[ t,]+\d{1,2}:\d\d.*")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d|(?<=\D)\d)\2(\d\d|(?<=\D)\d)")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4})")
 _WEEK = re.compile(r"((?:19|20)\d\d)[-_/ ]?(?:w|s|se)?[- ]?(\d\d?)")
+LONG_SAMPLING_DAYS = 550  # a year and a half: one season may well straddle New Year
 # A date that has lost its format is a count of days, from a day that depends on the program.
 SPREADSHEET_ORIGIN = datetime.date(1899, 12, 30)
 OTHER_ORIGINS = {"Stata or SAS": datetime.date(1960, 1, 1), "R": datetime.date(1970, 1, 1)}
@@ -81,6 +83,15 @@ def end_of_week(text: str) -> datetime.date | None:
         return datetime.date.fromisocalendar(int(parts[1]), int(parts[2]), 7) if parts else None
     except ValueError:
         return None
+
+
+def sampled_over_years(texts: Iterable[str]) -> tuple[int, int] | None:
+    """The first and last year of dates that are too far apart to be one survey's."""
+    dates = (parse_date(text, True) or parse_date(text, False) for text in islice(texts, 20_000))
+    known = sorted(filter(None, dates))
+    if known and (known[-1] - known[0]).days > LONG_SAMPLING_DAYS:
+        return known[0].year, known[-1].year
+    return None
 
 
 def year_of_period(text: str) -> int | None:

@@ -39,7 +39,7 @@ def is_number(text: str) -> bool:
 
 
 def is_ambiguous(text: str) -> bool:
-    """Whether the text is like 1,234 or 1.234: near one, or above a thousand."""
+    """Whether the text is like 1,234 or 1.234, whose mark may be decimal or for thousands."""
     return bool(_EITHER.fullmatch(text))
 
 
@@ -77,6 +77,6 @@ def unreadable(text: str, expected: str, remedy: str) -> str:
             "workbook. Open the workbook in a spreadsheet, recalculate it and save it."
         )
     if re.fullmatch(r"#+|#[A-Z/0]+[!?]", text):
-        return f"{quote(text)} is a spreadsheet's error mark. Mend the cell and save again."
+        return f"{quote(text)} is a spreadsheet's error mark. Correct the cell and save again."
     found = f"{quote(text)} is not {expected}" if text else "the cell is empty"
     return f"{found}. {remedy}"

@@ -21,7 +21,11 @@ UNIT_WORDS = {
 ANY_UNIT = "|".join(UNIT_WORDS.values())
 AGE_WORD = "ages?|edad|edades|idades?"
 _JOINED = re.compile(f"(?!aged$)(?:{AGE_WORD})(?:in|en|em)?({ANY_UNIT})")
-_ENDING = re.compile("(months?|mths?|mos?|mois|meses|weeks?|semanas?|days?|jours?|years?)$")
+_INSIDE = re.compile(
+    "(months?|meses|weeks?|semanas?)|(mths?|mos?|mois|mnd|days?|jours?|years?|yrs?)$"
+)
+# In "age_at_day0", the word names a visit and not a unit.
+_OCCASION = re.compile(rf"(?<![a-z])(at|on|au)[\W_]*({ANY_UNIT})(?![a-z])")
 _STATED = re.compile(rf"(?:\b(?:in|en|em) (?:completed )?|[(\[]|, |^)({ANY_UNIT})\b(?! of| de)")
 
 
@@ -39,12 +43,16 @@ def words_of(header: str) -> list[str]:
 def header_unit(header: str) -> float:
     """Units a year, where a header names a unit of time; else NaN.
 
-    A single letter counts only as the last word, as in "Age (m)": the d of "groupe d'âge" is none.
+    A single letter counts only as the last word, as in "Age (m)", or as the m of "age_m_baseline".
+    The d of "groupe d'âge" is none.
     """
-    words = words_of(header)
+    words = words_of(_OCCASION.sub("", fold(re.sub("(?<=[a-z])(?=[A-Z])", " ", header))))
     named = [word for word in words if len(word) > 1]
     named += [joined[1] for word in words if (joined := _JOINED.fullmatch(word))]
-    named += _ENDING.findall("".join(words)) + words[1:][-1:]
+    named += ["".join(found) for word in words for found in _INSIDE.findall(word)]
+    named += words[1:][-1:]
+    if re.search(rf"\b({AGE_WORD}) m\b|agemn$", " ".join(words)):  # NHANES has RIDAGEMN
+        named.append("months")
     return next((unit for unit in map(unit_of, named) if not math.isnan(unit)), math.nan)
 
 
