@@ -17,7 +17,7 @@ CLAIMS = Path("manuscript/claims.yaml")
 FURTHER_PARTS = ("drc", "drc_simulation")
 
 
-def _on_best_data(claim: Claim) -> Claim:
+def on_best_data(claim: Claim) -> Claim:
     part = claim.restricted_part
     return (
         replace(claim, part=part) if part and origin_of(RESULTS / part) == "restricted" else claim
@@ -47,7 +47,7 @@ def ledger(claims: list[Claim]) -> pd.DataFrame:
 
 def main() -> None:
     entries = yaml.safe_load(CLAIMS.read_text(encoding="utf-8"))
-    claims = [_on_best_data(claim) for entry in entries for claim in expand(entry)]
+    claims = [on_best_data(claim) for entry in entries for claim in expand(entry)]
     rows = ledger(claims)
     write_csv(rows, RESULTS / "claims.csv")
     write_csv(tables.families(rows), RESULTS / "families.csv")

@@ -9,17 +9,19 @@
 
 We leave out the first #count(burn-in.figures) rows of each province's chain as burn-in, and the first #count(burn-in.bayes_factors) for Bayes factors. The Monte Carlo errors in this section are those of the authors' chains. @drc-estimates gives the values behind the figures.
 
+Three of the draft's remarks on the provinces do not pass the tests that we set for them. It says that sera raise the estimate of immunity only in Maniema; at ages 0.5 to 5 they raise it, if only slightly in some, in #listed(holds("drc_authors", "immunity.raised_by_serology").split(", ")). It says that without sera $gamma$ stays at its prior, which is so in #where(their("estimates"), subset: "vaccination_cases", repeats_prior: "True").len() of the #chains.names.len() provinces. And it singles out Bas-Congo as the one province whose vaccination does not peak tightly near one year. We first tested the age of the peak, which is near one year there too. A second test, chosen afterwards, agrees with the draft: only in #holds("drc_authors", "vaccination.still_rising_at_five") is the rate at age five over #pct(chains.criteria.share_of_peak) of its peak.
+
 #let estimate(province, subset, quantity) = where(their("estimates"), province: province, subset: subset, quantity: quantity).first()
 #data-table(
-  ([Province], [Effectiveness], [Rank], ..([As plotted], [Corrected]).map(way => ([#way:\ sera], [\ no sera], [\ all])).join()),
+  ([Province], [Effectiveness], [Rank], ..([As plotted], [Corrected]).map(way => ([#way:\ sera alone], [\ no sera], [\ all three])).join()),
   chains.names.pairs().map(((province, name)) => {
     let gamma = estimate(province, "all", "vaccine_effectiveness")
     let risks = ("risk_as_plotted", "risk").map(quantity => subsets.keys().rev().map(
-      subset => val(estimate(province, subset, quantity), "estimate", 2),
+      subset => pm(estimate(province, subset, quantity), "estimate"),
     ))
     (name, interval(gamma, 2), [#gamma.rank (#gamma.rank_lower–#gamma.rank_upper)], ..risks.join())
   }),
-  [From the authors' chains: mean effectiveness with all three data sets and its rank (1 is the highest), with 95% intervals, and median risk from sera alone, from vaccination and cases, and from all three. Risk as plotted is a sum of the notebook's rate over ages 1 to 120 months, from 800 draws. Digits that Monte Carlo error does not support are dropped.],
+  [From the authors' chains: mean effectiveness with all three data sets and its rank (1 is the highest), with 95% intervals, and median risk from sera alone, from vaccination and cases, and from all three. Risk as plotted is a sum of the notebook's rate over ages 1 to 120 months, from 800 draws. Each risk has its Monte Carlo error.],
 ) <drc-estimates>
 
 === The choice of model <drc-selection>
@@ -44,7 +46,7 @@ The draft also says that sera alone prefer the constant model everywhere. The pu
     num(row.least_height, 2),
     num(row.switch_ess, 0),
   )),
-  [Savage–Dickey ratios from the authors' chains, with Monte Carlo errors. A ratio above 1 favours the constant model. Where no draw is in the window, the brackets hold the ratio that one independent draw would give, so a 0 is no precise estimate. Bold marks a chain that goes against the draft. ESS is the effective sample size of the switch.],
+  [Savage–Dickey ratios from the authors' chains, with Monte Carlo errors. A ratio above 1 favours the constant model. Where no draw is in the window, the brackets hold the ratio that one independent draw would give, so a 0 only means that the ratio is at most a few times that. Bold marks a chain that goes against the draft. ESS is the effective sample size of the switch.],
   labels: 4,
 ) <drc-ratios>
 
@@ -69,6 +71,7 @@ The draft refers to a table of autocorrelation lengths and effective sample size
 
 == Our fits to the authors' simulated surveys
 
+#assert(largest(ours("chains"), "prior_gap") < 1e-3)
 #let span(stream) = refit.sizes.at(stream).dedup().map(count).join(" to ")
 #let poor = where(ours("predictive_checks"), stream: "cases").filter(row => float(row.p) < refit.settings.poor_fit)
 The surveys hold #span("vaccination") vaccination records, #span("serology") sera and #span("cases") cases. Sera and vaccination records are binomial, with the model evaluated at each whole month of age. Cases are multinomial over years of age, with weights $(1 - e^(-f)) S$ at the end of each year, where $f$ is the monthly force of infection. The log prior that the chains store is that of the draft's Table I. As in the province chains, we keep the scale of vaccination under 100 months. @drc-refits sets our fits beside theirs.

@@ -33,11 +33,11 @@
 #let agrees(id) = holds("drc_simulation", "simulation." + id)
 
 #let signed(value, digits: 2, error: none) = [#if float(value) > 0 [+]#num(value, digits, error: error)]
-#let signed-val(row, key, digits) = signed(row.at(key), digits: digits, error: row.at(key + "_error"))
+#let signed-val(row, key, digits) = signed(row.at(key), digits: digits, error: row.at(key + "_error", default: none))
 // A value with its Monte Carlo error, both cut at the error's first digit.
 #let pm(row, key) = {
   let error = float(row.at(key + "_error"))
-  let digits = calc.max(0, -calc.floor(calc.log(error / 0.95)))
+  let digits = calc.clamp(-calc.floor(calc.log(error / 0.95)), 0, 4)
   box[#num(row.at(key), digits) ± #num(error, digits)]
 }
 #let in-words(count) = "none one two three four five six seven eight nine".split().at(int(count), default: str(count))

@@ -12,4 +12,4 @@ Here $gamma$ is vaccine effectiveness. In the _hazard form_, which the draft use
 
 *The authors' files.* The records are not public, but the authors publish their _chains_ @sampsoncode: the parameter values that their sampler drew from each fit. They fitted each province to all three data sets, to vaccination and cases, and to sera alone. From these chains we redraw the draft's figures and test its conclusions. That checks everything that follows the sampling, and not the fit to the records.
 
-The authors also publish the four simulated surveys with which they tested the method, and their chains for those. Here we can repeat the fit itself. We use the draft's seven-parameter model, which has no constant $c$, in both forms of effectiveness and with the priors of its Table I.
+The authors also publish the four simulated surveys with which they tested the method, and their chains for those. Here we can repeat the fit itself. We use the draft's seven-parameter model, which has no constant $c$, in both forms of effectiveness and with the priors of its Table I and the authors' upper limit on the scale of vaccination.

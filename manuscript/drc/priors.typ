@@ -12,7 +12,7 @@
   vaccination_shape: ([Vaccination shape $beta_v$], [Table I]),
   vaccination_scale: ([Vaccination scale $alpha_v$], [Table I; the authors' code]),
 )
-The next two sections use the priors of @drc-priors. The _wide_ set follows the draft's Table I, and the _bounded_ set follows the authors' fits to the provinces. #if ran [The log prior that those chains store shows that their scale of infection was #chains.foi_scale_prior in months, and not as in Table I. Their scales reach #num(chains.largest_foi_scale, 0) months for infection and #num(chains.largest_vaccination_scale, 0) for vaccination, and no further. The stored log prior does not depend on $c$, so its prior was flat.] The prior of $c$ in both sets is ours. A uniform switch times the draft's height is exactly exponential, so we use one height with that prior.
+The next two sections use the priors of @drc-priors. The _wide_ set follows the draft's Table I, and the _bounded_ set follows the authors' fits to the provinces. #if ran [#assert(chains.prior_gap < 1e-3 and chains.table_i_gap > 1)The log prior that those chains store shows that their scale of infection was #chains.foi_scale_prior in months, and not as in Table I. Their scales reach #num(chains.largest_foi_scale, 0) months for infection and #num(chains.largest_vaccination_scale, 0) for vaccination, and no further; the lower limit on the first does not hold in every chain, as it goes down to #num(chains.least_foi_scale, 1) months. The stored log prior does not depend on $c$, so its prior was flat.] The prior of $c$ in both sets is ours. A uniform switch times the draft's height is exactly exponential, so we use one height with that prior.
 
 #data-table(
   ([Parameter], [Wide], [Bounded, where it differs], [From]),

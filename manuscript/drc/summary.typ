@@ -8,7 +8,7 @@
 
 #let conclusion = if ran [In the DR Congo draft, the finding that vaccine effectiveness differs widely between provinces follows from the authors' fits, and the finding that cases reveal a higher risk does not. The bias that the draft accepts as the price of its Weibull curves disappears from its simulated surveys when effectiveness is fitted as the share of doses that take.]
 
-#let limits = [For the Congolese provinces we rely on the authors' chains: we cannot tell whether those fit the records, or what the take form would give there. The corrected ratio of risks also depends on the priors, because sera alone cannot tell infection from vaccination. With the records' smaller samples, or in a growing population, the take form need not remove the bias (@drc-simulator).]
+#let limits = [For the Congolese provinces we rely on the authors' chains: we cannot tell whether those fit the records, or what the take form would give there. The corrected ratio of risks also depends on the priors, because sera alone cannot tell infection from vaccination. With smaller surveys, or in a growing population, the take form need not remove the bias (@drc-simulator).]
 
 #let data = (
   ([The authors' chains for each province @sampsoncode], "drc_authors"),

@@ -27,7 +27,7 @@ SUMMARY, MAPS = RESULTS / "drc", RESOLVED / "boundaries"
 FOLDER, SETTINGS = FIGURES / "drc", "settings.json"
 
 
-def _settings() -> dict[str, str]:
+def settings_digest() -> dict[str, str]:
     """A digest of everything that decides the stand-in's results."""
     config = {
         name: params("drc")[name] for name in ("provinces", "settings", "flat_prior", "stand_in")
@@ -60,12 +60,12 @@ def draw(folder: Path) -> None:
         mark_origin(figure, origin, data)
         save_figure(figure, folder / name)
     if origin == "synthetic":
-        write_json(_settings(), folder / SETTINGS)
+        write_json(settings_digest(), folder / SETTINGS)
 
 
 def main() -> None:
     origin, earlier = origin_of(SUMMARY), FOLDER / SETTINGS
-    same = origin == "synthetic" and earlier.exists() and read_json(earlier) == _settings()
+    same = origin == "synthetic" and earlier.exists() and read_json(earlier) == settings_digest()
     # Figures of the same results with real maps are better kept than redrawn with tiles.
     write_folder(FOLDER, MISSING if same and origin_of(MAPS) == MISSING else origin, draw)
 

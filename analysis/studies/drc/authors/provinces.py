@@ -118,6 +118,7 @@ def chain_checks(chains: Chains, burn_in: int) -> dict[str, Any]:
         "prior_gap": max(model.prior_gap(chain, priors) for chain in chains.values()),
         "table_i_gap": min(model.prior_gap(chain, model.TABLE_I) for chain in chains.values()),
         "foi_scale_prior": model.PROVINCE_FOI_SCALE.describe(),
+        "least_foi_scale": min(map(np.min, column("foi_scale", *everything))),
         "largest_foi_scale": max(map(np.max, column("foi_scale", *everything))),
         "largest_vaccination_scale": max(map(np.max, column("vaccination_scale", *everything))),
         "serology_switch_from_uniform": max(

@@ -34,7 +34,6 @@ def by_gamma(replicates: pd.DataFrame, large: pd.DataFrame, coverage: float) -> 
     rows = pd.DataFrame(
         {
             "estimate": fitted.mean(),
-            "estimate_error": fitted.sem(),
             "lower": fitted.quantile(0.025),
             "upper": fitted.quantile(0.975),
             "large_sample": large.set_index(keys)["fitted"],

@@ -139,7 +139,7 @@ def _heading(part: SubFigure, text: str) -> None:
 @styled()
 def seroprevalence(study: Study) -> Figure:
     """The draft's Figure 2: the provinces, and their immunity with and without serology."""
-    figure = new_figure(3)
+    figure = new_figure(2.75)
     left, right = figure.subfigures(1, 2, width_ratios=(1, 1.6), squeeze=False).flat
     axes = left.subplots()
     draw_map(axes, study.colours, study.provinces_map, name_size=5.5)
@@ -200,7 +200,7 @@ def _infection(part: SubFigure, study: Study) -> None:
 def _by_province(axes: Axes, study: Study, order: Sequence[str], shift: float = 0) -> None:
     """Name the provinces along an axis of vaccine effectiveness, and mark any true values."""
     axes.set_xticks(range(len(order)), [name.replace("-", "-\n") for name in order], size=7)
-    axes.set(ylabel="Vaccine effectiveness", ylim=(0, 1), xlim=(-0.5, len(order) - 0.5))
+    axes.set(ylabel="Effectiveness", ylim=(0, 1), xlim=(-0.5, len(order) - 0.5))
     if study.generating is not None:
         truth = study.generating.set_index("province")[GAMMA].reindex(order)
         places = np.arange(len(order)) + shift
@@ -222,7 +222,7 @@ def _effectiveness(part: SubFigure, study: Study) -> None:
 @styled()
 def rates(study: Study) -> Figure:
     """The draft's Figure 3: vaccination, the force of infection and vaccine effectiveness."""
-    figure = new_figure(6.4)
+    figure = new_figure(5.7)
     parts = figure.subfigures(3, height_ratios=(1.25, 1.25, 1), squeeze=False).flat
     for draw, part in zip((_vaccination, _infection, _effectiveness), parts, strict=True):
         draw(part, study)
