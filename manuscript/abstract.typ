@@ -7,9 +7,9 @@
 #let held(unit) = judged(unit, "reproduced", "reproduced-with-erratum", "consistent")
 #let checked(unit) = held(unit) + judged(unit, "differs", "inconsistent")
 
-*Abstract.* Published estimates of immunity can rest on small errors with large effects, as we found by rebuilding four analyses of antibody surveys.
+*Abstract.* Small errors can change what an antibody survey seems to show, as we found by rebuilding four analyses of such surveys.
 #drc.abstract
 #belgium.abstract
 #poland.abstract
 #if was-run("catalytic") [A course exercise on rubella and measles #if tally("catalytic.seir.", "differs") == 0 [reproduces, once its case counts are read as new cases] else [reproduces in part].]
-In all, we recover #held("conclusions") of the #checked("conclusions") conclusions that we could test. We recover every checkable entry of #held("families") of #checked("families") printed tables, fits and statements. Both counts include those recovered only by repeating or mending an error of the source.
+In all, we recover #held("conclusions") of the #checked("conclusions") conclusions that we could test. Of #checked("families") printed tables, fits and statements that we could test, #held("families") match throughout. Both counts include matches that need an error of the source to be repeated or mended.

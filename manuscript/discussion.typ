@@ -16,7 +16,7 @@
 #data-table(
   ([Counted], [Study], [Reproduced], [With an erratum], [Differs], [Consistent], [Inconsistent], [Not checkable]),
   counts("conclusions", [Conclusions]) + counts("families", [Families]),
-  [Verdicts on the sources' conclusions, and on their families of claims (printed tables, fits and statements). `results/claims.csv` gives each claim with its evidence, and `results/families.csv` each family.],
+  [Verdicts on the sources' conclusions, and on their families of claims (printed tables, fits and statements). Each choice of model for a Congolese province counts as one conclusion, and all of them as one family. `results/claims.csv` gives each claim with its evidence, and `results/families.csv` each family.],
   labels: 2,
 ) <verdicts>
 

@@ -8,7 +8,6 @@
   set math.equation(numbering: "(1)")
   show heading.where(level: 1): set text(size: 14pt)
   show heading.where(level: 2): set text(size: 12pt)
-  show heading.where(level: 1): it => { place.flush(); it }
   show figure.where(kind: table): set figure.caption(position: top)
   show figure.caption: caption => align(left, text(size: 9pt, caption))
   show figure: set block(spacing: 1.6em)

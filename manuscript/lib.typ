@@ -23,8 +23,12 @@
 
 // A number, or its text from a CSV cell, with a fixed count of decimals. Empty cells are dashes.
 // A sampled number gives its Monte Carlo `error`, and loses the digits that this does not support.
+// It keeps its first digit if it is clearly not zero: 2.9 ± 0.6 must not be printed as 0.
 #let num(value, digits, error: none) = if value in (none, "") [–] else {
-  let digits = supported(digits, error)
+  let size = calc.abs(float(value))
+  let clear = error not in (none, "") and size > 2 * float(error)
+  let first = if clear { calc.min(digits, -calc.floor(calc.log(size))) } else { -calc.inf }
+  let digits = calc.max(supported(digits, error), first)
   let scaled = int(calc.round(calc.abs(float(value)) * calc.pow(10.0, digits)))
   if digits < 0 { (scaled, digits) = (scaled * calc.pow(10, -digits), 0) }
   let figures = str(scaled)

@@ -5,6 +5,7 @@
 #set heading(numbering: (..levels) => "S" + numbering("1.1", ..levels))
 #for kind in (image, table) { counter(figure.where(kind: kind)).update(0) }
 #set figure(numbering: number => "S" + str(number))
+#show heading.where(level: 1): it => { place.flush(); it }
 
 #text(size: 15pt, weight: "bold")[Supplement]
 

@@ -2,9 +2,9 @@
 #import "common.typ": *
 
 #let abstract = [
-  A thesis on vaccine coverage in Belgium #if simple-models-match [reproduces] else [reproduces in part] where it assumes that antibody lasts for life.
-  #if exchange-explains [Its fits with waning antibody appear to have had two data columns exchanged, and two of its fits to have stuck at a boundary.]
-  Corrected, the yearly loss of mumps antibody is #interval(waning("mumps"), 4) (95% interval), against a printed #printed("waning.mumps.estimate")#if misfits [, but that model fits too poorly for either figure to be trusted].
+  A thesis on vaccine coverage in Belgium #if simple-models-match [largely reproduces] else [reproduces in part] where it assumes that antibody lasts for life.
+  #if exchange-explains [Its fits with waning antibody appear to have had two data columns exchanged, and its optimiser to have twice stuck at a boundary.]
+  Corrected, the yearly loss of mumps antibody is #num(waning("mumps").estimate, 4) (upper 95% limit #num(waning("mumps").upper, 4)), against a printed #printed("waning.mumps.estimate")#if misfits [, but that model fits too poorly for either figure to be trusted].
 ]
 
 #let conclusion = [

@@ -94,12 +94,12 @@ This section regenerates each table and figure of the thesis. In the figures, do
 #let runs = numbers("calibration_belgium")
 #let found = rows("calibration_belgium", "coverage")
 #let kinds = (coverage: "coverage", seroconversion: "seroconversion", exposure: "exposure", annual_exposure: "annual exposure", waning: "waning")
+#let share(row, key) = [#num(100 * float(row.at(key)), 1) ± #num(100 * float(row.at(key + "_error")), 1)]
 #let range-of(rows, key) = {
   let ranked = rows.sorted(key: row => float(row.at(key)))
-  let shown(row) = [#num(100 * float(row.at(key)), 0)% (± #num(100 * float(row.at(key + "_error")), 1))]
+  let shown(row) = [#share(row, key)%]
   [#shown(ranked.first()) to #shown(ranked.last())]
 }
-#let share(row, key) = [#num(100 * float(row.at(key)), 1) ± #num(100 * float(row.at(key + "_error")), 1)]
 #let short = found.filter(row => float(row.covered) + 2 * float(row.covered_error) < 0.95)
 #let over-fits(key) = runs.fits.values().map(run => run.at(key)).sum()
 We simulated #runs.fits.waning_free.replicates surveys of the Belgian sizes from each of #runs.fits.len() corrected fits, and refitted each with the full search; #count(over-fits("converged")) of the #count(over-fits("replicates")) converged. The nominal 95% intervals hold the true coverage #range-of(found.filter(row => row.kind == "coverage"), "covered") of the time, and the other quantities #range-of(found.filter(row => row.kind != "coverage"), "covered") (@belgium-calibration; ± gives a standard error). #if short.len() > 0 [They are somewhat too narrow: #short.len() of the #found.len() rows fall short by more than two standard errors.] else [None falls short by more than two standard errors.] Wald intervals alone, the thesis's method, hold the truth #range-of(found, "wald_covered") of the time. They fail where the truth is at or near 0, since an estimate of 0 has no Wald interval, and no Wald interval on the logit scale reaches 0. The check of fit, which warns when its $p$ is under #runs.poor_fit_level, raised a false alarm for #over-fits("poor_fit_warnings") of these surveys. All this tests the intervals when the model is true, which it need not be. #stale-note("calibration_belgium")

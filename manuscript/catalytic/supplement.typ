@@ -33,12 +33,12 @@
     labels: 2,
   ) <catalytic-fits>
 
-  #plot("catalytic", "questions")[The exercise's serological plots: (a, b) questions 1 to 6, (c, d) question 9, (e, f) question 10 and (g, h) question 11. A constant force of infection would put the points of (e, f) on a line through the origin.] <catalytic-questions>
+  #plot("catalytic", "questions", placement: none)[The exercise's serological plots: (a, b) questions 1 to 6, (c, d) question 9, (e, f) question 10 and (g, h) question 11. A constant force of infection would put the points of (e, f) on a line through the origin.] <catalytic-questions>
 
   #let seir(method) = n.fits.measles.seir.at(method).seir
   The SEIR model, fitted to incidence by least squares, has a transmission rate of #num(1e5 * seir("lsq").transmission_rate_per_day.estimate, 3) $times 10^(-5)$ a day, an $R_0$ of #interval(seir("lsq").r0, 2) and a herd-immunity threshold of #pct(seir("lsq").herd_immunity_threshold.estimate, digits: 2). Poisson likelihood gives an $R_0$ of #interval(seir("poisson").r0, 2). Its residual variance is #num(seir("poisson").dispersion, 1) times the Poisson variance, and the intervals allow for that.
 
-  #plot("catalytic", "seir")[Question 12. (a) Weekly counts, and the model fitted to them as incidence and as prevalence. (b) The compartments of the first fit.] <catalytic-seir>
+  #plot("catalytic", "seir", placement: none)[Question 12. (a) Weekly counts, and the model fitted to them as incidence and as prevalence. (b) The compartments of the first fit.] <catalytic-seir>
 
   #let compared = ("bulgaria", "uk_hens").map(data => n.fits.at(data).hazards.mle)
   #let titled(name) = upper(name.first()) + name.slice(1)
@@ -61,5 +61,5 @@
     [Binomial fits to hepatitis A in Bulgaria (#count(n.people.bulgaria) people) and rubella in the UK (the higher ages). The piecewise hazard changes at #split years. Degrees of freedom (df) count every age, however few were tested at it.],
   ) <catalytic-hazards>
 
-  #plot("catalytic", "hazards")[Six hazards fitted by binomial likelihood: (a, b) seroprevalence and (c, d) the force of infection.] <catalytic-hazard-plot>
+  #plot("catalytic", "hazards", placement: none)[Six hazards fitted by binomial likelihood: (a, b) seroprevalence and (c, d) the force of infection.] <catalytic-hazard-plot>
 ]

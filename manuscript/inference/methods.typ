@@ -6,4 +6,4 @@ Our Bayesian fits share one sampler. It first finds the posterior's modes and fi
 
 We compare two models by their _Bayes factor_, the ratio of the probabilities that they give to the data. It comes from bridge sampling @meng1996 or, where one model is a special case of the other, from the Savage–Dickey density ratio @savagedickey.
 
-A number that comes from random draws would change a little in another run. We estimate that _Monte Carlo error_ and store it beside the number in `results/`. In this paper such a number either shows its error after a ± sign, or is rounded so that the error is at most half a unit of its last digit.
+A number that comes from random draws would change a little in another run. We estimate that _Monte Carlo error_ and store it beside the number in `results/`. In this paper such a number either shows its error after a ± sign, or is rounded so that the error is at most half a unit of its last digit, though a number that is clearly not zero keeps its first digit.

@@ -51,7 +51,7 @@ The paper's second boundary condition, its equation 5, is unreadable in our copy
 == The samplers compared <poland-agreement>
 
 #let (a, walk) = (toy.agreement, toy.metropolis)
-On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person ends a Wasserstein distance of #num(walk.wasserstein, 2) from the exact posterior, where its Monte Carlo error alone would give about #num(walk.wasserstein_error, 2). @poland-samplers compares the full model's posterior means on #a.sera synthetic sera, few enough for the paper's samplers to converge in seconds. Every mean lies within #calc.ceil(calc.max(..a.runs.values().map(run => run.largest_gap))) Monte Carlo errors of that by quadrature. #if walk.converged and a.runs.values().all(run => run.converged) [Every run meets the convergence limits.] else [*A run missed the convergence limits.*]
+On our first toy sample, we ran Algorithm 1 with #t.metropolis.draws random points a person. Its draws lie at a Wasserstein distance of #num(walk.wasserstein, 2) from the exact posterior, where its Monte Carlo error alone would give about #num(walk.wasserstein_error, 2). @poland-samplers compares the full model's posterior means on #a.sera synthetic sera, few enough for the paper's samplers to converge in seconds. Every mean lies within #calc.ceil(calc.max(..a.runs.values().map(run => run.largest_gap))) Monte Carlo errors of that by quadrature. #if walk.converged and a.runs.values().all(run => run.converged) [Every run meets the convergence limits.] else [*A run missed the convergence limits.*]
 
 #let symbols = (
   angular_frequency: $gamma_1$,
@@ -80,7 +80,7 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
       with-error(row, "mean")
     }),
   )),
-  [Posterior means and their Monte Carlo errors, on synthetic sera. Algorithm 1 uses #a.metropolis.draws draws a person, and Algorithm 2 uses #a.tempering.draws, at #a.tempering.temperatures temperatures.],
+  [Posterior means and their Monte Carlo errors, on synthetic sera. Algorithm 1 uses #a.metropolis.draws random points a person, and Algorithm 2 uses #a.tempering.draws, at #a.tempering.temperatures temperatures.],
 ) <poland-samplers>
 
 #let run = numbers("calibration_poland").settings
@@ -96,7 +96,7 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
     num(row.rhat, 2),
     count(row.ess),
   )),
-  [Posterior means and their Monte Carlo errors on the B19 sera. Algorithm 2 ran #run.replicas times for #count(run.iterations) steps, of which the first #count(run.burn_in) were dropped, with #run.temperatures temperatures and #run.draws random points a person. The last two columns describe that run. An error that rests on few effective draws is itself rough.],
+  [Posterior means and their Monte Carlo errors on the B19 sera. Algorithm 2 ran as #run.replicas independent copies of #count(run.iterations) steps, of which the first #count(run.burn_in) were dropped, with #run.temperatures temperatures and #run.draws random points a person. The last two columns describe that run. An error that rests on few effective draws is itself rough.],
 ) <poland-algorithm2>
 
 #let fits(part, n, name) = [
@@ -120,13 +120,13 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
       line("cycle_years", 1),
       line("baseline", 2),
     ),
-    [Posterior means (for the cycle, medians) and 95% intervals for #name. Forces are per year. "Printed product" uses the closed form as we read it in the paper. The first two fits are by #sampler(n).],
+    [Posterior means (for the cycle, medians) and 95% intervals for #name. Forces are per year, and a mean force is $alpha_i (1 + gamma_3)$. "Printed product" uses the closed form as we read it in the paper. The first two fits are by #sampler(n).],
     size: 7.5pt,
   )
 
   #plot(part, "posteriors", placement: none)[The paper's Figure 4 for #name, with each prior under its posterior. The density of the cycle's length is that of its logarithm, which peaks later than the mode in the text. Sampled by #sampler(n).] #label(part + "-posteriors")
-  #plot(part, "chains", placement: none)[The paper's Figure 3 for #name: traces of a few chains (top), and the autocorrelation of ranks over all chains (bottom). The chains are those of #sampler(n)#if n.settings.sampler != "paper" [, so they say nothing of how Algorithm 2 mixes].] #label(part + "-chains")
   #plot(part, "prediction", width: 76%, placement: none)[The paper's Figure 5 for #name. Of #n.prediction.cycle.points observed values, #outside(n.prediction.cycle) lie outside the wider band, the 90% predictive interval, which allows for each age's sample size. Sampled by #sampler(n).] #label(part + "-prediction")
+  #plot(part, "chains", placement: none)[The paper's Figure 3 for #name: traces of a few chains (top), and the autocorrelation of ranks over all chains (bottom). The chains are those of #sampler(n)#if n.settings.sampler != "paper" [, so they say nothing of how Algorithm 2 mixes].] #label(part + "-chains")
 ]
 
 == Parvovirus B19
@@ -135,7 +135,8 @@ On our first toy sample, Algorithm 1 with #t.metropolis.draws draws a person end
 
 == Varicella#if stand-in [: synthetic stand-in] <poland-varicella>
 
-#if stand-in [These sera are simulated. Only the preschool level, the cycle's length, the total and the sizes of the smallest and largest years come from the paper; the rest is our choice. Recovering them reproduces nothing, but shows what a survey of this size can tell. The true cycle lasts #varicella.truth.cycle_years years, and the fit gives #interval(cycle(varicella.fits.full), 1).]
+#if stand-in [These sera are simulated. Only the preschool level, the cycle's length, the total and the sizes of the smallest and largest years come from the paper; the rest is our choice. Recovering them reproduces nothing, but shows what a survey of this size can tell. The true cycle lasts #varicella.truth.cycle_years years, and the fit gives #interval(cycle(varicella.fits.full), 1) years.]
+
 #fits("poland_varicella", varicella, varicella-name)
 
 #if was-run("poland_incidence") [

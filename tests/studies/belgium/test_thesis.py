@@ -100,8 +100,7 @@ def test_the_2006_column_is_a_fit_stuck_on_two_boundaries(study):
     assert found["minus2_loglik"] == pytest.approx(2657.40, abs=0.01)
     assert found["free_estimates"] + len(found["held"]) == 75
     assert round(found["largest_gap"], 6) <= 0.005
-    best = fit_model(study.corrected.fit(PAIRED).likelihood, 0).best
-    assert 2 * best.value == pytest.approx(2633.46, abs=0.01)
+    assert found["released_minus2_loglik"] == pytest.approx(2633.46, abs=0.01)
 
 
 def test_the_printed_spike_of_mumps_exposure_brings_mumps_waning(study):

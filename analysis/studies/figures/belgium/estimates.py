@@ -147,7 +147,7 @@ def annual_exposure(rows: pd.DataFrame, appendix1: pd.DataFrame, years: Sequence
     periods = {years[0]: f"Age 1 to {years[0]}", years[1]: f"{years[0]} to {years[1]}"}
     cells = list(product(READINGS, periods))
     titles = [f"{periods[year]}, {READINGS[reading]}" for reading, year in cells]
-    figure, grid = _grid(titles, 2, 4.4, "Annual exposure probability")
+    figure, grid = _grid(titles, 2, 4.4, "Annual exposure")
     for axes, (reading, year) in zip(grid, cells, strict=True):
         for antigen, colour in ANTIGEN_COLOURS.items():
             line = {"waning_free": (antigen.title(), colour)}
