@@ -139,7 +139,7 @@ class _Call:
         reading = [field.name for field in fields(ReadOptions)]
         self.reading = ReadOptions(**{name: given[name] for name in reading if name in given})
         designed = self.reading.weight or self.reading.cluster or self.reading.stratum
-        if designed and command in ("coverage", "seir"):
+        if designed and command == "seir":
             raise InputError(f"{command} does not use --weight, --cluster or --stratum.")
         self.seed = _whole("seed", given.get("seed", 0), 0)
         self.jobs = _whole("jobs", given["jobs"], 1) if "jobs" in given else None

@@ -27,7 +27,9 @@ from analysis.models.observation import TINY, BinomialCounts, Observation
 
 
 @dataclass(frozen=True, eq=False)
-class Observed(ABC):
+class ObservedTable(ABC):
+    """What every table has, also where its model keeps a solver of its own."""
+
     survey: Any  # its counts are as they were read, and unweighted
 
     def take(self, rows: Array) -> Self:
@@ -43,6 +45,21 @@ class Observed(ABC):
     @abstractmethod
     def effective_size(self) -> float:
         """The people in a simple random sample that would be as informative."""
+
+    def notes(self, series: str) -> tuple[str, ...]:
+        if not self.weighted:
+            return ()
+        people = self.survey.design.counts.sum()
+        return (
+            f"The {series} counts are weighted by the survey design. Its design effect is "
+            f"{people / self.effective_size:.2f}, so the {people:,} people count as "
+            f"{self.effective_size:,.0f}.",
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Observed(ObservedTable):
+    """A table that the engine can fit."""
 
     @property
     @abstractmethod
@@ -71,9 +88,6 @@ class Observed(ABC):
     @abstractmethod
     def predict(self, shares: Array, rng: np.random.Generator, band: Array) -> Prediction:
         """Check the data against draws of ``share``, (draws, rows), summarised by ``band``."""
-
-    def notes(self, series: str) -> tuple[str, ...]:
-        return ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -187,15 +201,6 @@ class Binomial(Observed):
         effect = self.design_effect
         return predict_prevalence(
             survey, shares, rng, design_effect=effect, band=band, weights=weights
-        )
-
-    def notes(self, series: str) -> tuple[str, ...]:
-        if not self.weighted:
-            return ()
-        return (
-            f"The {series} counts are weighted by the survey design. Its design effect is "
-            f"{self.design_effect:.2f}, so the {self.survey.tested.sum():,} people count as "
-            f"{self.effective_size:,.0f}.",
         )
 
 

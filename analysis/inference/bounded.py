@@ -86,7 +86,7 @@ class Bounded:
                 damping = max(8 * damping, 0.1)
         return point
 
-    def spread(self, point: Point) -> Array:
+    def covariance_root(self, point: Point) -> Array:
         """R with covariance R R', from the Hessian of the parameters that are not on a bound.
 
         A flat direction gets a huge variance, not an infinite or negative one.
@@ -110,7 +110,7 @@ class Bounded:
             limit = self._follow(least, start, index, end)
             if limit == end or not restarts:
                 break
-            tried = map(self.holding(index, limit)._minimise_near, restarts)
+            tried = map(self.holding(index, limit).minimise_near, restarts)
             start = min(tried, key=lambda point: point.value)
             if 2 * (start.value - least) > Z**2 - 2 * SAME:
                 break
@@ -125,7 +125,7 @@ class Bounded:
         near, far = 0.0, np.inf
         for _ in range(60):
             value = end if distance == span else origin + sign * distance
-            point = self.holding(index, value)._minimise_near(inside.x)
+            point = self.holding(index, value).minimise_near(inside.x)
             root = np.sqrt(2 * max(point.value - least, 0))
             if root < Z:
                 near, inside = distance, point
@@ -143,13 +143,23 @@ class Bounded:
                 distance = (near + min(far, span)) / 2
         return inside.x[index]
 
-    def _minimise_near(self, x: Array) -> Point:
-        point = self.minimise(x, tolerance=1e-6)
+    def minimise_near(self, x: Array, tolerance: float = 1e-6) -> Point:
+        """As ``minimise``, from a point at which the data may be impossible."""
+        point = self.minimise(x, tolerance)
         if np.isfinite(point.value):
             return point
         # The data may be impossible only while other parameters stay on their bounds.
         margin = 0.01 * np.minimum(self.upper - self.lower, 1)
-        return self.minimise(np.clip(x, self.lower + margin, self.upper - margin), tolerance=1e-6)
+        return self.minimise(np.clip(x, self.lower + margin, self.upper - margin), tolerance)
+
+    def flattened(self, factor: float) -> "Bounded":
+        """The objective divided by ``factor``, which multiplies every variance by it."""
+
+        def objective(x: Array) -> tuple[float, Array, Array]:
+            value, gradient, hessian = self.objective(x)
+            return value / factor, gradient / factor, hessian / factor
+
+        return replace(self, objective=objective)
 
     def along(self, weights: Array) -> tuple["Bounded", int]:
         """The same problem with one parameter replaced by ``weights @ x``, and its index.

@@ -33,7 +33,7 @@ def test_profile_of_a_combination_is_the_normal_interval():
     free = np.full(4, np.inf)
     problem = Bounded(least_squares(design, rng.normal(size=20)), -free, free)
     best, covariance = problem.minimise(np.zeros(4)), np.linalg.inv(design.T @ design)
-    spread = problem.spread(best)
+    spread = problem.covariance_root(best)
     np.testing.assert_allclose(spread @ spread.T, covariance)
 
     turned, index = problem.along(weights)

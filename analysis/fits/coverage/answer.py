@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from analysis.fits.coverage.estimates import FIXED, ModelFit
+from analysis.fits.coverage.remarks import confounded
 from analysis.fits.quantities import Quantity, with_caveats
 from analysis.fits.result import Chart, Fit
 from analysis.fits.ties import TIED_AIC, tie_sentence
@@ -26,9 +27,15 @@ MAIN = {  # in the order in which they are shown: label, unit, and whether it is
 
 
 def described(fit: ModelFit) -> list[Quantity]:
-    held = "It was fixed, and is no estimate."
+    doubtful = confounded(fit)
+
+    def caveat(cohort: int | None, note: str) -> str:
+        if note == FIXED:
+            return "It was fixed, and is no estimate."
+        return "It may reflect uneven exposure, and not vaccination." * (cohort in doubtful)
+
     return [
-        Quantity(str(each), label.format(each), unit, share, caveat=held * (found.note == FIXED))
+        Quantity(str(each), label.format(each), unit, share, caveat=caveat(each.cohort, found.note))
         for kind, (label, unit, share) in MAIN.items()
         for each, found in zip(fit.likelihood.quantities, fit.intervals, strict=True)
         if each.kind == kind

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.fits.coverage.likelihood import Likelihood
+from analysis.fits.coverage.likelihood import CoverageLikelihood
 from analysis.inference.bounded import Point
 
 SURVEYS = 16
@@ -30,14 +30,16 @@ def _balanced(probability: Array, people: int, rng: np.random.Generator) -> Arra
     return np.array([np.bincount(sample, minlength=len(probability)) for sample in samples])
 
 
-def bias_at(likelihood: Likelihood, start: Array, held: Mapping[int, float]) -> dict[int, float]:
+def bias_at(
+    likelihood: CoverageLikelihood, start: Array, held: Mapping[int, float]
+) -> dict[int, float]:
     """The upward bias of each ``held`` parameter, in standard errors, if it had that value.
 
     This is the mean of its profile score over the score's standard deviation, in surveys simulated
     with the other parameters at their best, as found from ``start``.
     """
 
-    def refit(data: Likelihood, x: Array) -> Point:
+    def refit(data: CoverageLikelihood, x: Array) -> Point:
         problem = data.problem
         for position, value in held.items():
             problem = problem.holding(position, value)
@@ -45,7 +47,7 @@ def bias_at(likelihood: Likelihood, start: Array, held: Mapping[int, float]) -> 
 
     x = refit(likelihood, start).x
     probability = likelihood.mixture(likelihood.values(x)).probability.clip(0, 1)
-    people = np.rint(likelihood.counts.sum(axis=1)).clip(1, LARGE_COHORT).astype(int)
+    people = np.minimum(likelihood.data.whole_sizes, LARGE_COHORT)
     rng = np.random.default_rng(0)  # so that the same data always get the same interval
     cohorts = [_balanced(*cohort, rng) for cohort in zip(probability, people, strict=True)]
     points = [refit(likelihood.of_simulated(counts), x) for counts in np.swapaxes(cohorts, 0, 1)]

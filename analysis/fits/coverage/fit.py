@@ -12,7 +12,12 @@ from analysis.errors import CannotFitError, InputError
 from analysis.fits.coverage import answer, remarks, rows
 from analysis.fits.coverage.estimates import ModelFit
 from analysis.fits.coverage.goodness import goodness_of_fit
-from analysis.fits.coverage.likelihood import SMOOTH, Likelihood, with_waning, without_waning
+from analysis.fits.coverage.likelihood import (
+    SMOOTH,
+    CoverageLikelihood,
+    with_waning,
+    without_waning,
+)
 from analysis.fits.coverage.search import find_optima
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
 from analysis.fits.result import MODELS, Fit, table
@@ -20,6 +25,7 @@ from analysis.fits.rows import take
 from analysis.inputs.problems import listing
 from analysis.inputs.surveys import Trivariate
 from analysis.seeds import derive_seed
+from analysis.words import some_of
 
 
 def _followed(survey: Trivariate) -> Array:
@@ -29,7 +35,7 @@ def _followed(survey: Trivariate) -> Array:
     return old_enough & np.isin(survey.birth_cohort, cohorts[surveys > 1])
 
 
-def likelihood_of(survey: Trivariate, settings: Settings) -> Likelihood:
+def likelihood_of(survey: Trivariate, settings: Settings) -> CoverageLikelihood:
     """The likelihood of one model. Unless that is ``waning``, the survey is of one year."""
     model = settings.model
     if model == "waning":
@@ -56,7 +62,7 @@ def likelihood_of(survey: Trivariate, settings: Settings) -> Likelihood:
     return without_waning(model, survey, settings.observation, settings.fix)
 
 
-def fit_model(likelihood: Likelihood, seed: int | None) -> ModelFit:
+def fit_model(likelihood: CoverageLikelihood, seed: int | None) -> ModelFit:
     """The best optimum of a wide search or, with no ``seed``, the one nearest a typical start."""
     rng = None if seed is None else np.random.default_rng(derive_seed(seed, likelihood.model))
     return ModelFit(likelihood, find_optima(likelihood, rng))
@@ -74,7 +80,7 @@ def _asked_for(survey: Trivariate, model: str) -> Iterator[tuple[str, str, Triva
         yield "waning", "waning", survey
 
 
-def _check_fixed(settings: Settings, likelihoods: list[Likelihood]) -> None:
+def _check_fixed(settings: Settings, likelihoods: list[CoverageLikelihood]) -> None:
     known = sorted({str(quantity) for each in likelihoods for quantity in each.quantities})
     for name in settings.fix:
         if name not in known:
@@ -85,7 +91,9 @@ def _check_fixed(settings: Settings, likelihoods: list[Likelihood]) -> None:
             raise InputError(f"--fix {name}: the models fitted have no such parameter. {remedy}")
 
 
-def _likelihoods(survey: Trivariate, settings: Settings) -> tuple[dict[str, Likelihood], list[str]]:
+def _likelihoods(
+    survey: Trivariate, settings: Settings
+) -> tuple[dict[str, CoverageLikelihood], list[str]]:
     """The models that the data can support, and why the others were left out."""
     found, reasons = {}, []
     for name, model, data in _asked_for(survey, settings.model):
@@ -122,6 +130,9 @@ def _model_rows(fits: dict[str, ModelFit], rng: np.random.Generator) -> pd.DataF
 
 def _notes(survey: Trivariate, fits: dict[str, ModelFit]) -> Iterator[str]:
     yield from remarks.METHOD
+    for fit in {tuple(x.likelihood.survey.survey_year): x for x in fits.values()}.values():
+        years = some_of(map(str, np.unique(fit.likelihood.survey.survey_year)))
+        yield from fit.likelihood.data.notes(years)
     if set(fits) - {"waning"}:
         yield remarks.NO_WANING
     if len({fit.likelihood.model for fit in fits.values()} - {"waning"}) > 1:
@@ -148,6 +159,8 @@ def fit(survey: Trivariate, settings: Settings, seed: int) -> Fit:
         name = row.model
         warnings += remarks.of_search(name, fits[name])
         if row.selected or name == "waning":  # the fits that a reader will act on
+            warnings += remarks.of_exposure(fits[name])
+            warnings += remarks.of_design(fits[name].likelihood.data)
             warnings += remarks.of_fit(name, row.predictive_p, fitted[name])
             warnings += remarks.of_identification(name, fits[name])
             warnings += remarks.of_boundary(name, fits[name])

@@ -1,7 +1,5 @@
 """Whether a fitted model could have given the data."""
 
-from dataclasses import replace
-
 import numpy as np
 from scipy.special import gammaincc, xlogy
 
@@ -22,13 +20,11 @@ def _deviance(counts: Array, probability: Array) -> Array:
 def _by_refitting(fit: ModelFit, surveys: Array, deviance: float) -> float:
     """The share of simulated ``surveys``, (surveys, rows, 8), that fit as badly once refitted."""
     likelihood, hits, tried = fit.likelihood, 0, 0
-    unclustered = replace(likelihood.observation, design_effect=1.0)
     while hits < ENOUGH_HITS and tried < len(surveys):
-        survey = replace(likelihood.survey, counts=surveys[tried])
-        again = replace(likelihood, survey=survey, observation=unclustered)
+        again = likelihood.of_simulated(surveys[tried])
         values = again.values(again.problem.minimise(fit.best.x, tolerance=1e-3).x)
         probability = again.mixture(values).probability.clip(0, 1)
-        hits += bool(_deviance(survey.counts, probability) >= deviance)
+        hits += bool(_deviance(surveys[tried], probability) >= deviance)
         tried += 1
     return hits / tried
 
@@ -38,16 +34,14 @@ def goodness_of_fit(fit: ModelFit, rng: np.random.Generator) -> dict[str, float]
 
     Most cells are too sparse for the chi-square rule. So the deviance's mean and spread come from
     simulated surveys, less one for each parameter that a refit would be free to move. That
-    can cry wolf in a very small survey, so a poor fit must also be borne out by actual refits.
+    can give a false alarm in a very small survey, so actual refits must confirm a poor fit.
     """
-    likelihood, counts = fit.likelihood, fit.likelihood.survey.counts
-    effect = likelihood.observation.design_effect
+    likelihood, n = fit.likelihood, fit.likelihood.data.whole_sizes
     probability = np.clip(likelihood.mixture(fit.values).probability, 0, 1)
-    deviance = max(float(_deviance(counts, probability)) / effect, 0)
-    n = np.maximum(np.rint(counts.sum(axis=1) / effect), 1).astype(np.int64)
+    deviance = max(float(_deviance(likelihood.data.counts, probability)), 0)
     surveys = rng.multinomial(n, probability, (REPLICATES, len(n)))
     simulated = _deviance(surveys, probability)
-    mean, p_value = simulated.mean() - fit.spread.shape[1], np.nan
+    mean, p_value = simulated.mean() - fit.covariance_root.shape[1], np.nan
     if mean >= 1:  # else the model has about as many parameters as the data have cells
         scale = simulated.var() / simulated.mean()
         p_value = gammaincc(mean / scale, deviance / scale)

@@ -1,7 +1,7 @@
 """One model on one survey: its named probabilities, and the likelihood of the counts."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy.special import expit, logit
 
 from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
+from analysis.fits.coverage.observed import JointResults
 from analysis.inference.bounded import Bounded
 from analysis.inputs.surveys import Trivariate
 from analysis.models.jets import Jet
@@ -22,7 +23,7 @@ SMOOTH = {"constant": 1, "linear": 2, "rcs3": 3, "rcs4": 4, "rcs5": 5}
 
 
 @dataclass(frozen=True)
-class Quantity:
+class Probability:
     """A probability of the model. ``year`` is the survey that ends a period of exposure."""
 
     kind: str
@@ -36,20 +37,23 @@ class Quantity:
 
 
 @dataclass(frozen=True, eq=False)
-class Likelihood:
+class CoverageLikelihood:
     """The parameters are the ``quantities``, except that under a smooth model the coefficients of
     ``basis`` stand in for the exposures, which come last.
     """
 
     model: str
-    survey: Trivariate
-    observation: Observation
-    quantities: tuple[Quantity, ...]
+    data: JointResults
+    quantities: tuple[Probability, ...]
     index: Array  # (rows, local): the quantities of each row, in the order that Mixture takes
     seropositivity: Callable[[Array], Jet]
     basis: Array  # (smooth exposures, coefficients), giving their logits; empty for other models
     fixed: Mapping[int, float]  # by the quantity's position
     absent: frozenset[int] = frozenset()  # quantities that do not enter the likelihood
+
+    @property
+    def survey(self) -> Trivariate:
+        return self.data.survey
 
     @property
     def direct(self) -> int:
@@ -80,13 +84,15 @@ class Likelihood:
         """The distribution of test results in each row, given the quantities."""
         local = values[self.index]
         positive = self.seropositivity(local[:, 1:].reshape(len(local), len(ANTIGENS), -1))
-        false, true = 1 - self.observation.specificity, self.observation.sensitivity
-        return Mixture(local[:, 0], positive.affine(true - false, false))
+        return Mixture(local[:, 0], self.data.testing_positive(positive))
+
+    def of_simulated(self, counts: Array) -> "CoverageLikelihood":
+        """The same model, for a simple random sample with these counts."""
+        return replace(self, data=self.data.simulated(counts))
 
     def by_row(self, values: Array) -> Jet:
         """Minus the log-likelihood of each row, given the quantities."""
-        counts = self.survey.counts / self.observation.design_effect
-        return self.mixture(values).minus_log_likelihood(counts)
+        return self.mixture(values).minus_log_likelihood(self.data.counts)
 
     @cached_property
     def _pairs(self) -> Array:
@@ -114,7 +120,7 @@ class Likelihood:
 
 
 def _positions(
-    quantities: list[Quantity], rows: list[list[Quantity]], fix: Mapping[str, float]
+    quantities: list[Probability], rows: list[list[Probability]], fix: Mapping[str, float]
 ) -> tuple[Array, dict[int, float]]:
     position = {quantity: i for i, quantity in enumerate(quantities)}
     fixed = {i: fix[str(quantity)] for quantity, i in position.items() if str(quantity) in fix}
@@ -123,29 +129,38 @@ def _positions(
 
 def without_waning(
     model: str, survey: Trivariate, observation: Observation, fix: Mapping[str, float]
-) -> Likelihood:
+) -> CoverageLikelihood:
     """The saturated or a smooth model, for one survey year."""
     cohorts = survey.birth_cohort.tolist()
-    quantities = [Quantity("coverage", cohort=cohort) for cohort in cohorts]
-    quantities += [Quantity("seroconversion", antigen) for antigen in ANTIGENS]
-    quantities += [Quantity("exposure", antigen, c) for antigen in ANTIGENS for c in cohorts]
-    rows = [[Quantity("coverage", cohort=cohort)] for cohort in cohorts]
+    quantities = [Probability("coverage", cohort=cohort) for cohort in cohorts]
+    quantities += [Probability("seroconversion", antigen) for antigen in ANTIGENS]
+    quantities += [Probability("exposure", antigen, c) for antigen in ANTIGENS for c in cohorts]
+    rows = [[Probability("coverage", cohort=cohort)] for cohort in cohorts]
     for row, cohort in zip(rows, cohorts, strict=True):
         for antigen in ANTIGENS:
-            row += [Quantity("seroconversion", antigen), Quantity("exposure", antigen, cohort)]
+            row += [
+                Probability("seroconversion", antigen),
+                Probability("exposure", antigen, cohort),
+            ]
     basis: Array = np.zeros((0, 0))
     if model in SMOOTH:
         ages = (survey.survey_year - survey.birth_cohort).astype(float)
         basis = np.kron(np.eye(len(ANTIGENS)), age_basis(ages, SMOOTH[model]))
     index, fixed = _positions(quantities, rows, fix)
-    return Likelihood(
-        model, survey, observation, tuple(quantities), index, seropositivity, basis, fixed
+    return CoverageLikelihood(
+        model,
+        JointResults(survey, observation),
+        tuple(quantities),
+        index,
+        seropositivity,
+        basis,
+        fixed,
     )
 
 
 def with_waning(
     survey: Trivariate, observation: Observation, fix: Mapping[str, float]
-) -> Likelihood:
+) -> CoverageLikelihood:
     """The waning model. Vaccination is at age 1, and each survey of a cohort ends a period."""
     seen: dict[int, list[int]] = {}
     keys = list(zip(survey.birth_cohort.tolist(), survey.survey_year.tolist(), strict=True))
@@ -153,22 +168,31 @@ def with_waning(
         seen.setdefault(cohort, []).append(year)
     periods = max(map(len, seen.values()))
 
-    quantities = [Quantity("coverage", cohort=cohort) for cohort in seen]
-    quantities += [Quantity(kind, d) for kind in ("seroconversion", "waning") for d in ANTIGENS]
-    quantities += [Quantity("annual_exposure", d, *key) for d in ANTIGENS for key in sorted(keys)]
+    quantities = [Probability("coverage", cohort=cohort) for cohort in seen]
+    quantities += [Probability(kind, d) for kind in ("seroconversion", "waning") for d in ANTIGENS]
+    quantities += [
+        Probability("annual_exposure", d, *key) for d in ANTIGENS for key in sorted(keys)
+    ]
     rows, years = [], []
     for cohort, year in keys:
         # Periods that a row has not reached last no time, so they leave it as it is.
         ends = [min(end, year) for end in seen[cohort]] + [year] * (periods - len(seen[cohort]))
         years.append(np.diff([cohort + 1, *ends]))
-        row = [Quantity("coverage", cohort=cohort)]
+        row = [Probability("coverage", cohort=cohort)]
         for antigen in ANTIGENS:
-            row += [Quantity("seroconversion", antigen), Quantity("waning", antigen)]
-            row += [Quantity("annual_exposure", antigen, cohort, end) for end in ends]
+            row += [Probability("seroconversion", antigen), Probability("waning", antigen)]
+            row += [Probability("annual_exposure", antigen, cohort, end) for end in ends]
         rows.append(row)
     index, fixed = _positions(quantities, rows, fix)
     absent = frozenset(i for i, q in enumerate(quantities) if q.year and q.year - 1 == q.cohort)
     chain, basis = Chain(np.array(years)), np.zeros((0, 0))
-    return Likelihood(
-        "waning", survey, observation, tuple(quantities), index, chain, basis, fixed, absent
+    return CoverageLikelihood(
+        "waning",
+        JointResults(survey, observation),
+        tuple(quantities),
+        index,
+        chain,
+        basis,
+        fixed,
+        absent,
     )

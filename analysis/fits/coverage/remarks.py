@@ -8,6 +8,7 @@ from scipy.special import kl_div
 
 from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.estimates import BOUNDARY, ModelFit
+from analysis.fits.coverage.observed import JointResults
 from analysis.fits.coverage.rows import SERIES
 from analysis.fits.predictive import POOR_FIT
 from analysis.inference.intervals import NOT_IDENTIFIED
@@ -15,6 +16,10 @@ from analysis.inputs.problems import listing
 from analysis.inputs.surveys import Trivariate
 
 FEW = 20  # people in a cohort
+FIRST_VACCINATED = 1970  # the first cohort to reach the age of MMR once it existed, in 1971
+MOSTLY = 0.5
+TOO_OLD = "They were born before the MMR vaccine existed."
+MOSTLY_EXPOSED = "Most of the unvaccinated among them seem to have had each of the three diseases."
 
 METHOD = (
     "Coverage is inferred from how often the three antibodies occur together. The model takes the "
@@ -24,7 +29,7 @@ METHOD = (
     "doses and single-antigen vaccines are not modelled, and seroconversion is the same in every "
     "cohort.",
     "Estimates are by maximum likelihood. Intervals are Wald's on the logit scale, or from the "
-    "profile likelihood where a note says so.",
+    "profile likelihood where a note says so, and are widened for the number of parameters.",
 )
 NO_WANING = (
     "The models without waning take antibody to last for life. Exposure is the chance of natural "
@@ -52,6 +57,36 @@ def of_survey(survey: Trivariate) -> Iterator[str]:
         )
 
 
+def of_design(data: JointResults) -> Iterator[str]:
+    if alone := [cohort for cohort, degrees in data.degrees.items() if not degrees]:
+        yield (
+            f"Those born in {listing(alone)} were each sampled in one cluster, so the variance of "
+            "their coverage cannot be estimated. Their intervals use the whole survey's design "
+            "effect, and may be too narrow."
+        )
+
+
+def confounded(fit: ModelFit) -> dict[int, str]:
+    """The birth cohorts in which uneven exposure may pass for vaccination, each with the reason."""
+    likelihood, survey = fit.likelihood, fit.likelihood.survey
+    local = fit.values[likelihood.index][:, 1:].reshape(len(survey.counts), len(ANTIGENS), -1)
+    unvaccinated = likelihood.seropositivity(local).value[:, 1]
+    exposed = survey.birth_cohort[(unvaccinated > MOSTLY).all(axis=1)]
+    old = survey.birth_cohort[survey.birth_cohort < FIRST_VACCINATED]
+    return dict.fromkeys(exposed.tolist(), MOSTLY_EXPOSED) | dict.fromkeys(old.tolist(), TOO_OLD)
+
+
+def of_exposure(fit: ModelFit) -> Iterator[str]:
+    found = confounded(fit)
+    for reason in dict.fromkeys(found.values()):
+        cohorts = listing(sorted(cohort for cohort in found if found[cohort] == reason))
+        yield (
+            f"Do not rely on the coverage of those born in {cohorts}. {reason} People who mix more "
+            "tend to catch all three diseases, and the model takes such uneven exposure for "
+            "vaccination."
+        )
+
+
 def of_search(name: str, fit: ModelFit) -> Iterator[str]:
     if not fit.best.converged:
         yield f"The {name} model did not converge. Do not rely on its estimates."
@@ -69,7 +104,7 @@ def of_search(name: str, fit: ModelFit) -> Iterator[str]:
 
 def _named(fit: ModelFit, note: str) -> list[str]:
     pairs = zip(fit.likelihood.quantities, fit.intervals, strict=True)
-    return [str(quantity) for quantity, found in pairs if found.note == note]
+    return [str(quantity) for quantity, found in pairs if found.note.startswith(note)]
 
 
 def of_boundary(name: str, fit: ModelFit) -> Iterator[str]:

@@ -40,13 +40,15 @@ def curve_rows(name: str, fit: ModelFit) -> pd.DataFrame:
 
 def fitted_rows(name: str, fit: ModelFit, rng: np.random.Generator) -> pd.DataFrame:
     """One row a survey year, cohort and series: each antigen, then each of the eight states."""
-    likelihood, survey = fit.likelihood, fit.likelihood.survey
+    likelihood, survey, counts = fit.likelihood, fit.likelihood.survey, fit.likelihood.data.counts
     mixture, n = likelihood.mixture(fit.values), survey.counts.sum(axis=1, keepdims=True)
     fitted = np.clip(mixture.probability @ _TO_SERIES, 0, 1)
-    errors = np.linalg.norm(_TO_SERIES.T @ mixture.jacobian @ fit.spread[likelihood.index], axis=-1)
+    errors = np.linalg.norm(
+        _TO_SERIES.T @ mixture.jacobian @ fit.covariance_root[likelihood.index], axis=-1
+    )
     lower, upper = wald(fitted, errors)
     repeated = np.broadcast_to(fitted, (REPLICATES, *fitted.shape))
-    new = replicate_binomial(repeated, n, rng, likelihood.observation.design_effect)
+    new = replicate_binomial(repeated, n, rng, likelihood.data.design_effect)
     least, most = interval(new) / n
     age = (survey.survey_year - survey.birth_cohort)[:, None]
     columns = {
@@ -55,7 +57,7 @@ def fitted_rows(name: str, fit: ModelFit, rng: np.random.Generator) -> pd.DataFr
         "age_min": age,
         "age_max": age + 1,
         "n": n,
-        "observed": survey.counts @ _TO_SERIES / n,
+        "observed": counts @ _TO_SERIES / counts.sum(axis=1, keepdims=True),
         "fitted": fitted,
         "lower": lower,
         "upper": upper,

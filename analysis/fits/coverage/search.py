@@ -8,7 +8,7 @@ from scipy.special import expit, logit
 from analysis.antigens import ANTIGENS
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
-from analysis.fits.coverage.likelihood import Likelihood
+from analysis.fits.coverage.likelihood import CoverageLikelihood
 from analysis.inference.bounded import Point
 from analysis.inference.mle import SAME
 
@@ -26,11 +26,11 @@ MORE_STARTS = 120  # for a spline that the first starts show to have rival optim
 NEAR = 10  # in -2 log L: an optimum this close to the best makes a better one likely
 
 
-def start_at(likelihood: Likelihood, levels: Mapping[str, float]) -> Array:
+def start_at(likelihood: CoverageLikelihood, levels: Mapping[str, float]) -> Array:
     return likelihood.parameters(np.array([levels[q.kind] for q in likelihood.quantities]))
 
 
-def _scattered(likelihood: Likelihood, rng: np.random.Generator) -> Array:
+def _scattered(likelihood: CoverageLikelihood, rng: np.random.Generator) -> Array:
     x, direct = start_at(likelihood, TYPICAL), likelihood.direct
     x[:direct] = expit(logit(x[:direct]) + 1.5 * rng.normal(size=direct))
     if size := len(x) - direct:
@@ -38,7 +38,7 @@ def _scattered(likelihood: Likelihood, rng: np.random.Generator) -> Array:
     return x
 
 
-def _unexposed_at_one_end(likelihood: Likelihood, x: Array) -> Iterator[Array]:
+def _unexposed_at_one_end(likelihood: CoverageLikelihood, x: Array) -> Iterator[Array]:
     """A spline's best optimum can have logits of -30 for one antigen's youngest or oldest ages."""
     cohorts = likelihood.survey.birth_cohort
     place = np.interp(cohorts, (cohorts.min(), cohorts.max()), (-1, 1))
@@ -48,7 +48,7 @@ def _unexposed_at_one_end(likelihood: Likelihood, x: Array) -> Iterator[Array]:
             yield x - np.r_[np.zeros(likelihood.direct), np.linalg.pinv(likelihood.basis) @ fall]
 
 
-def _best_of_each_cohort(likelihood: Likelihood, points: list[Point]) -> Array:
+def _best_of_each_cohort(likelihood: CoverageLikelihood, points: list[Point]) -> Array:
     """Cohorts are nearly independent, so each may be at its best in a different optimum."""
     owner = np.array([-1 if q.cohort is None else q.cohort for q in likelihood.quantities])
     cohorts, row_cohort = np.unique(likelihood.survey.birth_cohort, return_inverse=True)
@@ -71,7 +71,7 @@ def _distinct(points: list[Point]) -> list[Point]:
     return distinct
 
 
-def find_optima(likelihood: Likelihood, rng: np.random.Generator | None) -> list[Point]:
+def find_optima(likelihood: CoverageLikelihood, rng: np.random.Generator | None) -> list[Point]:
     """The distinct optima, best first. With no ``rng``, only the typical start is followed."""
     minimise = likelihood.problem.minimise
     points = [minimise(start_at(likelihood, TYPICAL))]

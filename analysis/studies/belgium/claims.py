@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.antigens import ANTIGENS
-from analysis.fits.coverage.likelihood import Quantity
+from analysis.fits.coverage.likelihood import Probability
 from analysis.fits.coverage.rows import SERIES
 from analysis.inference.mle import SAME
 from analysis.models.splines import harrell_knots
@@ -150,7 +150,7 @@ def _estimates(study: Study, name: str) -> Found:
     """What Table 4 and the text quote of one fit."""
 
     def rates(reading: Reading, kind: str = "seroconversion") -> dict[str, dict[str, float]]:
-        return {antigen: reading.wald(name, Quantity(kind, antigen)) for antigen in ANTIGENS}
+        return {antigen: reading.wald(name, Probability(kind, antigen)) for antigen in ANTIGENS}
 
     def lowest(reading: Reading) -> str:
         return min(ANTIGENS, key=lambda antigen: rates(reading)[antigen]["estimate"])
@@ -162,7 +162,9 @@ def _estimates(study: Study, name: str) -> Found:
         fit, found = reading.fit(name), rates(reading, "waning")
         for antigen in ANTIGENS:
             if np.isnan(found[antigen]["lower"]):  # a rate of 0 has no Wald interval
-                profile = fit.profile(fit.likelihood.quantities.index(Quantity("waning", antigen)))
+                profile = fit.profile(
+                    fit.likelihood.quantities.index(Probability("waning", antigen))
+                )
                 found[antigen] |= {"lower": profile.lower, "upper": profile.upper}
         return found | {"rubella": {"estimate": found["rubella"]["estimate"]}}
 
@@ -188,7 +190,7 @@ def _appendix1(study: Study, name: str) -> Found:
         return found
 
     def quoted(reading: Reading) -> dict[int, dict[str, float]]:
-        return {c: reading.wald(name, Quantity("coverage", cohort=c)) for c in QUOTED_COHORTS}
+        return {c: reading.wald(name, Probability("coverage", cohort=c)) for c in QUOTED_COHORTS}
 
     yield from _of_fit(study, f"appendix1.{name}", name, estimates)
     if name not in WANING:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.antigens import ANTIGENS
-from analysis.fits.coverage.likelihood import Quantity
+from analysis.fits.coverage.likelihood import Probability
 from analysis.studies.belgium.study import WANING, YEARS, Reading
 
 FIRST, SECOND = YEARS
@@ -17,7 +17,7 @@ def _without_waning(reading: Reading, year: int) -> tuple[str, str]:
 
 
 def _seroconversion(reading: Reading, name: str, antigen: str) -> dict[str, float]:
-    return reading.wald(name, Quantity("seroconversion", antigen))
+    return reading.wald(name, Probability("seroconversion", antigen))
 
 
 def waning_shift(reading: Reading, fit: str = "waning_free") -> tuple[pd.Series, pd.Series]:
@@ -42,7 +42,7 @@ def splines_match_saturated(reading: Reading) -> bool:
     for year in YEARS:
         saturated, spline = _without_waning(reading, year)
         for cohort, coverage in reading.by_cohort(spline, "coverage").items():
-            found = reading.wald(saturated, Quantity("coverage", cohort=cohort))
+            found = reading.wald(saturated, Probability("coverage", cohort=cohort))
             if not found["lower"] <= coverage <= found["upper"]:
                 return False
     return True
@@ -79,7 +79,7 @@ def waning_raises_mumps_seroconversion(reading: Reading) -> bool:
 
 def mumps_wanes_less_than_in_australia(reading: Reading) -> bool:
     fit = reading.fit("waning_free")
-    found = fit.interval(fit.likelihood.quantities.index(Quantity("waning", "mumps")))
+    found = fit.wald_or_profile(fit.likelihood.quantities.index(Probability("waning", "mumps")))
     return bool(found.upper < reading.settings["fixed_rates"]["waning"]["mumps"])
 
 

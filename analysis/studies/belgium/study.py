@@ -11,7 +11,7 @@ import pandas as pd
 from analysis.antigens import ANTIGENS, STATES
 from analysis.fits.coverage.estimates import ModelFit, wald
 from analysis.fits.coverage.fit import fit_model, likelihood_of
-from analysis.fits.coverage.likelihood import Quantity
+from analysis.fits.coverage.likelihood import Probability
 from analysis.fits.coverage.search import TYPICAL, start_at
 from analysis.fits.coverage.settings import WITHOUT_WANING, Settings
 from analysis.fits.rows import take
@@ -33,16 +33,16 @@ def printed(name: str) -> pd.DataFrame:
     return pd.read_csv(RAW / f"{name}.csv")
 
 
-def appendix1(name: str) -> dict[Quantity, float]:
+def appendix1(name: str) -> dict[Probability, float]:
     """The estimates that Appendix 1 prints for one fit."""
     found = {}
     for row in printed("appendix1").query("fit == @name").to_dict("records"):
         cohort = row["birth_cohort"]
-        found[Quantity("coverage", cohort=cohort)] = row["coverage"]
+        found[Probability("coverage", cohort=cohort)] = row["coverage"]
         kind, year = ("annual_exposure", YEARS[0]) if name in WANING else ("exposure", None)
-        found |= {Quantity(kind, antigen, cohort, year): row[antigen] for antigen in ANTIGENS}
+        found |= {Probability(kind, antigen, cohort, year): row[antigen] for antigen in ANTIGENS}
     for row in printed("appendix1_rates").query("fit == @name").to_dict("records"):
-        found |= {Quantity(row["parameter"], antigen): row[antigen] for antigen in ANTIGENS}
+        found |= {Probability(row["parameter"], antigen): row[antigen] for antigen in ANTIGENS}
     return found
 
 
@@ -91,7 +91,7 @@ class Reading:
         rates = self.settings["fixed_rates"] if name == "waning_fixed" else {}
         if name == CONTROL:
             rates = {"waning": dict.fromkeys(ANTIGENS, 0.0)}
-        fix = {str(Quantity(kind, d)): x for kind in rates for d, x in rates[kind].items()}
+        fix = {str(Probability(kind, d)): x for kind in rates for d, x in rates[kind].items()}
         return Settings(name.split("_")[0], fix | self.held(name))
 
     def held(self, name: str) -> dict[str, float]:
@@ -130,7 +130,7 @@ class Reading:
     def spline(self, year: int) -> str:
         return f"{self.settings['splines'][year]}_{year}"
 
-    def wald(self, name: str, quantity: Quantity) -> dict[str, float]:
+    def wald(self, name: str, quantity: Probability) -> dict[str, float]:
         """An estimate and its Wald interval, which is the only kind that the thesis gives."""
         fit = self.fit(name)
         k = fit.likelihood.quantities.index(quantity)

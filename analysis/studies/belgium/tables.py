@@ -54,7 +54,7 @@ def estimates(study: Study) -> pd.DataFrame:
             for k, quantity in enumerate(fit.likelihood.quantities):
                 # The two fits that are only compared with others need no profile of exposure.
                 if name not in (PAIRED, "waning_fixed") or "exposure" not in quantity.kind:
-                    found = asdict(fit.interval(k))
+                    found = asdict(fit.wald_or_profile(k))
                     rows.append({"reading": label, "fit": name, **asdict(quantity), **found})
     return pd.DataFrame(rows).astype({"cohort": "Int64", "year": "Int64"})
 

@@ -131,11 +131,12 @@ def test_one_cohort_is_fitted_exactly_with_the_binomial_interval():
 
 def test_an_exposure_of_zero_gets_a_profile_interval():
     # With a perfect vaccine and only +++ and ---, the 40 unvaccinated are a binomial sample of 0.
+    # They are also the only people from whom the 7 parameters are told apart.
     survey = Trivariate(np.array([2019]), np.array([2015]), np.array([[60, 0, 0, 0, 0, 0, 0, 40]]))
     result = fit(survey, Settings("saturated"), 0)
     row = estimates(result).loc["exposure[mumps,2015]"]
     assert (row.estimate, row.lower) == (0, 0)
-    assert row.upper == pytest.approx(1 - np.exp(-3.841459 / 80), abs=1e-4)
+    assert row.upper == pytest.approx(1 - np.exp(-3.841459 * 40 / (40 - 7) / 80), abs=1e-4)
     assert row.note.startswith("On the boundary")
     assert any("exactly 0 or 1" in warning for warning in result.warnings)
 
