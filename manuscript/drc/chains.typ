@@ -21,7 +21,7 @@ Three of the draft's remarks on the provinces do not pass the tests that we set 
     ))
     (name, interval(gamma, 2), [#gamma.rank (#gamma.rank_lower–#gamma.rank_upper)], ..risks.join())
   }),
-  [From the authors' chains: mean effectiveness with all three data sets and its rank (1 is the highest), with 95% intervals, and median risk from sera alone, from vaccination and cases, and from all three. Risk as plotted is a sum of the notebook's rate over ages 1 to 120 months, from 800 draws. Each risk has its Monte Carlo error.],
+  [From the authors' chains: mean effectiveness with all three data sets and its rank (1 is the highest), with 95% intervals, and median risk from sera alone, from vaccination and cases, and from all three. Risk as plotted is a sum of the notebook's rate over ages 1 to 120 months, from 800 draws. Each risk has its Monte Carlo error, which is far smaller than its posterior interval (@drc-risk).],
 ) <drc-estimates>
 
 === The choice of model <drc-selection>

@@ -49,17 +49,16 @@ We fit both models to four subsets of each province's data, in the #n.settings.e
 ) <drc-provinces>
 
 #let factor(row) = {
-  let both = [#val(row, "log_bf_constant", 1) / #val(row, "log_bf_savage_dickey", 1)]
+  let both = [#val(row, "log_bf_constant", 1) / #if row.log_bf_savage_dickey == "" [–] else { pm(row, "log_bf_savage_dickey") }]
   if row.selected == "weibull" { strong(both) } else { both }
 }
-#let worst(name) = num(calc.max(0, ..factors.filter(row => row.at(name) != "").map(row => float(row.at(name)))), 2)
 #data-table(
   ([Province], ..runs.values()),
   n.provinces.map(province => (
     province,
     ..runs.keys().map(subset => cell(factors, factor, province: province, subset: subset)),
   )),
-  [#marked;Log Bayes factors of the constant over the Weibull model, by bridge sampling / by the Savage–Dickey ratio. Their Monte Carlo errors are at most #worst("log_bf_constant_error") and #worst("log_bf_savage_dickey_error"). The second is left out where the posterior is too far from $eta_f = 0$. Bold marks the selection of the Weibull model.],
+  [#marked;Log Bayes factors of the constant over the Weibull model, by bridge sampling / by the Savage–Dickey ratio. The first has a Monte Carlo error of at most #num(largest(factors, "log_bf_constant_error"), 2). The second is left out where the posterior is too far from $eta_f = 0$. Bold marks the selection of the Weibull model.],
 ) <drc-factors>
 
 #let checks = rows("drc", "diagnostics")
