@@ -23,12 +23,12 @@ ROOT = Path(__file__).parents[1]
 BAD_INPUT = 2
 # The first would hide the installed package. The second would recompile every library each time.
 _UNSET = ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
-_LIST_EXAMPLES = """
-from typer.main import get_command
+LIST_EXAMPLES = """
+from typing import get_args, get_type_hints
 from analysis.cli.main import app
 
-commands = get_command(app).commands
-kinds = commands["example"].params[0].type.choices
+commands = {x.callback.__name__.replace("_", "-"): x.callback for x in app.registered_commands}
+kinds = get_args(get_type_hints(commands["example"])["kind"])
 assert set(commands) - set(kinds) == {"check", "example"}, "Every fit needs an example."
 print(*kinds)
 """
@@ -67,7 +67,7 @@ class Environment:
         self.run(*pip, "install", "--quiet", "--no-compile", "-c", constraints, requirement)
 
     def examples(self) -> list[str]:
-        return self.run(self.programs / "python", "-c", _LIST_EXAMPLES).split()
+        return self.run(self.programs / "python", "-c", LIST_EXAMPLES).split()
 
     def fit_example(self, kind: str) -> None:
         serofit = self.programs / "serofit"

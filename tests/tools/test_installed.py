@@ -2,7 +2,8 @@ import tomllib
 
 import pytest
 
-from tools.installed import lowest_versions
+import analysis
+from tools.installed import LIST_EXAMPLES, lowest_versions
 
 
 def project(*dependencies):
@@ -19,3 +20,9 @@ def test_a_dependency_needs_a_lower_bound(root):
         lowest_versions(project("a<2"), "all")
     ours = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]
     assert len(lowest_versions(ours, "all")) > len(ours["dependencies"])
+
+
+def test_the_command_lists_an_example_for_every_fit(capsys):
+    exec(LIST_EXAMPLES, {})
+    listed = {"fit_" + kind.replace("-", "_") for kind in capsys.readouterr().out.split()}
+    assert listed == {name for name in analysis.__all__ if name.startswith("fit_")}
