@@ -16,7 +16,7 @@ from analysis.inference.mle import criteria
 from analysis.models.observation import TINY
 
 FIXED = "Fixed."
-ABSENT = "Not identified: the cohort was sampled at the age of vaccination, before any exposure."
+ABSENT = "Not identifiable: the cohort was sampled at the age of vaccination, before any exposure."
 PROFILE = "Profile-likelihood interval."
 BOUNDARY = f"On the boundary. {PROFILE}"
 UNBIASED = "The lower limit allows for bias."

@@ -106,7 +106,7 @@ def test_waning_says_what_it_leaves_out_and_cannot_identify(two_surveys):
     rows = two_surveys.estimates
     missing = rows[rows[["estimate", "lower", "upper"]].isna().any(axis=1)]
     assert set(missing["parameter"]) == {f"annual_exposure[{d},2014,2015]" for d in ANTIGENS}
-    assert missing["note"].str.startswith("Not identified").all()
+    assert missing["note"].str.startswith("Not identifiable").all()
     assert not ((rows["estimate"] < rows["lower"]) | (rows["estimate"] > rows["upper"])).any()
 
 
@@ -147,7 +147,7 @@ def test_an_all_positive_cohort_has_no_coverage_estimate():
     result = fit(survey, Settings("saturated"), 0)
     row = estimates(result).loc["coverage[2004]"]
     assert np.isnan(row.estimate)
-    assert row.note.startswith("Not identified")
+    assert row.note.startswith("Not identifiable")
     assert any("cannot determine coverage[2004]" in warning for warning in result.warnings)
 
 
