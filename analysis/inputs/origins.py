@@ -31,7 +31,7 @@ def check_origin(
     readings = []
     for program, origin in OTHER_ORIGINS.items():
         shifted = dates + np.timedelta64((origin - SPREADSHEET_ORIGIN).days, "D")
-        impossible = shifted > np.datetime64("today")
+        impossible = np.asarray(shifted > np.datetime64("today"))
         if earliest is not None:
             impossible |= shifted < earliest
         if latest is not None:

@@ -51,7 +51,7 @@ def _group_keys(datasets: Sequence[Dataset[Any]]) -> dict[str, str]:
     for index, dataset in enumerate(datasets):
         for name in dataset.groups:
             alike[value_key(name)].append((index, name))
-    keys = {}
+    keys: dict[str, str] = {}
     for key, found in alike.items():
         apart = any(
             table == other_table or accents_conflict(accented_key(name), accented_key(other))

@@ -68,7 +68,9 @@ def test_stata_labels_and_dates(read, version):
 
 
 def test_damaged_stata_and_r_files(refused):
-    refused(stata(FRAME, version=118)[:300], "Stata file that is damaged")
+    content = stata(FRAME, version=118)
+    for end in range(20, content.index(b"</data>"), 97):
+        refused(content[:end], "Stata file that is damaged")
     pytest.importorskip("rdata")
     refused(gzip.compress(b"RDX3\nX\n\0\0\0\3 and no more"), "R file that is damaged")
 
@@ -98,9 +100,12 @@ def r_text(columns, length):
         tagged = ([1026, 1, 262153, len(name), name, *value] for name, value in pairs.items())
         return [*(part for pair in tagged for part in pair), 254]
 
+    def labels(codes):
+        return [526, len(codes), *codes.values(), *attributes({"names": strings(list(codes))})]
+
     parts = ["A", 2, 262915, 131840, 787, len(columns)]
     for values, own in columns.values():
-        texts = {name: strings([text]) for name, text in own.items()}
+        texts = {name: labels(x) if name == "labels" else strings([x]) for name, x in own.items()}
         flags = 14 + 512 * bool(own) + 256 * ("class" in own)
         parts += [flags, length, *values, *(attributes(texts) if own else [])]
     frame = {"names": strings(list(columns)), "class": strings(["data.frame"])}
@@ -116,6 +121,11 @@ def test_r_dates_durations_and_labels(read):
     assert rows(read(r_text({"dob": born, "date": sampled, "status": status}, 2))) == [(4, 4, 1, 1)]
     days = ([1461] * 2, {"class": "difftime", "units": "days"})
     assert rows(read(r_text({"age": days, "status": status}, 2)))[0][0] == 4
+    coded = ([2, 1], {"class": "haven_labelled", "labels": {"Negative": 1, "Positive": 2}})
+    assert rows(read(r_text({"age": ([1, 2], {}), "status": coded}, 2))) == [
+        (1, 2, 1, 1),
+        (2, 3, 0, 1),
+    ]
     months = ([48] * 2, {"label": "Age(months)"})
     assert rows(read(r_text({"age": months, "status": status}, 2)))[0][0] == 4
 

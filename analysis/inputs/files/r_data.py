@@ -45,7 +45,7 @@ def _durations(values: Any, attributes: Attributes) -> Any:
 
 def _labelled(values: Any, attributes: Attributes) -> Any:
     """A column that the package haven imported from Stata or SPSS, with its value labels."""
-    codes = attributes.get("labels")
+    codes: Any = attributes.get("labels")
     if not hasattr(codes, "coords"):
         return values
     names = codes.coords[codes.dims[0]].values.tolist()

@@ -108,7 +108,7 @@ def _warn_of_unknown_language(table: Table, settled: set[int]) -> None:
         if column not in settled
         and not roles_of(table.headers[column])
         and 2 <= len(labels := table.categories(column)) <= min(FEW_VALUES, len(table.rows) / 3)
-        and not is_sex(table, column)
+        and not (is_sex(table, column) or all(map(is_number, labels)))
     ]
     if unknown:
         table.warnings.append(

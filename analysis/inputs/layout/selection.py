@@ -57,7 +57,7 @@ def apply_where(table: Table) -> set[int]:
                     f"Column {table.title(column)} is empty in {row_list(empty)}, which --where "
                     'left out. If an empty cell means "as above", fill it in.'
                 )
-        wanted &= matches.any(axis=0)[cells.codes]
+        wanted &= np.asarray(matches.any(axis=0))[cells.codes]
     table.left_out["rows not selected by --where"] += int((~wanted).sum())
     table.keep(wanted)
     return used

@@ -146,7 +146,9 @@ def drop_totals(table: Table, whole: bool = True) -> None:
             adds_up = _adds_up(table, marks, _counts(table))
             if whole and (wrong := totals & ~adds_up).any():
                 labels = {
-                    table.cells(i)[row] for i in marks for row in np.flatnonzero(wrong & marks[i])
+                    table.cells(i)[row]
+                    for i in marks
+                    for row in np.flatnonzero(wrong & marks[i]).tolist()
                 }
                 table.warnings.append(
                     f"{quoted(sorted(labels))} in {row_list(table.rows[wrong] + 1)} is not the sum "
