@@ -24,6 +24,9 @@ FALSE_ALARM = 0.01  # the most chance that a correct rerun fails on any of its s
 CRITERION = re.compile(r"(^|_)(loglik|aic|bic)(_|$)")
 # These describe one run of a sampler, and not the posterior. The `converged` flag is compared.
 DIAGNOSTIC = re.compile(r"(^|_)(rhat|ess|autocorrelation|sampler|acceptance|divergences|note)(_|$)")
+# A second estimate of a Bayes factor, which a run withholds where too few of its draws support it.
+OPTIONAL = "log_bf_savage_dickey"
+SAME_ERROR = {"with_erratum": "value", "correct": "value"}  # the readings of one claim's evidence
 ONE_RUN = ("warnings.csv",)
 LEDGER, ABSENT = "claims.csv", "(absent)"
 
@@ -87,7 +90,8 @@ def _entries(value: Any) -> dict[str, Any] | None:
 
 def _error_of(name: str, entries: dict[str, Any], outer: Any) -> Any:
     """The error beside a value, or its entry in the error beside its list or mapping."""
-    return entries.get(f"{name}_error", outer.get(name) if isinstance(outer, dict) else outer)
+    inherited = outer.get(name) if isinstance(outer, dict) else outer
+    return entries.get(f"{SAME_ERROR.get(name, name)}_error", inherited)
 
 
 def pairs(place: str, was: Any, now: Any, sampled: bool, errors: Any = (0, 0)) -> Iterator[Pair]:
@@ -102,8 +106,9 @@ def pairs(place: str, was: Any, now: Any, sampled: bool, errors: Any = (0, 0)) -
         errors = [_entries(error) or error for error in errors]
         for name in (both := old | new):
             is_error = name.endswith("_error") and name.removesuffix("_error") in both
-            if not (sampled and (is_error or DIAGNOSTIC.search(name))):
-                values = old.get(name, ABSENT), new.get(name, ABSENT)
+            values = old.get(name, ABSENT), new.get(name, ABSENT)
+            withheld = name == OPTIONAL and "" in values
+            if not (sampled and (is_error or withheld or DIAGNOSTIC.search(name))):
                 own = _error_of(name, old, errors[0]), _error_of(name, new, errors[1])
                 yield from pairs(f"{place}/{name}", *values, sampled, own)
 

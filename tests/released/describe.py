@@ -133,7 +133,7 @@ def contents(path):
     if path.suffix == ".csv":
         with path.open(encoding="utf-8", newline="") as file:
             return {column: {} for column in next(csv.reader(file))}
-    if path.suffix == ".json":
+    if path.suffix == ".json" and path.stem != "evidence":  # whose keys are the ledger's rows
         return keys(json.loads(path.read_text(encoding="utf-8")), 2 if path.stem == "run" else 1)
     if path.suffix == ".npz":
         with np.load(path) as draws:

@@ -40,6 +40,9 @@ def differences(was, now, sampled=True):
         ({"model": "weibull", "model_error": 0}, {"model": "constant", "model_error": 0}, False),
         ({"rhat": 1.001, "converged": True}, {"rhat": 1.009, "converged": True}, True),
         ({"rhat": 1.001, "converged": True}, {"rhat": 1.2, "converged": False}, False),
+        ({"log_bf_savage_dickey": "-4.8"}, {"log_bf_savage_dickey": ""}, True),
+        ({"log_bf_savage_dickey": "-4.8"}, {"log_bf_savage_dickey": "-4"}, False),
+        ({"value": 1, "correct": 2, "value_error": 0.1}, {"value": 1, "correct": 2.1}, True),
         ([{"foi": 1}], [{"foi": 1}, {"foi": 1}], False),
     ],
 )
