@@ -61,5 +61,5 @@ def ages(low: float, high: float) -> str:
     """From one birthday up to another: ``6 months to under 2 years``."""
     if high <= 1:
         return f"{12 * low:.3g} to under {12 * high:.3g} months"
-    start = f"{12 * low:.3g} months" if low < 1 else f"{low:g}"
+    start = f"{12 * low:.3g} months" if 0 < low < 1 else f"{low:g}"
     return f"{start} to under {high:g} years"

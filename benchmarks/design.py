@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtr
 
-from analysis.fits.catalytic.fit import fit
+from analysis.fits.catalytic.model import CatalyticModel
 from analysis.fits.catalytic.settings import Settings
+from analysis.fits.engine.optimised import MaximumLikelihood
 from analysis.fits.observed import Binomial
 from analysis.inputs.surveys import Design, Prevalence
 from benchmarks.measure import Measure
@@ -40,7 +41,8 @@ def simulate(rng: np.random.Generator) -> Prevalence:
 def _holds(survey: Prevalence) -> tuple[bool, bool]:
     """Whether the intervals of seroprevalence and of the force of infection hold the truth."""
     lower, upper = Binomial(survey).direct(np.ones(len(AGES), bool)).interval()
-    rate = fit(survey, Settings(), 0).estimates.set_index("parameter").loc["foi"]
+    solution = MaximumLikelihood().solve(CatalyticModel("constant", survey, Settings()), 0)
+    rate = next(row for row in solution.estimates if row["parameter"] == "foi")
     return lower <= SEROPOSITIVE.mean() <= upper, rate["lower"] <= FOI <= rate["upper"]
 
 

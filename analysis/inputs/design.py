@@ -75,7 +75,7 @@ def _weights(records: Records, used: Array) -> Array:
     if "weight" not in table.roles:
         return np.ones(len(table.rows))
     weight = read_numbers(table, "weight")
-    refuse(table, "weight", weight < 0, "is negative. A sampling weight is 0 or more: mend it.")
+    refuse(table, "weight", weight < 0, "is negative. A sampling weight is 0 or more: correct it.")
     require(table, "weight", used, "Give each person a weight, or 0 to leave the person out.")
     records.leave_out(weight == 0, "a weight of 0")
     return weight
@@ -122,7 +122,7 @@ def _describe_units(table: Table, unit_stratum: Array, stratum_names: Mapping[in
         table.notes.append(f"The design has {units:,} clusters{within}.{nested}")
     else:
         table.notes.append(f"The design has no clusters: people were sampled one by one{within}.")
-    alone = [stratum_names[code] for code in np.flatnonzero(size == 1) if stratum_names]
+    alone = [stratum_names[x] for x in np.flatnonzero(size == 1).tolist() if stratum_names]
     if alone:
         table.warnings.append(
             f"In column {table.title('stratum')}, there is only one "

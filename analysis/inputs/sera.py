@@ -7,9 +7,16 @@ from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.implied_year import add_implied_year
 from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request
+from analysis.inputs.parsing.numbers import number
 from analysis.inputs.surveys import Dataset
 from analysis.inputs.table import Table
 from analysis.inputs.tables import finish
+
+
+def _holds_years(table: Table, column: int) -> bool:
+    """Periods such as 2001-03 are no years. Like any column, they must then not be pooled."""
+    years = [number(label, " ") for label in table.cells(column).labels if label[:1].isdigit()]
+    return bool(years) and all(year >= 1800 for year in years)
 
 
 def _has_years(table: Table) -> bool:
@@ -19,7 +26,7 @@ def _has_years(table: Table) -> bool:
         return bool(stated["survey_year"][1])
     add_implied_year(table)
     taken = {table.find(header) for header in (*options.pool, options.by) if header}
-    return bool(set(table.spare("survey_year")) - taken)
+    return any(_holds_years(table, column) for column in set(table.spare("survey_year")) - taken)
 
 
 def read_with_years(source: Source, request: Request) -> Dataset[Any]:

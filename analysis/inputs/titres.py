@@ -101,7 +101,7 @@ def titres_by_group(
     used = measured_rows(records, keys, column) & (sample is None or sample.weight > 0)
     if worded := int(records.people[records.kept & ~used].sum()):
         records.table.warnings.append(
-            f"The results of {worded:,} people are words, not titres. They count in the shares but "
+            f"Some results ({worded:,}) are words, not titres. They count in the shares but "
             "not in the geometric means, which may then be biased. Write a bound, such as <8."
         )
     keys = {**keys, "titre": column.value, "censored": column.censored}

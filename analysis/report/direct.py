@@ -1,7 +1,8 @@
 """Shares that were measured with no model, against the target, in sentences and tables."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import Any
 
 import pandas as pd
@@ -11,7 +12,15 @@ from analysis.report.blocks import MOST_ROWS, Cell, Table
 from analysis.report.run import Run
 from analysis.words import NOTHING, ages, chance, percent, some_of
 
-VERDICTS = {"below": "Below it", "unsure": "Too close to tell", "above": "Above it"}
+VERDICTS = {  # before a list of groups, and of a table with no groups
+    "below": ("Below it", "is below the target of {}"),
+    "unsure": ("Too close to tell", "is not clearly above or below the target of {}"),
+    "uneven": (
+        "Above it overall, but not at every age",
+        "is above the target of {}, but not every age is",
+    ),
+    "above": ("Above it", "is above the target of {}"),
+}
 
 
 def ranked(run: Run) -> dict[str, pd.DataFrame]:
@@ -28,13 +37,20 @@ def _verdict(row: Any, target: float) -> str:
     return "below" if row.upper < target else "above" if row.lower >= target else "unsure"
 
 
+def _overall_verdict(rows: pd.DataFrame, target: float) -> str:
+    """An overall share can hide a band that falls short, above all one with few of the sera."""
+    verdict = _verdict(rows.iloc[-1], target)
+    return "uneven" if verdict == "above" and (rows["upper"] < target).any() else verdict
+
+
 def _ages_short(latest: dict[str, pd.DataFrame], target: float) -> Iterator[str]:
     bands = pd.concat([rows.iloc[:-1] for rows in latest.values()], ignore_index=True)
     short = (bands["upper"] < target).groupby([bands["age_min"], bands["age_max"]]).sum()
-    said = [
-        ages(*band) + (f" ({count:,} of {len(latest):,} groups)" if len(latest) > 1 else "")
-        for band, count in short[short > 0].items()
-    ]
+    said = []
+    for count, neighbours in groupby(short.items(), key=itemgetter(1)):
+        spans = [band for band, _ in neighbours]
+        groups = f" ({count:,} of {len(latest):,} groups)" * (len(latest) > 1)
+        said += [ages(spans[0][0], spans[-1][1]) + groups] if count else []
     if said:
         yield f"Ages clearly below the target: {'; '.join(said)}."
 
@@ -44,20 +60,19 @@ def against_target(run: Run) -> Iterator[str]:
     if not (tables := ranked(run)):
         return
     target, latest = run.settings["target"], {name: _latest(x) for name, x in tables.items()}
-    verdicts = {name: _verdict(rows.iloc[-1], target) for name, rows in latest.items()}
+    verdicts = {name: _overall_verdict(rows, target) for name, rows in latest.items()}
     several_years = any(len(latest[name]) < len(tables[name]) for name in tables)
     when = " in the latest survey" * several_years
     if run.grouped:
         said = [
             f"{text}: {names}."
-            for key, text in VERDICTS.items()
+            for key, (text, _) in VERDICTS.items()
             if (names := some_of(name for name in verdicts if verdicts[name] == key))
         ]
         yield " ".join([f"The target is {100 * target:g}% seropositive{when}.", *said])
     else:
         (verdict,) = verdicts.values()
-        place = "not clearly above or below" if verdict == "unsure" else verdict
-        yield f"The overall share{when} is {place} the target of {100 * target:g}%."
+        yield f"The overall share{when} {VERDICTS[verdict][1].format(f'{100 * target:g}%')}."
     if run.ranking is not None and len(tables) > 1:
         first = run.ranking.iloc[0]
         tied = run.ranking.loc[run.ranking["rank"] == 1, "group"]

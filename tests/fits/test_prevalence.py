@@ -75,8 +75,21 @@ def test_with_no_design_each_band_has_its_exact_interval():
     expected = [exact(0, 30), exact(42, 50), exact(40, 40), exact(82, 120)]
     assert rows[LIMITS].to_numpy() == pytest.approx(np.array(expected))
     assert "lowest at 1 to under 5 years" in str(result)
-    assert "below the target: 1 to under 5 years; 5 to under 10 years." in str(result)
+    assert "below the target: 1 to under 10 years." in str(result)
     assert not result.warnings
+
+
+def test_an_overall_share_gives_no_assurance_beside_a_band_that_falls_short(root):
+    answer = str(measured(root / "tests/cases/gap_sera.csv", age_bands=[1, 5, 10, 15]))
+    assert "but not every age is" in answer and "below the target: 10 to under 15 years" in answer
+
+
+def test_a_period_is_no_survey_year_and_is_not_pooled():
+    columns = ["year", "age_group", "pos", "tot"]
+    survey = counts(("2001_3", "1-4", 5, 10), ("2005_6", "1-4", 9, 10), columns=columns)
+    assert measured(survey[:1]).tables["prevalence"]["survey_year"].isna().all()
+    with pytest.raises(InputError, match="several values"):
+        measured(survey)
 
 
 def test_test_error_and_a_stated_design_effect():

@@ -115,7 +115,7 @@ def _sentences(fit: Fit, shares: Shares) -> Iterator[str]:
     how = how if shares.population is None else ", standardised by age"
     text = (
         f"{start} people aged {ages(overall['age_min'], overall['age_max'])}, {found} are "
-        f"seropositive{how}. Of the {overall['n']:,} sera, {overall['positive']:,} tested positive."
+        f"seropositive{how}. Of {overall['n']:,} tested, {overall['positive']:,} were positive."
     )
     yield with_caveats(text, [found])
     for left in fit.estimated(SERONEGATIVE):
@@ -127,7 +127,7 @@ def _sentences(fit: Fit, shares: Shares) -> Iterator[str]:
         yield (
             f"The share is lowest at {ages(low['age_min'], low['age_max'])}: "
             f"{ranged(low['estimate'], low['lower'], low['upper'], percent)}, "
-            f"from {low['n']:,} sera."
+            f"among {low['n']:,} tested."
         )
     yield from map(state, fit.estimated(titres.MEAN)[:1])
 

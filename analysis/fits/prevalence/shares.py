@@ -113,7 +113,7 @@ class Shares:
             shares = np.array([share.estimate for share in self.by_band if share])
             own = weighted_by_band(self.data.survey, self.band, len(shares))
             crude, alike = (np.average(shares, weights=x) for x in (own, self.sera.pooled))
-            if abs(crude - alike) > AGE_MIX:
+            if abs(crude - alike) > max(AGE_MIX, self.overall.standard_error):
                 yield (
                     f"{when}he ages in this sample differ from those of the others: "
                     f"{percent(crude)} tested positive, but {percent(alike)} would with the ages "
