@@ -11,9 +11,11 @@ import pandas as pd
 from scipy.special import expit, logit
 
 from analysis.errors import InputError
+from analysis.fits.cohorts.simulate import Truth
 from analysis.inputs.layout.roles import STATE_ROLES
 from analysis.models import competing
 from analysis.models.age_time import one_force
+from analysis.models.birth_cohorts import Campaign, Programme, shifted
 from analysis.models.catalytic import Catalytic
 from analysis.models.hazards import Piecewise
 from analysis.models.history import History, lives
@@ -153,6 +155,54 @@ def _competing(rng: np.random.Generator) -> Example:
     return files, line.split()
 
 
+# Each district's first-dose coverage over the country's as an odds ratio, and its sera.
+_SURVEYED = {
+    "Bélair": (2.5, 500),
+    "Côte-Verte": (1.2, 400),
+    "Haute-Forêt": (0.7, 25),
+    "Trois-Rivières": (0.4, 400),
+}
+
+
+def _cohorts(rng: np.random.Generator) -> Example:
+    """A campaign in 2017, a fall in routine coverage from 2019 to 2021, and a survey in 2024."""
+    years = np.arange(2009, 2025)
+    slump = (years >= 2019) & (years <= 2021)
+    mcv1 = np.where(slump, 0.58, 0.86) + rng.integers(-2, 3, len(years)) / 100
+    mcv2 = ((years >= 2016) * (mcv1 - 0.25)).round(2)
+    campaigns, lists = (Campaign(2017.8, 0.75, 15, 0.92),), []
+    for name, (odds_ratio, people) in _SURVEYED.items():
+        first = shifted(mcv1, np.array(odds_ratio))
+        programme = Programme(2009, tuple(first), tuple(mcv2 * first / mcv1), campaigns=campaigns)
+        sera = Truth(programme).sera(rng, 2024.7, people)
+        result = np.where(sera["positive"], "Positif", "Négatif")
+        columns = {
+            "District": np.where(rng.random(people) < 0.1, name.upper(), name),
+            "Date de prélèvement": [f"{day:02}/09/2024" for day in rng.integers(4, 16, people)],
+            "Âge (ans)": sera["age"].astype(int),
+            "Résultat IgG": np.where(rng.random(people) < 0.02, "Douteux", result),
+        }
+        lists.append(pd.DataFrame(columns))
+    routine = pd.DataFrame({"YEAR": years, "MCV1": mcv1, "MCV2": mcv2}).melt("YEAR", var_name="ANTIGEN")
+    routine["COVERAGE"] = (100 * routine.pop("value")).round().astype(int)
+    held = {"Start date": ["2017-10-19"], "Age group": "9 M-14 Y", "% Reached": 92}
+    plans = {"plan": ["Under 5", "5 to 9", "Under 15"], "date": "2026-06"}
+    plans |= {"ages": ["9-59 M", "5-9 Y", "9 M-14 Y"], "coverage": "90%"}
+    files = {
+        "laboratory.csv": _french_excel(pd.concat(lists)),
+        "routine.csv": _csv(routine[routine["COVERAGE"] > 0]),
+        "campaigns.csv": _csv(pd.DataFrame(held)),
+        "plans.csv": _csv(pd.DataFrame(plans)),
+        "population.csv": _french_excel(pd.concat([_population(rng, x) for x in DISTRICTS])),
+        "districts.geojson": _map(),
+    }
+    line = (
+        "--serology laboratory.csv --routine routine.csv --campaigns campaigns.csv "
+        "--population population.csv --by district --at 2026-06 --plan plans.csv"
+    )
+    return files, (line + " --boundaries districts.geojson" * bool(find_spec("geopandas"))).split()
+
+
 def _coverage(rng: np.random.Generator) -> Example:
     """Coverage that rises from 60% to 92% over ten cohorts, and exposure that rises with age."""
     ages = np.arange(11, 1, -1)
@@ -241,6 +291,7 @@ def _prevalence(rng: np.random.Generator) -> Example:
 _EXAMPLES = {
     "prevalence": _prevalence,
     "competing": _competing,
+    "cohorts": _cohorts,
     "coverage": _coverage,
     "catalytic": _catalytic,
     "age-time": _age_time,

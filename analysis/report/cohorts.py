@@ -1,0 +1,96 @@
+"""The report's tables of plans, and of each survey's sera beside the model."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import pandas as pd
+
+from analysis.report.blocks import Cell, Table
+from analysis.report.disagreement import doubted
+from analysis.report.immunity import DISAGREES, ranked
+from analysis.report.run import Run
+from analysis.words import NOTHING, ages, chance, month, people, percent
+
+YIELD = "protected_per_100_doses"
+_PER_100 = "Newly protected for 100 doses"
+
+
+def _ranged(row: Any, name: str, show: Callable[[float], str], prefix: str | None = None) -> Cell:
+    if pd.isna(row[name]):
+        return Cell(NOTHING)
+    lower, upper = (row[(f"{name}_" if prefix is None else prefix) + x] for x in ("lower", "upper"))
+    return Cell(show(row[name]), f"{show(lower)} to {show(upper)}")
+
+
+def _counts(row: Any, counted: bool) -> list[Cell]:
+    """The cells that every table of plans starts with."""
+    cells = [Cell(row["plan"], tone="label"), _ranged(row, YIELD, "{:.1f}".format)]
+    return cells + [Cell(people(row["doses"])), _ranged(row, "newly_protected", people)] * counted
+
+
+def plans_compared(run: Run) -> Iterator[Table]:
+    if (totals := run.overview.tables.get("plan_ranking")) is None:
+        return
+    counted = bool(totals["doses"].notna().any())
+    header = ["Plan", _PER_100, *["Doses", "Newly protected"] * counted, "Chance of being the best"]
+    rows = ([*_counts(x, counted), chance(x["probability_best"])] for _, x in totals.iterrows())
+    note = (
+        f"In {month(totals['date'].iloc[0])}. The best plan protects the most people for each dose. "
+        "Most doses go to people who are immune already. Small figures are 95% intervals."
+    )
+    title = "Plans compared" + ", over all groups" * run.grouped
+    yield Table.of(title, header, rows, note, "plan_ranking.csv")
+
+
+def plans_by_group(run: Run) -> Iterator[Table]:
+    fits = {x: run.fits.groups[x] for x in ranked(run) if "plans" in run.fits.groups[x].tables}
+    if not fits:
+        return
+    counted = any(fit.tables["plans"]["doses"].notna().any() for fit in fits.values())
+
+    def rows() -> Iterator[list[str | Cell]]:
+        for name, fit in fits.items():
+            assured = not doubted(fit.tables["immunity"]).any()
+            for _, row in fit.tables["plans"].iterrows():
+                yield [
+                    *[run.name_of(name)] * run.grouped,
+                    *_counts(row, counted),
+                    *(_ranged(row, f"immunity_{x}", percent) for x in ("before", "after")),
+                    *[_ranged(row, "susceptible_after", people)] * counted,
+                    chance(row["probability_meets_target"]) if assured else "not known",
+                ]
+
+    header = ["Group"] * run.grouped + ["Plan", _PER_100, *["Doses", "Newly protected"] * counted]
+    header += ["Immune without it", "Immune with it", *["Still susceptible"] * counted]
+    header.append(f"Chance of meeting {100 * run.settings['target']:g}%")
+    title = "What each plan would do" + " in each group" * run.grouped
+    yield Table.of(title, header, rows(), "Immunity is over all the age bands.", "plans.csv")
+
+
+def sera_by_survey(run: Run) -> Iterator[Table]:
+    """Only where the table of immunity does not show the same: at a later date, or of several."""
+    found = run.fits.tables().get("survey_bands")
+    if found is None or found.empty:
+        return
+    elapsed = any(rows["years_since_sera"].any() for rows in ranked(run).values())
+    if not elapsed and found["survey_year"].nunique() == 1:
+        return
+    found = found.dropna(subset="survey_year")
+    bands = sorted(set(zip(found["age_min"], found["age_max"], strict=True)))
+
+    def cell(row: Any) -> Cell:
+        model = f"model: {percent(row['estimate'])}"
+        limits = _ranged(row, "observed", percent).detail
+        text = percent(row["observed"]) + DISAGREES * bool(row["disagrees"])
+        return Cell(text, f"{limits}\n{row['n_sera']:,.0f} sera\n{model}")
+
+    def rows() -> Iterator[list[str | Cell]]:
+        for (name, year), own in found.groupby(["group", "survey_year"]):
+            cells = {(x["age_min"], x["age_max"]): cell(x) for _, x in own.iterrows()}
+            start = [run.name_of(str(name))] * run.grouped + [f"{year:.0f}"]
+            yield [*start, *(cells.get(band, NOTHING) for band in bands)]
+
+    header = ["Group"] * run.grouped + ["Survey", *(ages(*band) for band in bands)]
+    note = "The share immune by the sera, at their ages when tested, and by the model for the same people."
+    note += f" {DISAGREES} They disagree." * bool(found["disagrees"].any())
+    yield Table.of("The sera beside the model", header, rows(), note, "survey_bands.csv")
