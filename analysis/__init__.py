@@ -12,6 +12,7 @@ __all__ = [
     "__version__",
     "fit_age_time",
     "fit_catalytic",
+    "fit_cohorts",
     "fit_competing",
     "fit_coverage",
     "fit_history",

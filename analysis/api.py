@@ -1,7 +1,9 @@
 """The public functions. Each reads its tables, fits every group and returns a frozen result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, fields, replace
+from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
@@ -10,8 +12,9 @@ import pandas as pd
 from analysis.arguments import checked
 from analysis.arrays import Array
 from analysis.errors import InputError
-from analysis.fits.groups import FitOne, fit_groups
+from analysis.fits.groups import FitOne, Fits, fit_groups
 from analysis.fits.immunity import checked_across_groups
+from analysis.fits.result import Fit, Overview
 from analysis.inputs import tables, together
 from analysis.inputs.files.sources import Source
 from analysis.inputs.options import ReadOptions
@@ -167,9 +170,19 @@ class _Call:
             fits = fit_groups(
                 fit, surveys, settings, self.seed, jobs=self.jobs, scheduler=scheduler, done=advance
             )
+        return self.finish(fits, settings, **run)
+
+    def finish(
+        self,
+        fits: Fits,
+        settings: Any,
+        overview: Callable[[Mapping[str, Fit]], Overview] = lambda _: Overview(),
+        **run: Any,
+    ) -> Result:
         chosen = asdict(settings)
         chosen |= chosen.pop("observation", {}) | asdict(self.reading)
         fits = replace(fits, groups=checked_across_groups(fits.groups)).with_unusable(run["inputs"])
+        run["overview"] = overview(fits.groups)
         excel_csv = self.given.get("excel_csv", False)
         result = Result(
             Run(self.command, self.title, chosen, self.seed, fits=fits, **run), excel_csv
@@ -292,6 +305,81 @@ def fit_competing(
     }
     areas = call.areas(boundaries, surveys, boundaries_column)
     return call.fit(fit, surveys, settings, inputs=inputs, boundaries=areas)
+
+
+@checked
+def fit_cohorts(
+    serology: Source,
+    routine: Source | None = None,
+    campaigns: Source | None = None,
+    incidence: Source | None = None,
+    *,
+    population: Source | None = None,
+    boundaries: str | Path | None = None,
+    boundaries_column: str | None = None,
+    at: str | float | date | None = None,
+    plan: Source | None = None,
+    survey_date: str | float | date | None = None,
+    dose_ages: Sequence[float] = (0.75, 1.5),
+    target: float = 0.95,
+    age_bands: Sequence[float] = (1, 2, 5, 10, 15),
+    no_pooling: bool = False,
+    fix: Mapping[str, float] | None = None,
+    priors: Priors | None = None,
+    sensitivity: float = 1.0,
+    specificity: float = 1.0,
+    design_effect: float = 1.0,
+    ess: int = 400,
+    **options: Unpack[Options],
+) -> Result:
+    """Estimate immunity by birth cohort from sera, routine coverage and campaigns; compare plans.
+
+    ``at`` is the date of the answers, such as ``"2026-06"``, and by default that of the last
+    survey. A bare year means its middle. ``dose_ages`` and ``age_bands`` are in years.
+    """
+    from joblib import cpu_count
+
+    from analysis.fits.cohorts.fit import fit, fit_pooled
+    from analysis.fits.cohorts.places import gather
+    from analysis.fits.cohorts.remarks import overview
+    from analysis.fits.cohorts.settings import Settings
+    from analysis.inference import nuts
+    from analysis.inputs.boundaries import read_boundaries
+    from analysis.inputs.programme.together import read_with_programme
+
+    nuts.require("serofit cohorts")
+    call = _Call("cohorts", "Immunity by birth cohort", options)
+    settings = Settings(
+        at=None if at is None else str(at),
+        survey_date=None if survey_date is None else str(survey_date),
+        dose_ages=tuple(dose_ages),
+        no_pooling=no_pooling,
+        fix=dict(fix or {}),
+        priors=None if priors is None else load_priors(priors),
+        observation=call.observation(sensitivity, specificity, design_effect),
+        ess=ess,
+        target=target,
+        age_bands=tuple(age_bands),
+    )
+    pooled = call.reading.by is not None and not no_pooling
+    if pooled and "scheduler" in call.given:
+        raise InputError("Pooled groups are one fit: leave --scheduler out, or add --no-pooling.")
+    if boundaries is not None and call.reading.by is None:
+        raise InputError("--boundaries maps groups, so it needs --by and the column of places.")
+    given = {"serology": serology, "routine": routine, "campaigns": campaigns}
+    given |= {"incidence": incidence, "population": population, "plan": plan}
+    sources = {kind: source for kind, source in given.items() if source is not None}
+    inputs = read_with_programme(sources, call.reading, dated=survey_date is None)
+    places = gather(inputs, settings)
+    areas = None if boundaries is None else read_boundaries(boundaries, places, boundaries_column)
+    run = {"inputs": inputs, "boundaries": areas, "overview": partial(overview, places)}
+    threads = call.jobs or cpu_count()  # with one fit, the cores go to its chains
+    if not pooled:
+        one = partial(fit, threads=threads if len(places) == 1 else 1)
+        return call.fit(one, places, settings, **run)
+    with progress(1, quiet=call.given.get("quiet", False)):
+        fits = fit_pooled(places, call.seed, threads)
+    return call.finish(fits, settings, **run)
 
 
 @checked

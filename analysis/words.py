@@ -1,5 +1,6 @@
 """Numbers as a reader sees them."""
 
+import datetime
 import math
 from collections.abc import Callable, Iterable
 
@@ -63,3 +64,10 @@ def ages(low: float, high: float) -> str:
         return f"{12 * low:.3g} to under {12 * high:.3g} months"
     start = f"{12 * low:.3g} months" if 0 < low < 1 else f"{low:g}"
     return f"{start} to under {high:g} years"
+
+
+def month(date: float) -> str:
+    """``March 2019``, from a decimal year."""
+    start, end = (datetime.date(int(date) + years, 1, 1) for years in (0, 1))
+    names = "January February March April May June July August September October November December"
+    return f"{names.split()[(start + (end - start) * (date % 1)).month - 1]} {int(date)}"

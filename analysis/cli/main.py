@@ -120,6 +120,47 @@ def competing(
 
 
 @app.command(
+    epilog=EXAMPLE + "cohorts --serology sera.xlsx --routine mcv.csv --campaigns past.csv "
+    "--by district --at 2026-06 --plan plans.csv"
+)
+@shared(READING, PEOPLE, TEST, RUNNING, SAMPLING)
+def cohorts(
+    serology: Annotated[Path, _file("IgG results by age, with a survey year or sample date.")],
+    routine: Annotated[Path | None, _file("Coverage by year: year, mcv1, mcv2.")] = None,
+    campaigns: Annotated[Path | None, _file("Past campaigns: date, ages, coverage.")] = None,
+    incidence: Annotated[Path | None, _file("Reported cases by year: year, cases.")] = None,
+    population: Annotated[Path | None, _file("People by age, to count the susceptible.")] = None,
+    boundaries: Annotated[Path | None, _file("GeoJSON, shapefile or GeoPackage to map.")] = None,
+    boundaries_column: Annotated[
+        str | None, Option(help="Its column of place names.", metavar="NAME")
+    ] = None,
+    at: Annotated[
+        str | None,
+        Option(help="Give immunity on this date.", metavar="DATE", show_default="the last survey"),
+    ] = None,
+    plan: Annotated[Path | None, _file("Campaigns to compare: plan, date, ages, coverage.")] = None,
+    survey_date: Annotated[
+        str | None, Option(help="The date of all the sera, as in 2024-09.", metavar="DATE")
+    ] = None,
+    dose_ages: Annotated[str, Option(help="Ages at the two routine doses, in years.")] = "0.75,1.5",
+    target: Annotated[float, Option(help="The share that should be immune.")] = 0.95,
+    age_bands: Annotated[str, Option(help="Break points of the report's bands, in years.")] = (
+        "1,2,5,10,15"
+    ),
+    no_pooling: Annotated[
+        bool, Option("--no-pooling", help="Fit each group of --by on its own.")
+    ] = False,
+    fix: Annotated[
+        list[str] | None, Option(help="Hold a parameter fixed. Repeatable.", metavar="NAME=VALUE")
+    ] = None,
+    priors: Annotated[Path | None, _file("Priors, as YAML.")] = None,
+    **options: Any,
+) -> None:
+    """Immunity by birth cohort after routine doses and campaigns, and the best next campaign."""
+    _fit("fit_cohorts", locals())
+
+
+@app.command(
     epilog=EXAMPLE + "coverage 2002.csv 2006.csv --model waning --fix 'waning[mumps]=0.035'"
 )
 @shared(READING, PEOPLE, TEST, RUNNING)
@@ -248,7 +289,7 @@ def check(
 @app.command(epilog=EXAMPLE + "example competing --out demo")
 def example(
     kind: Annotated[
-        Literal["prevalence", "competing", "coverage", "catalytic", "age-time", "history", "seir"],
+        Literal["prevalence", "competing", "cohorts", "coverage", "catalytic", "age-time", "history", "seir"],
         Argument(help="The command to try."),
     ],
     out: Annotated[Path, Option(help="Where to write the files.", metavar="DIR")],

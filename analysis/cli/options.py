@@ -147,6 +147,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "column": lambda texts: _once("column", texts),
     "fix": lambda texts: {k: _number("fix", v) for k, v in _once("fix", texts).items()},
     "breaks": lambda text: [_number("breaks", part) for part in text.split(",")],
+    "dose_ages": lambda text: [_number("dose-ages", part) for part in text.split(",")],
     "age_bands": lambda text: [_number("age-bands", part) for part in text.split(",")],
 }
 

@@ -183,7 +183,9 @@ def _cohorts(rng: np.random.Generator) -> Example:
             "Résultat IgG": np.where(rng.random(people) < 0.02, "Douteux", result),
         }
         lists.append(pd.DataFrame(columns))
-    routine = pd.DataFrame({"YEAR": years, "MCV1": mcv1, "MCV2": mcv2}).melt("YEAR", var_name="ANTIGEN")
+    routine = pd.DataFrame({"YEAR": years, "MCV1": mcv1, "MCV2": mcv2}).melt(
+        "YEAR", var_name="ANTIGEN"
+    )
     routine["COVERAGE"] = (100 * routine.pop("value")).round().astype(int)
     held = {"Start date": ["2017-10-19"], "Age group": "9 M-14 Y", "% Reached": 92}
     plans = {"plan": ["Under 5", "5 to 9", "Under 15"], "date": "2026-06"}

@@ -22,6 +22,7 @@ ROUNDING = 1e-9  # years
 WIDEST = 15  # years: people are far from evenly spread over a wider population row
 LEVEL = 0.99  # of the predictive interval, outside which sera disagree with the model
 REPLICATES = 4000
+LIKELY, UNLIKELY = 0.9, 0.1  # chances of missing the target that count as clear
 MOST_BANDS = 240  # two for each year of age
 
 

@@ -13,19 +13,20 @@ ROUNDS = 2000
 
 
 def rank_groups(
-    draws: Mapping[str, Array], stated: Mapping[str, Sequence[float]] | None = None
+    draws: Mapping[str, Array], stated: Mapping[str, Sequence[float]] | None = None, *, joint: bool = False
 ) -> pd.DataFrame:
     """One row a group, highest posterior mean first, from draws of independent posteriors.
 
     Each round takes one draw of every group and ranks them. ``rank_lower`` and ``rank_upper``
     hold 95% of a group's ranks. A ``stated`` estimate and limits replace those of its draws.
+    ``joint`` draws are of one posterior, and stay in their order.
     """
     rows, rounds, luck = [], [], []
     for name in sorted(draws):
         values = np.ravel(draws[name])
         # Seeded by name, so that the order of the groups changes nothing.
         rng = np.random.default_rng(derive_seed(0, name))
-        rounds.append(np.resize(rng.permutation(values), ROUNDS))
+        rounds.append(np.resize(values if joint else rng.permutation(values), ROUNDS))
         luck.append(rng.random(ROUNDS))  # settles ties fairly
         rows.append((name, *(stated or {}).get(name, (values.mean(), *interval(values)))))
     ranks = np.lexsort((luck, -np.array(rounds)), axis=0).argsort(axis=0) + 1

@@ -100,6 +100,7 @@ class Fit:
     susceptible_share: Array | None = None  # the draws by which groups are ranked
     # That share and its limits, where they are not the mean and quantiles of those draws.
     susceptible_interval: tuple[float, float, float] | None = None
+    pooled: bool = False  # one fit with the other groups, so that their draws belong together
     band_checks: Sequence[BandCheck | None] = ()  # one for each row of the immunity table
 
     def answers(self) -> list["Fit"]:
@@ -129,3 +130,12 @@ class Fit:
     def estimated(self, *stems: str) -> list[Finding]:
         """The main results that have a number, and whose name starts with one of ``stems``."""
         return [each for each in self.findings() if each.stem in stems and pd.notna(each.estimate)]
+
+
+@dataclass(frozen=True, eq=False)
+class Overview:
+    """What a command says of all its groups together."""
+
+    opening: tuple[str, ...] = ()  # sentences before those on immunity, such as its date
+    closing: tuple[str, ...] = ()  # and after them
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)

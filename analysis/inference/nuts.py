@@ -68,6 +68,19 @@ class _Chain(NamedTuple):
     inverse_mass: Array
 
 
+def _compiler_options() -> dict[str, Any] | None:
+    """Options that halve the time to compile these small programs, if this XLA knows them."""
+    import jax
+
+    options = {"xla_cpu_use_fusion_emitters": False, "xla_backend_optimization_level": 1}
+    try:
+        with jax.default_device(jax.devices("cpu")[0]):
+            jax.jit(lambda x: x + 1, compiler_options=options)(0.0)
+    except jax.errors.JaxRuntimeError:
+        return None
+    return options
+
+
 @lru_cache(maxsize=16)
 def _program(
     log_density: Callable[[Any, Any], Any], warmup: int, dense: bool, max_depth: int
@@ -107,7 +120,7 @@ def _program(
         last = _Chain(state.z, tuned.step_size, tuned.inverse_mass_matrix)
         return last, points, divergences, state.potential_energy
 
-    return jax.jit(advance)
+    return jax.jit(advance, compiler_options=_compiler_options())
 
 
 class _Chains:

@@ -26,7 +26,9 @@ def _by_birth_year(rows: pd.DataFrame, axes: Axes) -> None:
         style = {"color": BLUE, "markerfacecolor": "white" if beyond else BLUE}
         label = "No sera" if beyond else "Tested"
         axes.plot(own["birth_year"], own["estimate"], "o", label=label, **style)
-    axes.set(xlabel="Year of birth", ylabel="Immune, 95% interval", ylim=(_floor(rows["lower"]), 1.005))
+    axes.set(
+        xlabel="Year of birth", ylabel="Immune, 95% interval", ylim=(_floor(rows["lower"]), 1.005)
+    )
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     if rows["extrapolated"].any():
@@ -36,7 +38,9 @@ def _by_birth_year(rows: pd.DataFrame, axes: Axes) -> None:
 def _shade(axes: Axes, x: pd.Index, y: np.ndarray, grid: pd.DataFrame, lowest: float) -> None:
     edges = [np.append(each - 0.5, each[-1] + 0.5) for each in (x.to_numpy(), y)]
     mesh = axes.pcolormesh(*edges, grid, cmap=COLOUR_MAP, vmin=lowest, vmax=1, rasterized=True)
-    axes.figure.colorbar(mesh, ax=axes, format=PercentFormatter(1, decimals=0), label="Immune", pad=0.02)
+    axes.figure.colorbar(
+        mesh, ax=axes, format=PercentFormatter(1, decimals=0), label="Immune", pad=0.02
+    )
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
 
 
@@ -50,7 +54,9 @@ def _by_age_and_year(rows: pd.DataFrame, events: pd.DataFrame, axes: Axes) -> No
     for event, own in events.groupby("event"):
         (colour, line), ends = styles[str(event)], (own["date"], own["age_min"], own["age_max"])
         axes.vlines(*ends, color="white", linewidth=3)
-        axes.vlines(*ends, color=colour, linestyle=line, linewidth=1.6, label=str(event).capitalize())
+        axes.vlines(
+            *ends, color=colour, linestyle=line, linewidth=1.6, label=str(event).capitalize()
+        )
     axes.set(xlabel="Year", ylabel="Age (years)", **limits)
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
     axes.legend(loc="upper left")

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import cycle
+from itertools import cycle, starmap
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from analysis.antigens import ANTIGENS
 from analysis.fits.result import MEASURED, TITRES, Chart, Fit
 from analysis.inputs.surveys import ALL
+from analysis.plots.cohorts import cohort_panels
 from analysis.plots.direct import draw_shares, draw_titres
 from analysis.plots.pooling import LEAST_PEOPLE, pool_cases, pool_shares
 from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
@@ -171,7 +172,11 @@ def panels(fit: Fit) -> list[Panel]:
     return [
         Panel(panel.title + f" ({each.selected})" * (len(answers) > 1), panel.draw)
         for each in answers
-        for panel in (*_model_panels(each), *_data_panels(each))
+        for panel in (
+            *starmap(Panel, cohort_panels(each)),
+            *_model_panels(each),
+            *_data_panels(each),
+        )
     ]
 
 

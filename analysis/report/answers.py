@@ -34,7 +34,8 @@ def _findings(run: Run) -> Iterator[str]:
 
 
 def sentences(run: Run) -> list[str]:
-    lines = [SYNTHETIC] * run.synthetic + list(_findings(run))
+    lines = [SYNTHETIC] * run.synthetic
+    lines += [*run.overview.opening, *_findings(run), *run.overview.closing]
     if stuck := run.fits.not_converged():
         where = f" for {some_of(stuck)}" if run.grouped else ""
         lines.append(f"A fit did not converge{where}, so do not rely on those numbers.")

@@ -35,7 +35,7 @@ def plans_compared(run: Run) -> Iterator[Table]:
     header = ["Plan", _PER_100, *["Doses", "Newly protected"] * counted, "Chance of being the best"]
     rows = ([*_counts(x, counted), chance(x["probability_best"])] for _, x in totals.iterrows())
     note = (
-        f"In {month(totals['date'].iloc[0])}. The best plan protects the most people for each dose. "
+        f"In {month(totals['date'].iloc[0])}. The best plan protects the most for each dose. "
         "Most doses go to people who are immune already. Small figures are 95% intervals."
     )
     title = "Plans compared" + ", over all groups" * run.grouped
@@ -91,6 +91,6 @@ def sera_by_survey(run: Run) -> Iterator[Table]:
             yield [*start, *(cells.get(band, NOTHING) for band in bands)]
 
     header = ["Group"] * run.grouped + ["Survey", *(ages(*band) for band in bands)]
-    note = "The share immune by the sera, at their ages when tested, and by the model for the same people."
+    note = "The share immune in the sera, by age when tested, and the model's for the same people."
     note += f" {DISAGREES} They disagree." * bool(found["disagrees"].any())
     yield Table.of("The sera beside the model", header, rows(), note, "survey_bands.csv")

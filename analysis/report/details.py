@@ -1,10 +1,12 @@
 """The report's tables of estimates and of models."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
 
+from analysis.fits.quantities import Finding
 from analysis.fits.result import Fit
 from analysis.report.blocks import Cell, Table
 from analysis.report.run import Run
@@ -57,22 +59,24 @@ def _estimate(text: str) -> Cell:
 
 def main_estimates(run: Run) -> Table:
     answers = [(name, each) for name, fit in run.fits.groups.items() for each in fit.answers()]
-    several = len(answers) > 1
+    several = len(answers) > 1 and not answers[0][1].pooled
 
-    def rows() -> Iterator[list[str | Cell]]:
-        for name, fit in answers:
-            start = [run.name_of(name)] * run.grouped + [fit.reported] * several
-            for each in fit.findings():
-                yield [
-                    *start,
-                    Cell(each.quantity.heading, tone="label"),
-                    _estimate(each.numbers),
-                    _remark(each.note),
-                ]
+    found = [(name, fit, each) for name, fit in answers for each in fit.findings()]
+    # What pooled groups share stands once.
+    repeats = Counter(each for _, fit, each in found if fit.pooled)
+    shared = [each for each, count in repeats.items() if count == len(answers)]
+
+    def row(group: str, fit: Fit, each: Finding) -> list[str | Cell]:
+        start = [group] * run.grouped + [fit.reported] * several
+        label = Cell(each.quantity.heading, tone="label")
+        return [*start, label, _estimate(each.numbers), _remark(each.note)]
+
+    rows = [row("All groups", answers[0][1], each) for each in shared]
+    rows += [row(run.name_of(name), fit, each) for name, fit, each in found if each not in shared]
 
     header = ["Group"] * run.grouped + ["Model"] * several
     header += ["Quantity", "Estimate, 95% interval", "Note"]
-    return Table.of("Main estimates", header, rows(), "", "estimates.csv")
+    return Table.of("Main estimates", header, rows, "", "estimates.csv")
 
 
 def models(fit: Fit) -> Table:

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from analysis.fits.immunity import OVERALL, TABLE
+from analysis.fits.immunity import LIKELY, OVERALL, TABLE, UNLIKELY
 from analysis.fits.quantities import with_caveats
 from analysis.fits.result import Fit
 from analysis.report import disagreement
@@ -14,7 +14,6 @@ from analysis.report.disagreement import doubted, sera
 from analysis.report.run import Run
 from analysis.words import ages, chance, people, percent, ranged, some_of
 
-LIKELY, UNLIKELY = 0.9, 0.1  # chances of missing the target that count as clear
 EXTRAPOLATED, DISAGREES = "†", "‡"
 CONTRADICTED = f"{DISAGREES} The sera disagree with the model, and decide the colour."
 BEYOND = f"{EXTRAPOLATED} Extrapolated beyond the ages in the data."

@@ -44,6 +44,7 @@ def draws(run: Run) -> dict[str, Array]:
 
 def further_tables(run: Run) -> dict[str, pd.DataFrame]:
     found = {"curves": run.fits.stack(lambda fit: fit.curves), **run.fits.tables()}
+    found |= {name: rows.copy() for name, rows in run.overview.tables.items()}
     if run.grouped and run.ranking is not None:
         found["ranking"] = run.ranking.copy()
     return {name: rows for name, rows in found.items() if len(rows)}

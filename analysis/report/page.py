@@ -6,7 +6,7 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined
 
 from analysis.fits.result import MEASURED
-from analysis.report import answers, details, direct, immunity, pictures
+from analysis.report import answers, cohorts, details, direct, immunity, pictures
 from analysis.report.blocks import Picture, Table, reading_lines
 from analysis.report.run import Run
 from analysis.version import __version__
@@ -57,7 +57,8 @@ def page(run: Run) -> str:
         answer=[line for line in answers.sentences(run) if line != answers.SYNTHETIC],
         warnings=warnings[:MOST_WARNINGS],
         more_warnings=max(len(warnings) - MOST_WARNINGS, 0),
-        tables=[*immunity.tables(run), *direct.tables(run)],
+        tables=[*cohorts.plans_compared(run), *immunity.tables(run), *direct.tables(run)],
+        further_tables=[*cohorts.sera_by_survey(run), *cohorts.plans_by_group(run)],
         pictures=pictures.across_groups(run),
         estimates=details.main_estimates(run),
         sections=[_section(run, name, notes) for name in names[:MOST_SECTIONS]],

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +10,7 @@ import pandas as pd
 
 from analysis.fits.groups import Fits
 from analysis.fits.ranking import rank_groups
-from analysis.fits.result import Fit
+from analysis.fits.result import Fit, Overview
 from analysis.inputs.surveys import ALL, Dataset
 from analysis.words import some_of
 
@@ -25,6 +25,7 @@ class Run:
     fits: Fits
     boundaries: Any = None  # an inputs.boundaries.Boundaries
     cautions: tuple[str, ...] = ()  # warnings about the run as a whole
+    overview: Overview = field(default_factory=Overview)
 
     @property
     def synthetic(self) -> bool:
@@ -45,7 +46,8 @@ class Run:
         fits = self.fits.groups.items()
         draws = {name: x for name, fit in fits if (x := fit.susceptible_share) is not None}
         stated = {name: x for name, fit in fits if (x := fit.susceptible_interval)}
-        return rank_groups(draws, stated) if draws else None
+        joint = any(fit.pooled for _, fit in fits)
+        return rank_groups(draws, stated, joint=joint) if draws else None
 
     def ranked_tables(self, table: str) -> dict[str, pd.DataFrame]:
         """That table of each group that has it, the most susceptible group first."""

@@ -6,7 +6,7 @@ from analysis.fits.examples import DISTRICTS, write_example
 from analysis.inputs.check import check
 from analysis.inputs.options import ReadOptions
 
-KINDS = ("competing", "coverage", "catalytic", "age-time", "seir")
+KINDS = ("competing", "cohorts", "coverage", "catalytic", "age-time", "seir")
 
 
 def contents(folder):

@@ -142,7 +142,7 @@ def _tabulate(outlook: Outlook, posterior: Posterior, space: Coordinates, seed: 
     if place.plans:
         own[plans.TABLE], yields = plans.compare(outlook)
         shape = posterior.points.shape[:2]
-        draws |= {f"{MODEL}/{plans.YIELD}[{name}]": x.reshape(shape) for name, x in yields.items()}
+        draws |= {f"{MODEL}/{plans.key(name)}": x.reshape(shape) for name, x in yields.items()}
     quantities = _described(posterior, space, place)
     estimates = estimate_rows(MODEL, posterior, quantities)
     for name, value in place.settings.fix.items():

@@ -177,8 +177,8 @@ def _calendar(
         at = date_option("at", settings.at)
     if not time.min() - FURTHEST <= at <= time.max() + FURTHEST:
         raise InputError(
-            f"--at {settings.at} is over {FURTHEST} years from any survey, and the sera say nothing "
-            "about it. Give a nearer date."
+            f"--at {settings.at} is over {FURTHEST} years from any survey, and the sera say "
+            "nothing about it. Give a nearer date."
         )
     for each in planned:
         if not time.max() < each.date <= time.max() + FURTHEST:
@@ -205,7 +205,8 @@ def gather(inputs: Mapping[str, Dataset[Any]], settings: Settings) -> dict[str, 
     routine = inputs.get("routine")
     if routine and (lacking := [name for name in surveys if not _own(routine, name)]):
         raise InputError(
-            f"{routine.name} has no coverage for {quoted(lacking)}. Add their rows, or rows for the "
+            f"{routine.name} has no coverage for {quoted(lacking)}. Add their rows, or rows for "
+            "the "
             'group "all", which serve every group that has none. Check the spelling of the names.'
         )
     held = {name: [x for _, x in _rounds(inputs.get("campaigns"), name)] for name in surveys}

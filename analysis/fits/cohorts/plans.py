@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import quote
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,11 @@ from analysis.models.birth_cohorts import Campaign
 
 TABLE, YIELD = "plans", "protected_per_100_doses"
 FURTHEST_AGE = 5  # years beyond a population table, to which its nearest row is carried on
+
+
+def key(plan: str) -> str:
+    """The name of a plan's draws, which is a file name inside draws.npz."""
+    return f"{YIELD}[{quote(plan, safe=' ')}]"
 
 
 def _reached(each: Campaign, date: float) -> tuple[float, float]:
@@ -105,7 +111,7 @@ def over_all_groups(fits: Mapping[str, Fit]) -> pd.DataFrame:
     every = pd.concat({name: fit.tables[TABLE] for name, fit in fits.items()}).droplevel(1)
     counted = every["doses"].notna().all()
     for plan, own in every.dropna(subset=YIELD).groupby("plan"):
-        draws = [fits[x].draws[f"{fits[x].reported}/{YIELD}[{plan}]"].ravel() for x in own.index]
+        draws = [fits[x].draws[f"{fits[x].reported}/{key(str(plan))}"].ravel() for x in own.index]
         yields.append(np.average(draws, axis=0, weights=own["doses"] if counted else None))
         doses = own["doses"].sum() if counted else np.nan
         row = {"plan": plan, "date": own["date"].iloc[0], "groups": len(own), "doses": doses}

@@ -6,6 +6,7 @@ gains an AR(1) deviation by birth year and an effect by group. All three are non
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -77,9 +78,7 @@ class Coordinates:
         so that the walk only moves infection between years.
         """
         xp, ends = namespace(points), self._ends
-        shifts, steps, cohorts, groups = (
-            points[..., a:b] for a, b in zip(ends, ends[1:], strict=False)
-        )
+        shifts, steps, cohorts, groups = (points[..., a:b] for a, b in pairwise(ends))
         named = {name: xp.full(points.shape[:-1], value) for name, value in self.fixed}
         density = -(points[..., ends[0] :] ** 2).sum(axis=-1) / 2
         walk = steps @ model.walk_factor(self.years).T
@@ -174,16 +173,17 @@ def data_of(places: Sequence[Place]) -> Data:
 
 
 def padded(data: Data) -> Data:
-    """The same density with sizes that are powers of two, so that separate fits share a program."""
+    """The same density with its sizes rounded up, so that separate fits share a program."""
 
     def grown(array: Array, axis: int = 0, mode: Any = "edge") -> Array:
         widths = [(0, 0)] * array.ndim
         widths[axis] = 0, max(64, 1 << (array.shape[axis] - 1).bit_length()) - array.shape[axis]
         return np.pad(array, widths, mode)
 
+    spare_doses = (0, -len(data.doses.wait) % 3), (0, 0)
     positive, negative = (grown(x, mode="constant") for x in data.counts[:2])
     return Data(
-        model.Doses(*(grown(x, 1) for x in data.doses)),
+        model.Doses(*(grown(np.pad(x, spare_doses), 1) for x in data.doses)),
         *map(grown, data[1:6]),  # type: ignore[call-arg]
         weight=grown(data.weight, mode="constant"),
         counts=data.counts._replace(positive=positive, negative=negative),

@@ -44,7 +44,7 @@ def _protected(row: Any) -> str:
 
 
 def _best_plan(rows: pd.DataFrame) -> Iterator[str]:
-    """From the rows of one group, or of all groups together, with the best first."""
+    """From the totals over all groups, with the best plan first."""
     if (rows := rows.dropna(subset=plans.YIELD)).empty:
         return
     best, counted = rows.iloc[0], rows["doses"].notna().all()
@@ -52,8 +52,9 @@ def _best_plan(rows: pd.DataFrame) -> Iterator[str]:
     text = f'{start} "{best["plan"]}": 100 doses newly protect {_yield(best)} people.'
     if counted:
         text += f" Its {people(best['doses'])} doses protect {_protected(best)}."
-    if len(rows) > 1 and "probability_best" in rows:
-        text += f" The chance that it is the best of the {len(rows)} is {chance(best['probability_best'])}."
+    if len(rows) > 1:
+        sure = chance(best["probability_best"])
+        text += f" The chance that it is the best of the {len(rows)} is {sure}."
     yield text
     if counted and (most := rows.iloc[rows["newly_protected"].argmax()])["plan"] != best["plan"]:
         yield (
@@ -83,8 +84,9 @@ def _cohorts_short(fits: Mapping[str, Fit]) -> Iterator[str]:
     if len(fits) > 1 and len(means) > 3:
         lowest = means.nsmallest(3)
         yield (
-            f"The three least immune cohorts were born in {_runs(lowest.index)}: {percent(lowest.mean())} "
-            f"immune in the average group, against {percent(means.drop(lowest.index).mean())} of the others."
+            f"The three least immune cohorts were born in {_runs(lowest.index)}: "
+            f"{percent(lowest.mean())} immune in the average group, against "
+            f"{percent(means.drop(lowest.index).mean())} of the others."
         )
 
 
@@ -96,14 +98,17 @@ def _meeting_target(fits: Mapping[str, Fit]) -> str:
     met = (every["probability_meets_target"] >= LIKELY).groupby(every["plan"]).sum()
     if not met.any():
         return "No plan is very likely to bring any group to the target."
-    counts = (f'"{plan}" {count:,}' for plan, count in met.sort_values(ascending=False).items())
-    return f"Groups, of {len(fits):,}, very likely to meet the target after each plan: {'; '.join(counts)}."
+    counts = (f'"{plan}" {count:,} of {len(fits):,}' for plan, count in met.items())
+    return f"Groups very likely to meet the target after each plan: {'; '.join(counts)}."
 
 
 def overview(places: Mapping[str, Place], fits: Mapping[str, Fit]) -> Overview:
     """The date of a run's answers, its weakest cohorts, and its plans over all groups."""
     place = next(iter(places.values()))
-    calendar, totals = place.calendar, plans.over_all_groups(fits) if place.plans else pd.DataFrame()
+    calendar, totals = (
+        place.calendar,
+        plans.over_all_groups(fits) if place.plans else pd.DataFrame(),
+    )
     opening = f"Immunity is for {month(calendar.at)}."
     if calendar.at > calendar.last_sample + SOON:
         opening = (
@@ -141,15 +146,15 @@ def notes(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
     yield from STANDING
     first, second = (f"{12 * age:.3g}" for age in programme.dose_ages)
     yield (
-        f"Routine doses are given at exactly {first} and {second} months, the second only to children "
-        "who had the first. A campaign's true coverage may differ much from the reported one: 90% "
-        "stands for 56% to 98%. It reaches the never vaccinated less often than others."
+        f"Routine doses are given at exactly {first} and {second} months, the second only to "
+        "children who had the first. A campaign's true coverage may differ much from the reported "
+        "one: 90% stands for 56% to 98%. It reaches the never vaccinated less often than others."
     )
     if pooled:
         yield (
             "The groups are one fit. They share the vaccine, the level of infection and each birth "
-            "year's deviation, and differ by their own records and one effect each. So a group with "
-            "few sera leans on the rest, and a gap in one cohort of one group is understated. "
+            "year's deviation, and differ by their own records and one effect each. So a group "
+            "with few sera leans on the rest, and a gap in one cohort of one group is understated. "
             "--no-pooling fits them apart."
         )
     if place.routine_known:
@@ -172,7 +177,8 @@ def notes(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
     if elapsed := bands["years_since_sera"].iloc[0]:
         yield (
             f"The sera beside each band are of the same birth cohorts, {abs(elapsed)} year(s) "
-            f"{'younger' if elapsed > 0 else 'older'}. Doses and waning in between can set them apart."
+            f"{'younger' if elapsed > 0 else 'older'}. Doses and waning in between can set them "
+            "apart."
         )
     if bands["population"].isna().iloc[-1]:
         yield (
@@ -191,7 +197,7 @@ def notes(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
 
 
 def _undated(place: Place) -> Iterator[str]:
-    """A survey with only its year is dated in mid-year, which may be the wrong side of a campaign."""
+    """A survey with only its year is dated in mid-year, perhaps on the wrong side of a campaign."""
     if place.settings.survey_date is None and (place.sample_time % 1 == 0.5).all():
         for each in place.programme.campaigns:
             if int(each.date) + 0.5 in place.sample_time:
@@ -214,8 +220,8 @@ def warnings(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
         )
     elif earliest < start - FAR_BACK and programme.mcv1[0] > 0:
         yield (
-            f"Routine coverage starts in {start}, and its first value is carried back to {earliest}. "
-            "Add the earlier years, with 0 for those before the vaccine."
+            f"Routine coverage starts in {start}, and its first value is carried back to "
+            f"{earliest}. Add the earlier years, with 0 for those before the vaccine."
         )
     if place.sera.effective_size < FEW:
         rest = "the other groups" if pooled else "the priors"

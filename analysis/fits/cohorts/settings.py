@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from analysis.errors import InputError, require_ess
-from analysis.fits.immunity import require_bands
+from analysis.fits.immunity import require_bands, require_target
 from analysis.inference.priors import Beta, Exponential, LogNormal, Normal, Prior, parse_priors
 from analysis.inputs.programme.values import DATE_FORMS, FIRST_YEAR, LAST_YEAR, decimal_year
 from analysis.models.birth_cohorts import MATERNAL
@@ -34,7 +34,8 @@ def date_option(option: str, text: str) -> float:
     date, other = decimal_year(text, day_first=True), decimal_year(text, day_first=False)
     if not FIRST_YEAR <= (date := other if math.isnan(date) else date) <= LAST_YEAR:
         raise InputError(
-            f"--{option} is {text!r}, which is no date from {FIRST_YEAR} to {LAST_YEAR}. {DATE_FORMS}"
+            f"--{option} is {text!r}, which is no date from {FIRST_YEAR} to {LAST_YEAR}. "
+            f"{DATE_FORMS}"
         )
     if other < date or other > date:
         raise InputError(f"--{option} {text} could have the day or the month first. {DATE_FORMS}")
@@ -56,7 +57,8 @@ class Settings:
 
     def __post_init__(self) -> None:
         require_ess(self.ess)
-        require_bands(self.age_bands, self.target, MATERNAL)
+        require_target(self.target)
+        require_bands(self.age_bands, youngest=MATERNAL)
         for option, text in (("at", self.at), ("survey-date", self.survey_date)):
             if text is not None:
                 date_option(option, text)
