@@ -34,3 +34,10 @@ def test_order_of_groups_changes_nothing(draws):
     pd.testing.assert_frame_equal(table, rank_groups(dict(reversed(draws.items()))))
     assert table["probability_highest"].sum() == pytest.approx(1)
     assert table["estimate"].is_monotonic_decreasing
+
+
+def test_joint_draws_keep_an_order_that_their_shared_uncertainty_would_hide():
+    shared = np.random.default_rng(0).normal(size=2000)
+    draws = {"a": shared + 0.01, "b": shared}
+    assert rank_groups(draws, joint=True)["probability_highest"].tolist() == [1, 0]
+    assert rank_groups(draws)["probability_highest"][0] < 0.6

@@ -166,7 +166,7 @@ def notes(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
     if not programme.campaigns:
         yield "No campaign is given, so none is taken to have been held."
     if ahead := [month(x.date) for x in programme.campaigns if x.date > calendar.last_sample]:
-        yield f"No sera test the campaign of {some_of(ahead)}. It counts from its date, as reported."
+        yield f"No sera test the campaign of {some_of(ahead)}. It counts from its date."
     if place.cases is not None and len(lacking := np.setdiff1d(calendar.years, place.cases.year)):
         yield f"No cases are given for {_runs(lacking)}, which count as years of average incidence."
     if bands["extrapolated"].any():
@@ -193,7 +193,7 @@ def notes(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
         )
     if infants := place.survey.tested.sum() - place.sera.survey.tested.sum():
         youngest = 12 * (programme.dose_ages[0] + AFTER_FIRST_DOSE)
-        yield f"{infants:,} sera are left out, from age groups that start under {youngest:.3g} months."
+        yield f"{infants:,} sera are left out, of ages that start under {youngest:.3g} months."
 
 
 def _undated(place: Place) -> Iterator[str]:

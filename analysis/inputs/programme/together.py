@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from analysis.errors import InputError
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.spellings import name_finder
@@ -47,7 +48,14 @@ def read_with_programme(
         if request.kind in ROLES:
             return read_programme(source, request)
         timed = dated and request.kind == "serology"
-        return read_one(source, replace(request, by_year=timed, dated=timed))
+        try:
+            return read_one(source, replace(request, by_year=timed, dated=timed))
+        except InputError as error:
+            if timed and "survey_year is missing" in str(error):
+                raise InputError(
+                    f"{error} If all the sera have one date, give --survey-date."
+                ) from None
+            raise
 
     found = dict(zip(sources, read_each(list(sources.items()), options, read), strict=True))
     found |= align_groups({kind: x for kind, x in found.items() if kind not in ROLES})
