@@ -344,10 +344,8 @@ def fit_cohorts(
     from analysis.fits.cohorts.remarks import overview
     from analysis.fits.cohorts.settings import Settings
     from analysis.inference import nuts
-    from analysis.inputs.boundaries import read_boundaries
     from analysis.inputs.programme.together import read_with_programme
 
-    nuts.require("serofit cohorts")
     call = _Call("cohorts", "Immunity by birth cohort", options)
     settings = Settings(
         at=None if at is None else str(at),
@@ -361,17 +359,16 @@ def fit_cohorts(
         target=target,
         age_bands=tuple(age_bands),
     )
+    nuts.require("serofit cohorts")
     pooled = call.reading.by is not None and not no_pooling
     if pooled and "scheduler" in call.given:
         raise InputError("Pooled groups are one fit: leave --scheduler out, or add --no-pooling.")
-    if boundaries is not None and call.reading.by is None:
-        raise InputError("--boundaries maps groups, so it needs --by and the column of places.")
     given = {"serology": serology, "routine": routine, "campaigns": campaigns}
     given |= {"incidence": incidence, "population": population, "plan": plan}
     sources = {kind: source for kind, source in given.items() if source is not None}
     inputs = read_with_programme(sources, call.reading, dated=survey_date is None)
     places = gather(inputs, settings)
-    areas = None if boundaries is None else read_boundaries(boundaries, places, boundaries_column)
+    areas = call.areas(boundaries, places, boundaries_column)
     run = {"inputs": inputs, "boundaries": areas, "overview": partial(overview, places)}
     threads = call.jobs or cpu_count()  # with one fit, the cores go to its chains
     if not pooled:

@@ -289,7 +289,16 @@ def check(
 @app.command(epilog=EXAMPLE + "example competing --out demo")
 def example(
     kind: Annotated[
-        Literal["prevalence", "competing", "cohorts", "coverage", "catalytic", "age-time", "history", "seir"],
+        Literal[
+            "prevalence",
+            "competing",
+            "cohorts",
+            "coverage",
+            "catalytic",
+            "age-time",
+            "history",
+            "seir",
+        ],
         Argument(help="The command to try."),
     ],
     out: Annotated[Path, Option(help="Where to write the files.", metavar="DIR")],

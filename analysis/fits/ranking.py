@@ -13,7 +13,10 @@ ROUNDS = 2000
 
 
 def rank_groups(
-    draws: Mapping[str, Array], stated: Mapping[str, Sequence[float]] | None = None, *, joint: bool = False
+    draws: Mapping[str, Array],
+    stated: Mapping[str, Sequence[float]] | None = None,
+    *,
+    joint: bool = False,
 ) -> pd.DataFrame:
     """One row a group, highest posterior mean first, from draws of independent posteriors.
 

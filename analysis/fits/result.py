@@ -43,6 +43,9 @@ FITTED = (
 CURVES = ("model", "quantity", "survey_year", "age", "estimate", "lower", "upper")
 # The names of two tables of a direct estimate, which the report shows wherever a fit has them.
 MEASURED, TITRES = "prevalence", "titre_distribution"
+# Further tables that the report presents, where a fit has them.
+BIRTH_YEARS, SURVEY_BANDS, TIMELINE = "cohorts", "survey_bands", "timeline"
+PLANS, PLAN_RANKING, YIELD = "plans", "plan_ranking", "protected_per_100_doses"
 
 
 def table(rows: Iterable[Mapping[str, Any]] | pd.DataFrame, columns: Iterable[str]) -> pd.DataFrame:

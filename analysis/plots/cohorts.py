@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from analysis.fits.result import Fit
+from analysis.fits.result import BIRTH_YEARS, TIMELINE, Fit
 from analysis.plots.style import BLUE, INK, VERMILION, new_figure, plain, styled
 
 COLOUR_MAP = "YlGnBu"
@@ -64,11 +64,11 @@ def _by_age_and_year(rows: pd.DataFrame, events: pd.DataFrame, axes: Axes) -> No
 
 def cohort_panels(fit: Fit) -> Iterator[tuple[str, partial[None]]]:
     """The title and the drawing of each panel that the fit has the tables for."""
-    if "cohorts" in fit.tables:
-        yield "Immunity by birth year", partial(_by_birth_year, fit.tables["cohorts"])
-    if "timeline" in fit.tables:
+    if BIRTH_YEARS in fit.tables:
+        yield "Immunity by birth year", partial(_by_birth_year, fit.tables[BIRTH_YEARS])
+    if TIMELINE in fit.tables:
         rows = fit.curves[fit.curves["quantity"] == "immunity"]
-        yield "Immunity over time", partial(_by_age_and_year, rows, fit.tables["timeline"])
+        yield "Immunity over time", partial(_by_age_and_year, rows, fit.tables[TIMELINE])
 
 
 @styled()

@@ -5,13 +5,14 @@ from typing import Any
 
 import pandas as pd
 
+from analysis.fits.immunity import TABLE
+from analysis.fits.result import PLAN_RANKING, PLANS, SURVEY_BANDS, YIELD
 from analysis.report.blocks import Cell, Table
 from analysis.report.disagreement import doubted
 from analysis.report.immunity import DISAGREES, ranked
 from analysis.report.run import Run
 from analysis.words import NOTHING, ages, chance, month, people, percent
 
-YIELD = "protected_per_100_doses"
 _PER_100 = "Newly protected for 100 doses"
 
 
@@ -29,7 +30,7 @@ def _counts(row: Any, counted: bool) -> list[Cell]:
 
 
 def plans_compared(run: Run) -> Iterator[Table]:
-    if (totals := run.overview.tables.get("plan_ranking")) is None:
+    if (totals := run.overview.tables.get(PLAN_RANKING)) is None:
         return
     counted = bool(totals["doses"].notna().any())
     header = ["Plan", _PER_100, *["Doses", "Newly protected"] * counted, "Chance of being the best"]
@@ -43,15 +44,15 @@ def plans_compared(run: Run) -> Iterator[Table]:
 
 
 def plans_by_group(run: Run) -> Iterator[Table]:
-    fits = {x: run.fits.groups[x] for x in ranked(run) if "plans" in run.fits.groups[x].tables}
+    fits = {x: run.fits.groups[x] for x in ranked(run) if PLANS in run.fits.groups[x].tables}
     if not fits:
         return
-    counted = any(fit.tables["plans"]["doses"].notna().any() for fit in fits.values())
+    counted = any(fit.tables[PLANS]["doses"].notna().any() for fit in fits.values())
 
     def rows() -> Iterator[list[str | Cell]]:
         for name, fit in fits.items():
-            assured = not doubted(fit.tables["immunity"]).any()
-            for _, row in fit.tables["plans"].iterrows():
+            assured = not doubted(fit.tables[TABLE]).any()
+            for _, row in fit.tables[PLANS].iterrows():
                 yield [
                     *[run.name_of(name)] * run.grouped,
                     *_counts(row, counted),
@@ -69,7 +70,7 @@ def plans_by_group(run: Run) -> Iterator[Table]:
 
 def sera_by_survey(run: Run) -> Iterator[Table]:
     """Only where the table of immunity does not show the same: at a later date, or of several."""
-    found = run.fits.tables().get("survey_bands")
+    found = run.fits.tables().get(SURVEY_BANDS)
     if found is None or found.empty:
         return
     elapsed = any(rows["years_since_sera"].any() for rows in ranked(run).values())

@@ -205,6 +205,8 @@ def tables(run: Run) -> Iterator[Table]:
         f"interval. Orange: very likely below ({LIKELY:.0%} or more). Blue: very likely "
         "above. Grey: too close to tell."
     )
+    if any(rows.filter(["years_since_sera"]).any(axis=None) for rows in ranked(run).values()):
+        note += " The sera are of the same birth cohorts, at the ages that they had in the survey."
     yield _by_age(run, "Immunity by age", note, _shaded)
     if any(rows["susceptible"].notna().any() for rows in ranked(run).values()):
         note = "With 95% intervals, which take the population as exact."

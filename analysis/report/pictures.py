@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import pandas as pd
 from matplotlib.figure import Figure
 
+from analysis.fits.result import BIRTH_YEARS
 from analysis.plots.cohorts import cohort_figure
 from analysis.plots.panels import WIDTH, interval_figure, panel_figure, panels, shortened
 from analysis.plots.style import mark_origin, styled
@@ -45,10 +46,8 @@ def _immunity(run: Run, ranking: pd.DataFrame) -> Iterator[tuple[Figure, str]]:
     yes, no = ("Seropositive", "seronegative") if direct.ranked(run) else ("Immune", "susceptible")
     label = f"{yes}, 95% interval (dotted: target)"
     yield interval_figure(immune, label, target=run.settings["target"]), "Immunity by group"
-    fits = {name: run.fits.groups[name] for name in top["group"]}
-    if all("cohorts" in fit.tables for fit in fits.values()):
-        by_year = [(shortened(name, 16), fit.tables["cohorts"]) for name, fit in fits.items()]
-        yield cohort_figure(by_year, WIDTH), "Immunity by group and birth year"
+    if by_year := [(shortened(x, 16), rows) for x, rows in run.ranked_tables(BIRTH_YEARS).items()]:
+        yield cohort_figure(by_year[:MOST_LINES], WIDTH), "Immunity by group and birth year"
     if run.boundaries is not None:
         from analysis.plots.maps import map_figure
 

@@ -28,7 +28,17 @@ from analysis.fits.posterior import (
 )
 from analysis.fits.predictive import posterior_band
 from analysis.fits.quantities import Quantity
-from analysis.fits.result import ESTIMATES, MODELS, Chart, Fit, table
+from analysis.fits.result import (
+    BIRTH_YEARS,
+    ESTIMATES,
+    MODELS,
+    PLANS,
+    SURVEY_BANDS,
+    TIMELINE,
+    Chart,
+    Fit,
+    table,
+)
 from analysis.inference.diagnostics import Limits
 from analysis.inference.nuts import Density, Tuning, sample_nuts
 from analysis.inference.prior_influence import prior_share, repeats_prior
@@ -134,13 +144,13 @@ def _tabulate(outlook: Outlook, posterior: Posterior, space: Coordinates, seed: 
     bands.insert(0, "model", MODEL)
     own = {
         immunity.TABLE: bands,
-        tables.COHORTS: tables.birth_years(outlook),
-        tables.SURVEY_BANDS: tables.survey_bands(place, expected, rng),
-        tables.TIMELINE: tables.timeline(place),
+        BIRTH_YEARS: tables.birth_years(outlook),
+        SURVEY_BANDS: tables.survey_bands(place, expected, rng),
+        TIMELINE: tables.timeline(place),
     }
     draws = keyed_draws(MODEL, posterior)
     if place.plans:
-        own[plans.TABLE], yields = plans.compare(outlook)
+        own[PLANS], yields = plans.compare(outlook)
         shape = posterior.points.shape[:2]
         draws |= {f"{MODEL}/{plans.key(name)}": x.reshape(shape) for name, x in yields.items()}
     quantities = _described(posterior, space, place)

@@ -12,12 +12,11 @@ from analysis.fits.cohorts.outlook import Outlook
 from analysis.fits.cohorts.places import Place, Rows
 from analysis.fits.immunity import ROUNDING, WIDEST, people_between
 from analysis.fits.quantities import summarise
-from analysis.fits.result import Fit
+from analysis.fits.result import PLANS, YIELD, Fit
 from analysis.fits.rows import take
 from analysis.inputs.surveys import Population
 from analysis.models.birth_cohorts import Campaign
 
-TABLE, YIELD = "plans", "protected_per_100_doses"
 FURTHEST_AGE = 5  # years beyond a population table, to which its nearest row is carried on
 
 
@@ -108,7 +107,7 @@ def compare(outlook: Outlook) -> tuple[pd.DataFrame, dict[str, Array]]:
 def over_all_groups(fits: Mapping[str, Fit]) -> pd.DataFrame:
     """Each plan's totals, the best first. Without counts of people, groups weigh the same."""
     rows, yields = [], []
-    every = pd.concat({name: fit.tables[TABLE] for name, fit in fits.items()}).droplevel(1)
+    every = pd.concat({name: fit.tables[PLANS] for name, fit in fits.items()}).droplevel(1)
     counted = every["doses"].notna().all()
     for plan, own in every.dropna(subset=YIELD).groupby("plan"):
         draws = [fits[x].draws[f"{fits[x].reported}/{key(str(plan))}"].ravel() for x in own.index]

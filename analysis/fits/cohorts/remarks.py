@@ -9,9 +9,16 @@ import pandas as pd
 from analysis.fits import immunity
 from analysis.fits.cohorts import plans
 from analysis.fits.cohorts.places import AFTER_FIRST_DOSE, Place
-from analysis.fits.cohorts.tables import COHORTS, SURVEY_BANDS
 from analysis.fits.immunity import LIKELY
-from analysis.fits.result import Fit, Overview
+from analysis.fits.result import (
+    BIRTH_YEARS,
+    PLAN_RANKING,
+    PLANS,
+    SURVEY_BANDS,
+    YIELD,
+    Fit,
+    Overview,
+)
 from analysis.words import ages, chance, month, people, percent, ranged, some_of
 
 Tables = Mapping[str, pd.DataFrame]
@@ -36,7 +43,7 @@ def _runs(years: Iterable[int]) -> str:
 
 
 def _yield(row: Any) -> str:
-    return ranged(*(row[plans.YIELD + end] for end in ("", "_lower", "_upper")), "{:.1f}".format)
+    return ranged(*(row[YIELD + end] for end in ("", "_lower", "_upper")), "{:.1f}".format)
 
 
 def _protected(row: Any) -> str:
@@ -45,7 +52,7 @@ def _protected(row: Any) -> str:
 
 def _best_plan(rows: pd.DataFrame) -> Iterator[str]:
     """From the totals over all groups, with the best plan first."""
-    if (rows := rows.dropna(subset=plans.YIELD)).empty:
+    if (rows := rows.dropna(subset=YIELD)).empty:
         return
     best, counted = rows.iloc[0], rows["doses"].notna().all()
     start = "The best plan for each dose is" if len(rows) > 1 else "The plan is"
@@ -64,7 +71,7 @@ def _best_plan(rows: pd.DataFrame) -> Iterator[str]:
 
 
 def answer(tables: Tables) -> Iterator[str]:
-    rows = tables[COHORTS]
+    rows = tables[BIRTH_YEARS]
     low = rows.iloc[rows["estimate"].argmin()]
     share = ranged(low["estimate"], low["lower"], low["upper"], percent)
     beyond = ", by the programme's records alone" if low["extrapolated"] else ""
@@ -72,7 +79,7 @@ def answer(tables: Tables) -> Iterator[str]:
 
 
 def _cohorts_short(fits: Mapping[str, Fit]) -> Iterator[str]:
-    every = pd.concat([fit.tables[COHORTS] for fit in fits.values()])
+    every = pd.concat([fit.tables[BIRTH_YEARS] for fit in fits.values()])
     years = every.assign(short=every["probability_below_target"] >= LIKELY).groupby("birth_year")
     share, means = years["short"].mean(), years["estimate"].mean()
     start = "Birth years very likely below the target"
@@ -91,7 +98,7 @@ def _cohorts_short(fits: Mapping[str, Fit]) -> Iterator[str]:
 
 
 def _meeting_target(fits: Mapping[str, Fit]) -> str:
-    every = pd.concat([fit.tables[plans.TABLE] for fit in fits.values()])
+    every = pd.concat([fit.tables[PLANS] for fit in fits.values()])
     if len(fits) == 1:
         said = (f'"{x.plan}" {chance(x.probability_meets_target)}' for x in every.itertuples())
         return f"The chance of meeting the target after each plan: {'; '.join(said)}."
@@ -130,7 +137,7 @@ def overview(places: Mapping[str, Place], fits: Mapping[str, Fit]) -> Overview:
             )
         else:
             closing.append(_meeting_target(fits))
-    tables = {"plan_ranking": totals} if len(totals) else {}
+    tables = {PLAN_RANKING: totals} if len(totals) else {}
     return Overview((opening,), tuple(closing), tables)
 
 
@@ -246,5 +253,5 @@ def warnings(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
                 f'The plan "{name}" gets credit for infants whom the routine dose would protect '
                 "within months. For a fair comparison, set --at a year after it."
             )
-    if place.plans and place.population is not None and tables[plans.TABLE]["doses"].isna().any():
+    if place.plans and place.population is not None and tables[PLANS]["doses"].isna().any():
         yield "The population table does not cover the ages of the plans, so doses are not counted."

@@ -14,7 +14,6 @@ from analysis.fits.predictive import curve_rows, posterior_band
 from analysis.fits.quantities import summarise
 from analysis.fits.result import BandCheck
 
-COHORTS, SURVEY_BANDS, TIMELINE = "cohorts", "survey_bands", "timeline"
 MOST_OUTSIDE = 0.25  # with more of its births outside those of the sera, a row is extrapolated
 SLIVER = 0.05  # years of births, too few to stand for their birth year
 DIAGRAM_DRAWS = 200

@@ -132,7 +132,7 @@ MANY = pd.DataFrame(
         ({"dose_ages": (9, 18)}, "in years"),
         ({"fix": {"waning": -1}}, "--fix waning"),
         ({"fix": {"wane": 0}}, "no such parameter"),
-        ({"priors": {"walk_sd": {"distribution": "normal", "mean": 0, "sd": 1}}}, "below 0"),
+        ({"priors": {"group_sd": {"distribution": "normal", "mean": 0, "sd": 1}}}, "below 0"),
         ({"sera": SERA.drop(columns="survey_year")}, "--survey-date"),
         ({"sera": SERA.assign(age=0)}, "3 months after the first dose"),
         ({"sera": MANY, "by": "g"}, f"at most {MOST_POOLED}"),
@@ -145,7 +145,15 @@ def test_refusals(options, message):
 
 def test_the_example_writes_its_tables_and_report(tmp_path, capsys):
     with pytest.raises(SystemExit) as stop:
-        main([*write_example("cohorts", tmp_path), "--out", str(tmp_path / "out")])
+        main(
+            [
+                *write_example("cohorts", tmp_path),
+                "--fix",
+                "foi=0.01",
+                "--out",
+                str(tmp_path / "out"),
+            ]
+        )
     assert stop.value.code == 0
     assert 'The best plan for each dose is "5 to 9"' in capsys.readouterr().out
     written = {path.stem for path in (tmp_path / "out").glob("*.csv")}
