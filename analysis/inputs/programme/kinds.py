@@ -246,7 +246,7 @@ def _campaign_coverage(table: DatedTable) -> Array:
     coverage = np.full(len(table.rows), np.nan)
     for role in ("coverage", "survey_coverage"):  # a survey overrules the count of doses
         if role in table.roles:
-            shares = read_coverage(table, [role], MOST_REPORTED, "Mend it.")[0]
+            shares = read_coverage(table, [role], MOST_REPORTED, "Correct it.")[0]
             coverage = np.where(np.isnan(shares), coverage, shares)
     if (unknown := np.isnan(coverage)).any():
         table.warnings.append(

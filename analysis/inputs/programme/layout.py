@@ -250,7 +250,8 @@ def lay_out(table: DatedTable) -> None:
             remedy = f"Add it, or name it with --column {table.request.kind}:{role}=NAME."
             table.lack(f"the column {role}", remedy)
     table.raise_problems()
-    by = (found.get("by") or [table.find(options.by)])[0] if options.by else None
+    by = table.find(options.by) if options.by else None
+    by = found["by"][0] if found.get("by") else by
     if by is not None and by not in table.roles.values():
         table.roles["by"] = by
     elif options.by:

@@ -43,7 +43,7 @@ def read_coverage(table: Table, roles: Sequence[str], most: float, remedy: str) 
     for row, role in enumerate(roles):
         unread = partial(numbers.unreadable, expected="a coverage", remedy="Write 0.85 or 85%.")
         refuse(table, role, unexplained(table, role, np.isnan(values[row])), unread)
-        refuse(table, role, values[row] < 0, "is negative, which no coverage can be. Mend it.")
+        refuse(table, role, values[row] < 0, "is negative, which no coverage can be. Correct it.")
         problem = "looks like {}, among {}. Write them all alike, or add a % sign.".format(*kinds)
         refuse(table, role, mixed[row], problem)
         refuse(table, role, (shares[row] > most) & ~mixed[row], f"is over {most:.0%}. {remedy}")
@@ -90,7 +90,7 @@ def read_campaign_dates(table: Table) -> Array:
             here & (first < last),
             f"could have the day or the month first. {DATE_FORMS}",
         )
-        problem = f"is not between {FIRST_YEAR} and {LAST_YEAR}. Mend the date."
+        problem = f"is not between {FIRST_YEAR} and {LAST_YEAR}. Correct the date."
         refuse(table, role, here & ((first < FIRST_YEAR) | (first > LAST_YEAR)), problem)
         vague |= here & cells.map(lambda text: bool(re.fullmatch(r"\d{4}(\.0)?", text)))
         dates[here], wanted = first[here], wanted & ~here
