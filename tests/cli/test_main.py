@@ -10,7 +10,7 @@ import pytest
 import analysis
 from tests.surveys import districts, serology
 
-FITS = ("competing", "coverage", "catalytic", "age-time", "seir")
+FITS = ("competing", "coverage", "catalytic", "age-time", "history", "seir")
 
 
 def test_a_fit_writes_the_promised_files_and_finds_the_truth(serofit, saved):

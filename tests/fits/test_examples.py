@@ -6,7 +6,7 @@ from analysis.fits.examples import DISTRICTS, write_example
 from analysis.inputs.check import check
 from analysis.inputs.options import ReadOptions
 
-KINDS = ("competing", "cohorts", "coverage", "catalytic", "age-time", "seir")
+KINDS = ("competing", "cohorts", "coverage", "catalytic", "age-time", "history", "seir")
 
 
 def contents(folder):
