@@ -11,7 +11,7 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.fits.observed import Binomial
 
-TRY_HISTORY = "`serofit history` fits outbreaks and changes by calendar year."
+TRY_HISTORY = "`serofit history` dates outbreaks and changes, given a column of survey years."
 SATURATED = 0.8  # above this share infected, every profile flattens
 STEEP = 4  # how many times the young's yearly rate that of the old must be
 

@@ -1,6 +1,6 @@
 """Fit the histories of one group, and select one."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import pandas as pd
@@ -10,7 +10,7 @@ from analysis.fits.catalytic.remarks import maternal_antibody
 from analysis.fits.engine.comparison import Comparison, S, best_score, compare_models, selecting
 from analysis.fits.engine.fit import tabulate
 from analysis.fits.engine.gradient import no_u_turn
-from analysis.fits.engine.sampled import Sampling
+from analysis.fits.engine.sampled import Sampled, Sampling
 from analysis.fits.history import by_year, remarks
 from analysis.fits.history.age import against_age
 from analysis.fits.history.models import Change, Constant, HistoryModel, Outbreak
@@ -44,7 +44,7 @@ def select(solutions: Mapping[str, S], criterion: str) -> Comparison[S]:
     return selecting(next(close, best), solutions, criterion)
 
 
-def _models(rows: Rows, settings: Settings) -> tuple[list[HistoryModel], list[str]]:
+def choose_models(rows: Rows, settings: Settings) -> tuple[list[HistoryModel], list[str]]:
     """The models to fit, and a warning about any that are left out."""
     every: list[type[HistoryModel]] = [Constant, Change, Outbreak, Walk]
     kinds, left_out = [each for each in every if settings.model in ("all", each.kind)], []
@@ -59,13 +59,17 @@ def _models(rows: Rows, settings: Settings) -> tuple[list[HistoryModel], list[st
     return [kind(rows, settings) for kind in kinds], left_out
 
 
-def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
-    rows = choose_rows(survey, settings)
-    models, left_out = _models(rows, settings)
+def compare(models: Sequence[HistoryModel], settings: Settings, seed: int) -> Comparison[Sampled]:
     sampling = Sampling(Limits(settings.ess))
     by_gradient = replace(sampling, sampler=no_u_turn, maximised=False)
     methods = {each.name: by_gradient if isinstance(each, Walk) else sampling for each in models}
-    comparison = compare_models(models, methods, seed, select)
+    return compare_models(models, methods, seed, select)
+
+
+def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
+    rows = choose_rows(survey, settings)
+    models, left_out = choose_models(rows, settings)
+    comparison = compare(models, settings, seed)
     yearly = pd.concat(map(by_year.by_year, comparison.solutions.values()), ignore_index=True)
     tables, test, selected = {"foi_by_year": yearly}, None, comparison.selected
     if rows.several_surveys and selected.name != "constant":

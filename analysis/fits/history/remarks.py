@@ -93,7 +93,7 @@ def _age(test: AgeTest | None) -> Iterator[str]:
         yield (
             "These surveys do not show that anything changed over time: a risk that depends only "
             f"on age fits them about as well as a model of age times year ({_p(test.p_value)}). "
-            "The dates below hold only if the risk is the same at every age."
+            "The figures below hold only if the risk is the same at every age."
         )
 
 

@@ -18,6 +18,7 @@ from analysis.fits.engine.gradient import Differentiable, padded_size
 from analysis.fits.engine.model import Values
 from analysis.fits.history.models import HistoryModel, by_median, rate, waning
 from analysis.fits.quantities import Quantity
+from analysis.inference.nuts import Tuning
 from analysis.inference.priors import LOG_ROOT_TWO_PI, JointPrior, Prior
 from analysis.models.history import History, Lives, YearlyHistory, walk_basis
 from analysis.models.observation import BinomialCounts
@@ -29,7 +30,7 @@ STEPS = 100
 
 class Calendar(NamedTuple):
     edges: Array  # (STEPS,)
-    basis: Array  # (STEPS, STEPS - 1), with zeros past the last survey
+    basis: Array  # (STEPS - 1, STEPS), with zeros past the last survey
     weights: Array  # (STEPS,) shares of the person-years
 
 
@@ -61,7 +62,7 @@ class WalkPrior:
 
 
 def _history(values: Values, calendar: Calendar) -> History:
-    walk = values["walk_sd"][..., None] * (values["waves"] @ calendar.basis.T)
+    walk = values["walk_sd"][..., None] * (values["waves"] @ calendar.basis)
     relative = namespace(walk).exp(walk)
     foi = relative * (values["foi_mean"] / (relative * calendar.weights).sum(axis=-1))[..., None]
     return YearlyHistory(calendar.edges, foi, None, waning(values))
@@ -69,6 +70,7 @@ def _history(values: Values, calendar: Calendar) -> History:
 
 class Walk(HistoryModel, Differentiable):
     kind = "walk"
+    tuning = Tuning(warmup=300)
 
     def parameters(self) -> Sequence[str]:
         return ["foi_mean", "walk_sd"]
@@ -92,7 +94,7 @@ class Walk(HistoryModel, Differentiable):
         edges = np.append(self.rows.years[0], self.years[0] + np.arange(1, STEPS))
         step = np.maximum(self.rows.years - self.years[0], 0).astype(int)
         lived = np.bincount(step, self.rows.person_years, STEPS)
-        return Calendar(edges, np.pad(walk_basis(count), (0, STEPS - count)), lived / lived.sum())
+        return Calendar(edges, np.pad(walk_basis(count).T, (0, STEPS - count)), lived / lived.sum())
 
     def history(self, values: Values) -> History:
         return _history(values, self.calendar)
