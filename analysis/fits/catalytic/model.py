@@ -32,7 +32,8 @@ class CatalyticModel(Model):
         self.curve = Catalytic(hazard, settings.maternal, settings.seroreversion)
         self.settings = settings
         priors = {key: LogNormal(t.size, t.log_sd) for key, t in self.curve.typical().items()}
-        super().__init__(name, {"serology": Binomial(survey, settings.observation)}, priors)
+        self.sera = Binomial(survey, settings.observation)
+        super().__init__(name, {"serology": self.sera}, priors)
         self._require_support(survey)
         self._rule = self.curve.age_rule(survey.age_min, survey.age_max)
 
@@ -132,7 +133,7 @@ class CatalyticModel(Model):
         )
 
     def remedy(self) -> str:
-        if any(maternal_antibody(self.data["serology"].survey, self.settings)):
+        if any(maternal_antibody(self.sera, self.settings.maternal)):
             return "First leave out the infants, with --maternal."
         simpler = ", or a simpler model," * (self.n_parameters > 1)
         return f"More people at ages where many are still negative{simpler} may help."
