@@ -13,15 +13,21 @@ REDRAWS = 30
 WHOLE = 12**-0.5  # of a rank or a count, which moves by whole steps: that of rounding
 
 
+def quantile_errors(draws: Array, levels: Array, ess: float = ESS) -> Array:
+    """Half the gap between the quantiles one standard error of each level below and above it.
+
+    ``draws`` is (draws, ...), ``levels`` is (levels,), and the result is (levels, ...).
+    """
+    step = np.sqrt(levels * (1 - levels) / ess)
+    below, above = np.quantile(draws, np.clip([levels - step, levels + step], 0, 1), axis=0)
+    return (above - below) / 2
+
+
 def summary_errors(draws: Array, ess: float = ESS) -> dict[str, Array]:
     """Of the mean and the 95% interval of draws (draws, ...), however skewed they are."""
-    step = np.sqrt(0.025 * 0.975 / ess)
-    ends = np.quantile(draws, [0.025 - step, 0.025 + step, 0.975 - step, 0.975 + step], axis=0)
-    return {
-        "estimate_error": draws.std(axis=0) / np.sqrt(ess),
-        "lower_error": (ends[1] - ends[0]) / 2,
-        "upper_error": (ends[3] - ends[2]) / 2,
-    }
+    lower, upper = quantile_errors(draws, np.array([0.025, 0.975]), ess)
+    mean = draws.std(axis=0) / np.sqrt(ess)
+    return {"estimate_error": mean, "lower_error": lower, "upper_error": upper}
 
 
 def rank_errors(ranked: pd.DataFrame, draws: list[Array]) -> pd.DataFrame:

@@ -8,6 +8,7 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.inference.diagnostics import diagnose, mean_ess
 from analysis.models import competing
+from analysis.studies.drc.monte_carlo import quantile_errors
 
 CURVES = {
     "immunity": lambda values, ages: 1 - competing.susceptible(values, ages, "hazard"),
@@ -27,9 +28,8 @@ def mean_error(draws: Array) -> float:
 
 
 def quantile_error(draws: Array, level: float) -> float:
-    """Half the gap between the quantiles one standard error of the level below and above."""
-    step = np.sqrt(level * (1 - level) / effective_size(draws <= np.quantile(draws, level)))
-    return float(np.ptp(np.quantile(draws, np.clip([level - step, level + step], 0, 1))) / 2)
+    ess = effective_size(draws <= np.quantile(draws, level))
+    return float(quantile_errors(draws, np.array([level]), ess)[0])
 
 
 def summary(draws: Array, *, median: bool = False) -> dict[str, float]:

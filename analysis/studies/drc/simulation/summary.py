@@ -12,9 +12,9 @@ from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.predictive import POOR_FIT
 from analysis.inference.priors import Prior
 from analysis.studies.drc.findings import all_repeat_prior
-from analysis.studies.drc.monte_carlo import ESS, summary_errors
+from analysis.studies.drc.monte_carlo import ESS, quantile_errors, summary_errors
 from analysis.studies.evidence import Evidence
-from analysis.studies.monte_carlo import close_call, share_error, with_errors
+from analysis.studies.monte_carlo import close_call, share_error
 
 DESIGN = ["form", "weights"]
 AS_DRAFTED, MENDED = ("hazard", False), ("take", True)
@@ -68,8 +68,8 @@ def _by_group(rows: pd.DataFrame) -> pd.DataFrame:
 def _quantiles(draws: Mapping[str, Any], priors: str) -> pd.DataFrame:
     columns: dict[str, Any] = {}
     for name, values in draws.items():
-        found = with_errors(lambda x: {"at": np.quantile(x, LEVELS)}, values)
-        columns |= {name: found["at"], f"{name}_error": found["at_error"]}
+        columns[name] = np.quantile(values, LEVELS)
+        columns[f"{name}_error"] = quantile_errors(values.ravel(), LEVELS)
     return pd.DataFrame(columns | {"prior": resolve_priors(priors)[GAMMA].quantile(LEVELS)})
 
 
