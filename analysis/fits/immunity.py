@@ -91,6 +91,12 @@ def within(survey: Prevalence, low: float, high: float) -> Array:
     return inside & (survey.age_min < high - ROUNDING) & (survey.tested > 0)
 
 
+def straddling(survey: Prevalence, low: float, high: float) -> Array:
+    """Which rows lie partly within a band."""
+    touching = (survey.age_max > low + ROUNDING) & (survey.age_min < high - ROUNDING)
+    return touching & ~within(survey, low, high)
+
+
 def _disagrees(check: BandCheck) -> bool:
     """By the mid-p value, since counts of negative sera are often small."""
     gaps = check.replicated - check.positive
@@ -104,23 +110,36 @@ def measured(
     """A band's cells from the sera in ``rows``, a mask, and their check against the model.
 
     ``expected`` holds draws of every row's susceptible share, (draws, rows). The observed share is
-    corrected for test error, so that it can stand beside the modelled immunity.
+    corrected for test error, so that it can stand beside the modelled immunity. ``predicted`` is
+    the model's immunity at the ages of those sera, which may be spread unevenly over the band.
     """
-    names = ("observed", "observed_lower", "observed_upper")
+    names = ("observed", "observed_lower", "observed_upper", "predicted")
     if sera is None or not rows.any():
         return {"n_sera": 0, **dict.fromkeys(names, np.nan), "disagrees": False}, None
     direct, tested = sera.direct(rows), int(sera.survey.tested[rows].sum())
     size = max(round(direct.effective_size), 1)
     chance = np.resize(sera.pooled_share(sera.share(expected), rows).clip(0, 1), REPLICATES)
     replicated = (rng.binomial(size, chance) * (tested / size)).astype(np.float32)
-    check = BandCheck(direct.estimate * tested, replicated)
-    immune = sera.test.immune_share(np.array([direct.estimate, *direct.interval()]))
+    test = sera.test
+    gap = (direct.estimate - chance.mean()) / (test.sensitivity + test.specificity - 1)
+    check = BandCheck(direct.estimate * tested, replicated, tested, float(gap))
+    immune = test.immune_share(np.array([direct.estimate, *direct.interval(), chance.mean()]))
     cells = dict(zip(names, immune, strict=True))
     return {"n_sera": tested, **cells, "disagrees": _disagrees(check)}, check
 
 
+def _together(checks: Sequence[BandCheck]) -> BandCheck:
+    tested = sum(each.tested for each in checks)
+    return BandCheck(
+        sum(each.positive for each in checks),
+        sum((each.replicated for each in checks), np.zeros(REPLICATES)),
+        tested,
+        sum(each.gap * each.tested for each in checks) / tested if tested else np.nan,
+    )
+
+
 def checked_across_groups(fits: Mapping[str, Fit]) -> dict[str, Fit]:
-    """Add ``disagrees_across_groups``: the same check, on each band's sera from every group.
+    """Add the same check on each band's sera from every group, and the gap that it finds.
 
     A gap that all groups share may be too small to show in any one of them.
     """
@@ -128,19 +147,16 @@ def checked_across_groups(fits: Mapping[str, Fit]) -> dict[str, Fit]:
     for fit in fits.values():
         for band, check in enumerate(fit.band_checks):
             checks[band] += [check] if check else []
-    pooled = [
-        len(found) > 1
-        and _disagrees(
-            BandCheck(
-                sum(each.positive for each in found),
-                sum((each.replicated for each in found), np.zeros(REPLICATES)),
-            )
-        )
-        for found in checks.values()
-    ]
+    pooled = {band: _together(found) for band, found in checks.items()}
+    columns = {
+        "disagrees_across_groups": [
+            len(checks[band]) > 1 and _disagrees(check) for band, check in pooled.items()
+        ],
+        "gap_across_groups": [check.gap for check in pooled.values()],
+    }
 
     def marked(fit: Fit) -> Fit:
-        rows = fit.tables[TABLE].assign(disagrees_across_groups=pooled)
+        rows = fit.tables[TABLE].assign(**columns)
         return replace(fit, tables={**fit.tables, TABLE: rows})
 
     return {name: marked(fit) if fit.band_checks else fit for name, fit in fits.items()}

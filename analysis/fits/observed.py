@@ -79,6 +79,10 @@ class Observed(ObservedTable):
         """The probability, (draws, kinds), and effective count of each kind of single result."""
 
     @abstractmethod
+    def information(self, expected: Array, slopes: Array) -> Array:
+        """The expected (Fisher) information, with the arguments of ``score_covariance``."""
+
+    @abstractmethod
     def score_covariance(self, expected: Array, slopes: Array) -> Array:
         """The covariance of the log-likelihood's gradient, (parameters, parameters).
 
@@ -118,7 +122,8 @@ class Binomial(Observed):
         if survey.design is None:
             return self.test.design_effect
         ages = (survey.age_min + survey.age_max) / 2
-        return self.test.design_effect * weighting.design_effect(survey.design, ages)
+        found = weighting.design_effect(survey.design, ages, survey.survey_year)
+        return self.test.design_effect * found
 
     @cached_property
     def counts(self) -> BinomialCounts:
@@ -164,9 +169,16 @@ class Binomial(Observed):
         """The derivatives of ``share``, from those of ``expected``."""
         return (1 - self.test.sensitivity - self.test.specificity) * slopes
 
-    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+    def _logit_slopes(self, expected: Array, slopes: Array) -> Array:
         variance = np.maximum(self.share(expected) * self.test.negative_share(expected), TINY)
-        return self._total_covariance(expected, self.share_slopes(slopes) / variance[:, None])
+        return self.share_slopes(slopes) / variance[:, None]
+
+    def information(self, expected: Array, slopes: Array) -> Array:
+        weighted = self.share_slopes(slopes).T * self.effective_tested
+        return weighted @ self._logit_slopes(expected, slopes)
+
+    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+        return self._total_covariance(expected, self._logit_slopes(expected, slopes))
 
     def share_covariance(self, expected: Array, factors: Array) -> Array:
         """The covariance, (p, p), of ``observed_share @ factors``."""
@@ -228,8 +240,11 @@ class Multinomial(Observed):
     def outcomes(self, expected: Array) -> tuple[Array, Array]:
         return expected, self.survey.cases
 
-    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+    def information(self, expected: Array, slopes: Array) -> Array:
         return self.effective_size * slopes.T / np.maximum(expected, TINY) @ slopes
+
+    def score_covariance(self, expected: Array, slopes: Array) -> Array:
+        return self.information(expected, slopes)
 
     def predict(self, shares: Array, rng: np.random.Generator, band: Array) -> Prediction:
         return predict_cases(self.survey, shares, rng, band=band)

@@ -81,6 +81,8 @@ class BandCheck:
 
     positive: float
     replicated: Array  # (surveys,)
+    tested: int
+    gap: float  # the measured share immune less the predicted one, with no clipping at 0 or 1
 
 
 @dataclass(frozen=True, eq=False)

@@ -49,16 +49,33 @@ def _trend(counts: Array, ages: Array) -> Array:
     return expit(terms @ coefficients)
 
 
-def design_effect(design: Design, ages: Array) -> float:
+def _trends(design: Design, counts: Array, ages: Array, years: Array | None) -> tuple[Array, float]:
+    """Each record's share by the trend of its survey year, and the factor by which fitting a level
+    to each year shrinks the variance between clusters."""
+    ages = ages[design.row]
+    if years is None:
+        return _trend(counts, ages), 1.0
+    distinct, year = np.unique(years[design.row], return_inverse=True)
+    visits = len(np.unique(design.cluster * len(distinct) + year))
+    if visits < 2 * len(distinct):  # too few to tell years from clusters
+        return _trend(counts, ages), 1.0
+    share = np.empty(len(ages))
+    for k in range(len(distinct)):
+        share[year == k] = _trend(counts[year == k], ages[year == k])
+    return share, (visits - len(distinct)) / (visits - 1)
+
+
+def design_effect(design: Design, ages: Array, years: Array | None = None) -> float:
     """The variance of the weighted number positive under the design, over its binomial variance.
 
-    Both are taken about a smooth trend in the rows' ``ages``, since a fit explains the differences
-    between ages. It is at least 1, and is Kish's effect of the weights if all results are alike.
+    Both are taken about a smooth trend in the rows' ``ages`` within each of their ``years``, since
+    a fit explains the differences between ages and between years. It is at least 1, and is Kish's
+    effect of the weights if all results are alike.
     """
     counts = record_counts(design)
     tested = counts.sum(axis=1)
     if not counts.sum(axis=0).all():
         return float((tested**2 / design.counts.sum(axis=1)).sum() / tested.sum())
-    share = _trend(counts, ages[design.row])
+    share, shrinkage = _trends(design, counts, ages, years)
     variance = robust_covariance(design, (counts[:, 0] - tested * share)[:, None])[0, 0]
-    return max(float(variance / (tested @ (share * (1 - share)))), 1.0)
+    return max(float(variance / shrinkage / (tested @ (share * (1 - share)))), 1.0)

@@ -10,7 +10,7 @@ from analysis.fits.quantities import with_caveats
 from analysis.fits.result import Fit
 from analysis.report import disagreement
 from analysis.report.blocks import Cell, Table
-from analysis.report.disagreement import doubted, sera
+from analysis.report.disagreement import doubted, overstated, sera
 from analysis.report.run import Run
 from analysis.words import ages, chance, people, percent, ranged, some_of
 
@@ -45,10 +45,14 @@ def _by_sera(rows: pd.DataFrame) -> pd.Series:
     return doubted(rows) & rows["observed"].notna()
 
 
+def _below_by_model(rows: pd.DataFrame) -> pd.Series:
+    """Sera that lie lower still do not overturn the model's verdict, however few they are."""
+    return (rows["probability_below_target"] >= LIKELY) & (~_by_sera(rows) | overstated(rows))
+
+
 def _below(rows: pd.DataFrame, target: float) -> pd.Series:
     """Which rows are very likely below the target."""
-    by_model = rows["probability_below_target"] >= LIKELY
-    return (rows["observed_upper"] < target).where(_by_sera(rows), by_model).astype(bool)
+    return _below_by_model(rows) | (_by_sera(rows) & (rows["observed_upper"] < target))
 
 
 def _assured(rows: pd.DataFrame) -> bool:
@@ -81,10 +85,14 @@ def _across_groups(run: Run, tables: dict[str, pd.DataFrame]) -> Iterator[str]:
     overall = pd.DataFrame({name: rows.iloc[-1] for name, rows in tables.items()}).T
     missing = overall["probability_below_target"]
     assured = pd.Series({name: _assured(rows) for name, rows in tables.items()})
+    target = run.settings["target"]
+    below = pd.Series({name: _below(rows, target).iloc[-1] for name, rows in tables.items()})
+    below &= missing > UNLIKELY
+    close = (missing > UNLIKELY) & (missing < LIKELY) & ~below
     verdicts = {
-        "Very likely below it": missing >= LIKELY,
-        "Too close to tell": (missing > UNLIKELY) & (missing < LIKELY),
-        "Not assured, since the sera disagree with the model": (missing <= UNLIKELY) & ~assured,
+        "Very likely below it": below,
+        "Too close to tell": close,
+        "Not assured, since the sera disagree with the model": ~(assured | below | close),
         "Very likely above it": (missing <= UNLIKELY) & assured,
     }
     said = [
@@ -122,7 +130,7 @@ def _ages_short(tables: dict[str, pd.DataFrame], target: float) -> Iterator[str]
 
 def _overall_chance(rows: pd.DataFrame) -> str:
     missing = rows["probability_below_target"].iloc[-1]
-    return chance(missing) if _assured(rows) or missing >= LIKELY else "not known"
+    return chance(missing) if _assured(rows) or _below_by_model(rows).iloc[-1] else "not known"
 
 
 def against_target(run: Run) -> Iterator[str]:

@@ -154,3 +154,45 @@ def test_exact_ages_match_a_model_in_which_age_is_the_years_of_exposure():
     )
     assert exact == pytest.approx(0.3, abs=1e-3)
     assert exact / completed == pytest.approx(1.1, abs=0.03)
+
+
+def test_a_rate_that_is_not_identifiable_gets_no_estimate_with_a_design_either():
+    rng = np.random.default_rng(1)
+    age = rng.integers(1, 30, 600)
+    positive = (rng.random(600) < -np.expm1(-0.12 * (age + 0.5))) | (age >= 15)
+    people = pd.DataFrame({"age": age, "result": 1 * positive, "psu": rng.integers(0, 30, 600)})
+    result = fit_catalytic(people, model="piecewise", cluster="psu", quiet=True)
+    older = result.estimates.iloc[1]
+    assert np.isnan(older["estimate"]) and np.isnan(older["upper"])
+    assert any("cannot identify" in text and "More people" in text for text in result.warnings)
+
+
+def test_least_squares_gives_a_rate_on_the_boundary_the_variance_of_its_own_rows():
+    ages, tested = np.array([2.0, 5, 8, 11, 14, 20, 30]), np.array([1000] * 5 + [10, 10])
+    survey = pd.DataFrame({"age": ages, "pos": [95, 200, 290, 370, 440, 3, 4], "tot": tested})
+    result = fit_catalytic(survey, model="piecewise", method="lsq", ages="exact", quiet=True)
+    young, old = result.estimates["estimate"][:2]
+    exposure = np.column_stack([np.minimum(ages, 15), np.maximum(ages - 15, 0)])
+    negative = np.exp(-exposure @ [young, old])
+    influence = np.linalg.pinv(exposure * negative[:, None])[1]
+    error = np.sqrt(influence**2 @ (negative * (1 - negative) / tested))
+    # The slope at the boundary shortens the interval, and the curve's bend lengthens it.
+    assert old == 0 and result.estimates["upper"][1] > 1.5 * error
+
+
+def test_negative_infants_are_not_said_to_have_maternal_antibody():
+    edges = [0, 0.5, 1, 2, 4, 8]
+    survey = pd.DataFrame({"age_min": edges[:-1], "age_max": edges[1:], "tot": 100})
+    survey["pos"] = [0, 2, 10, 22, 42]
+    result = fit_catalytic(survey, method="lsq", maternal=0.5, quiet=True)
+    assert not any("infants" in text for text in result.warnings)
+
+
+def test_bands_that_the_sera_straddle_and_an_impossible_sensitivity_are_named():
+    sera = pd.DataFrame({"age_group": ["1-4", "5-9"], "pos": [150, 200], "tot": 200})
+    result = fit_competing(
+        sera, foi="constant", age_bands=(1, 3, 5, 10), sensitivity=0.9, quiet=True
+    )
+    (unchecked,) = (text for text in result.warnings if "straddle" in text)
+    assert "1 to under 3" in unchecked and "under 10" not in unchecked
+    assert any("Check --sensitivity" in text for text in result.warnings)

@@ -107,3 +107,13 @@ def test_a_gap_too_small_for_any_one_group_shows_across_them():
     short, fine = fits(17), fits(19)
     assert not short["disagrees"].any() and short["disagrees_across_groups"].all()
     assert not fine["disagrees_across_groups"].any()
+
+
+def test_a_change_between_years_is_not_taken_for_clustering():
+    rng = np.random.default_rng(0)
+    cluster = np.arange(6000) // 30
+    year = cluster // 50
+    positive = rng.binomial(1, np.array([0.2, 0.7, 0.3, 0.8])[year])
+    survey = people(year, positive, np.ones(6000), cluster)
+    survey = replace(survey, age_min=np.ones(4), age_max=np.ones(4), survey_year=2000 + AGES)
+    assert Binomial(survey).design_effect == pytest.approx(1, abs=0.25)

@@ -8,6 +8,7 @@ from analysis.fits.catalytic.settings import Settings
 from analysis.fits.observed import Binomial
 from analysis.fits.quantities import in_sentence, state_by_age, with_caveats
 from analysis.fits.result import Fit
+from analysis.models.observation import past_maternal
 from analysis.words import ranged, some_of
 
 METHODS = {
@@ -94,6 +95,8 @@ def maternal_antibody(sera: Binomial, maternal: float) -> Iterator[str]:
     young &= survey.age_max <= maternal + 1
     # The next oldest: about as many people, and at least 50.
     rest = order[~young[order]]
+    # Least squares keeps the rows that --maternal has already accounted for.
+    young &= past_maternal(survey.age_min, survey.age_max, maternal)
     enough = max(survey.tested[young].sum(), 50)
     older = rest[: np.searchsorted(survey.tested[rest].cumsum(), enough) + 1]
     if not young.any() or not len(older):

@@ -11,11 +11,11 @@ from analysis.fits.competing.streams import Streams
 from analysis.fits.engine.comparison import Comparison
 from analysis.fits.engine.evidence import log_bayes_factor
 from analysis.fits.engine.sampled import Sampled
-from analysis.fits.immunity import ROUNDING, TABLE, WIDEST, cuts, wide_rows
+from analysis.fits.immunity import ROUNDING, TABLE, WIDEST, cuts, straddling, wide_rows
 from analysis.fits.quantities import state
 from analysis.fits.result import Fit
 from analysis.inference.evidence import Estimate
-from analysis.words import number, percent, ranged
+from analysis.words import ages, number, percent, ranged, some_of
 
 FEW = 30  # records in a table
 CLOSE_CALL = 3  # a log Bayes factor under this should be the same by both methods,
@@ -183,15 +183,43 @@ def _extrapolated_ages(immunity: pd.DataFrame) -> str:
     return " and ".join(f"{low:g} to {high:g}" for low, high in ranges)
 
 
-def warnings(
-    comparison: Comparison[Sampled], savage_dickey: Estimate | None, streams: Streams, fit: Fit
-) -> Iterator[str]:
-    immunity = fit.tables.get(TABLE)
-    if immunity is not None and immunity["disagrees"].any():
+def _unchecked_bands(streams: Streams, immunity: pd.DataFrame) -> Iterator[str]:
+    if (sera := streams.serology) is None:
+        return
+    unchecked = [
+        ages(band.age_min, band.age_max)
+        for band in immunity[~immunity["overall"]].itertuples()
+        if sera.tested[straddling(sera, band.age_min, band.age_max)].any() and not band.n_sera
+    ]
+    if unchecked:
+        yield (
+            f"The model is not checked against the sera at {some_of(unchecked)}, because their age "
+            "groups straddle those bands. Give --age-bands that match the age groups of the sera."
+        )
+
+
+def _disagreement(immunity: pd.DataFrame) -> Iterator[str]:
+    rows = immunity[immunity["disagrees"]]
+    impossible = rows["observed_lower"] == rows["observed_upper"]  # both are clipped, at 0 or 1
+    if impossible.any():
+        yield (
+            "At some ages the share of sera positive is beyond what the stated sensitivity and "
+            "specificity allow, whatever the immunity. Check --sensitivity and --specificity."
+        )
+    if not impossible.all():
         yield (
             "The model's immunity can only rise with age, and does not follow these sera. A past "
             f"campaign or a change in coverage would explain that. {COHORTS}"
         )
+
+
+def warnings(
+    comparison: Comparison[Sampled], savage_dickey: Estimate | None, streams: Streams, fit: Fit
+) -> Iterator[str]:
+    immunity = fit.tables.get(TABLE)
+    if immunity is not None:
+        yield from _disagreement(immunity)
+        yield from _unchecked_bands(streams, immunity)
     yield from _few_records(streams)
     yield from _missing_streams(streams, GAMMA in comparison.selected.model.priors)
     yield from _risk_without_cases(fit, streams)
@@ -199,8 +227,8 @@ def warnings(
     if immunity is None:
         return
     yield from _coarse_population(streams, immunity)
-    if ages := _extrapolated_ages(immunity):
+    if beyond := _extrapolated_ages(immunity):
         yield (
-            f"Immunity at ages {ages} years is extrapolated beyond the ages in the data, and "
+            f"Immunity at ages {beyond} years is extrapolated beyond the ages in the data, and "
             "enters the overall figure. --age-bands can leave those ages out."
         )

@@ -74,23 +74,45 @@ def _slopes(model: Model, series: str, at: Array) -> tuple[Array, Array]:
     return found[0].real, found.imag.T * 1e30
 
 
-def _with_sandwich(model: Model, objective: Objective, best: Optimum, scores: Array) -> Uncertainty:
-    """Uncertainty where ``objective`` is no true log-likelihood, and ``scores`` is the covariance
-    of its gradient.
+def _inflation(information: Array, scores: Array) -> float:
+    """The largest ratio of a parameter's sandwich variance to its plain one.
 
-    Wald intervals use the sandwich estimate. Profiles need one scale for the whole objective, so
-    they take the largest variance inflation of any parameter.
+    The expected ``information`` is used, since the observed one means little for a parameter on a
+    boundary or along a ridge. ``scores`` is the covariance of the gradient.
     """
-    plain = Uncertainty(_bounded(model, objective), best)
-    robust = replace(plain, score_covariance=scores)
-    free = ~plain.on_boundary
-    ratios = (robust.errors[free] / plain.errors[free]) ** 2
-    inflation = float(ratios.max()) if ratios.size and ratios.max() > 0 else 1.0
+    size = np.sqrt(np.maximum(np.diag(information), 1e-100))
+    scale = np.outer(size, size)
+    inverse = np.linalg.pinv(information / scale, 1e-10, hermitian=True)
+    robust = np.diag(inverse @ (scores / scale) @ inverse)
+    return float(np.max(robust / np.maximum(np.diag(inverse), 1e-100))) or 1.0
+
+
+def _inflated(
+    model: Model, objective: Objective, best: Optimum, inflation: float, scores: Array | None
+) -> Uncertainty:
+    """Uncertainty where ``objective`` is no true log-likelihood.
+
+    Wald intervals use the sandwich estimate, from the covariance of its gradient, ``scores``.
+    Profiles need one scale for the whole objective, and take ``inflation``.
+    """
     return Uncertainty(
         _bounded(model, lambda vectors: objective(vectors) / inflation),
         replace(best, minus2_loglik=best.minus2_loglik / inflation),
-        score_covariance=scores / inflation**2,
+        score_covariance=None if scores is None else scores / inflation**2,
     )
+
+
+def _under_design(model: Model, plain: Uncertainty) -> Uncertainty:
+    """The uncertainty of a pseudo-likelihood, which the overall design effect already scales."""
+    best, objective = plain.optimum, plain.likelihood.log_likelihood
+    at = [(rows, _slopes(model, series, best.values)) for series, rows in model.data.items()]
+    scores = np.sum([rows.score_covariance(*found) for rows, found in at], axis=0)
+    information = np.sum([rows.information(*found) for rows, found in at], axis=0)
+    inflation = _inflation(information, scores)
+    if plain.regular.all():
+        return _inflated(model, objective, best, inflation, scores)
+    # Where results are all alike the residuals vanish, and a sandwich would claim to be exact.
+    return _inflated(model, objective, best, max(inflation, 1), None)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -234,11 +256,7 @@ class MaximumLikelihood:
         best, *others = likelihood_optima(model)
         around = Uncertainty(_bounded(model, objective), best)
         if any(rows.weighted for rows in model.data.values()):
-            scores = [
-                rows.score_covariance(*_slopes(model, series, best.values))
-                for series, rows in model.data.items()
-            ]
-            around = _with_sandwich(model, objective, best, np.sum(scores, axis=0))
+            around = _under_design(model, around)
         warnings = [
             f"The likelihood of the {model.name} model has a second maximum that fits almost as "
             f"well (-2 log L is {gap:.2f} higher), which its intervals may leave out."
@@ -273,7 +291,8 @@ class LeastSquares:
         leverage = (np.linalg.qr(jacobian)[0] ** 2).sum(axis=1)
         cp = squares + 2 * leverage @ rows.share_variance(expected)
         measures = {"l2_error": np.sqrt(squares), "mallows_cp": cp}
-        around = _with_sandwich(model, objective, best, scores)
+        inflation = _inflation(jacobian.T @ jacobian / scale, scores)
+        around = _inflated(model, objective, best, inflation, scores)
         return _solution(model, around, measures, len(expected) * np.log(cp))  # on the AIC's scale
 
 
