@@ -10,7 +10,7 @@ from scipy.special import expit
 from analysis.arrays import Array
 from analysis.inference.diagnostics import relative_variance
 from analysis.inference.mixture import fit_mixture
-from analysis.inference.target import Posterior, Straightened, Target, spread
+from analysis.inference.target import Posterior, Straightened, Target, evenly_spaced
 
 BRIDGE_POINTS = 6000  # from the posterior, and as many from the proposal
 
@@ -32,7 +32,7 @@ def bridge(target: Target, posterior: Posterior, seed: int) -> Estimate:
     straight = target.shear.straighten(posterior.points.reshape(-1, dimensions))
     training, held = np.array_split(straight.reshape(posterior.points.shape), 2)
     mixture = fit_mixture(training.reshape(-1, dimensions), rng, min(posterior.ess.values()))
-    held = held[:, spread(held.shape[1], max(BRIDGE_POINTS // len(held), 20))]
+    held = held[:, evenly_spaced(held.shape[1], max(BRIDGE_POINTS // len(held), 20))]
     inside = held.reshape(-1, dimensions)
     at_posterior, at_proposal = (
         Straightened(target).log_posterior(points) - mixture.log_density(points)

@@ -11,7 +11,7 @@ from analysis.inference.diagnostics import Limits, relative_variance
 from analysis.inference.evidence import Estimate
 from analysis.inference.mixture import effective_size
 from analysis.inference.sampling import sample
-from analysis.inference.target import LogDensity, Posterior, Target, spread
+from analysis.inference.target import LogDensity, Posterior, Target, evenly_spaced
 
 CONDITIONALS = 768  # quadratures in an estimate
 LEAST_SUPPORT = 10  # draws that must carry it
@@ -34,7 +34,7 @@ def savage_dickey(target: Target, posterior: Posterior, nesting: Nesting) -> Est
     """
     chains, length, dimensions = posterior.points.shape
     each = max(CONDITIONALS // chains, 1)
-    points = posterior.points[:, length - 1 - spread(length, each)].reshape(-1, dimensions)
+    points = posterior.points[:, length - 1 - evenly_spaced(length, each)].reshape(-1, dimensions)
     # The trapezoid rule in t, where ln h = draw + sinh(t) / 4: fine at the draw, and far-reaching.
     t, width = np.linspace(-4.6, 4.6, 47, retstep=True)
     grid = np.repeat(points[:, None], len(t) + 1, axis=1)
@@ -78,7 +78,7 @@ def tilted_savage_dickey(
         log_prior=lambda points: target.log_prior(points) + log_weight(points[:, index]),
         quantities=lambda points: {"coordinate": points[:, index]},
     )
-    lowered = starts[spread(len(starts), 2)]
+    lowered = starts[evenly_spaced(len(starts), 2)]
     lowered[:, index] = small
     posterior = sample(tilted, np.vstack([starts, lowered]), seed, Limits(ess=1000))
     ratio = savage_dickey(

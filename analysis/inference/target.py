@@ -76,7 +76,7 @@ class Straightened(Target):
             return self._original.log_terms(self._original.shear.restore(points))
 
 
-def spread(total: int, count: int) -> Array:
+def evenly_spaced(total: int, count: int) -> Array:
     """At most ``count`` indices, evenly spread over ``range(total)``."""
     return np.linspace(0, total, min(count, total), endpoint=False).astype(int)
 
@@ -96,9 +96,9 @@ class Posterior:
 
     def pick(self, count: int) -> dict[str, Array]:
         """At most ``count`` draws of each quantity, spread over chains and steps."""
-        return {name: x.ravel()[spread(x.size, count)] for name, x in self.draws.items()}
+        return {name: x.ravel()[evenly_spaced(x.size, count)] for name, x in self.draws.items()}
 
     def pick_points(self, count: int) -> Array:
         """The same draws as ``pick``, on the unbounded scale: (count, dimensions)."""
         points = self.points.reshape(-1, self.points.shape[-1])
-        return points[spread(len(points), count)]
+        return points[evenly_spaced(len(points), count)]

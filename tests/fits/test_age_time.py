@@ -20,7 +20,7 @@ from analysis.fits.engine.sampled import Sampling
 from analysis.fits.observed import Binomial
 from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import one_force
-from analysis.models.cells import CellQuadrature
+from analysis.models.lexis import LexisQuadrature
 from analysis.models.observation import Observation
 
 BREAKS = (0.5, 4, 12)
@@ -135,7 +135,7 @@ def test_false_positives_below_the_first_break_are_no_sign_of_infection():
     force, test = one_force(BREAKS, [0.1, 0.05], 0, 0, 0), Observation(1, 0.9)
     survey = simulate(force, [0, 0.5, 1, 4, 12], [2000, 2001], 2000, test)
     rows = choose_rows(survey, TWO_GROUPS)
-    share = test.positive_share(CellQuadrature(rows.cells(), force.breaks, 4).susceptible(force))
+    share = test.positive_share(LexisQuadrature(rows.cells(), force.breaks, 4).susceptible(force))
     assert not early_warnings(survey, Binomial(rows.survey, test), share, force.breaks)
     assert early_warnings(survey, Binomial(rows.survey), share, force.breaks)
 

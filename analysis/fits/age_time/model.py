@@ -19,7 +19,7 @@ from analysis.fits.quantities import Quantity
 from analysis.fits.result import FOI_BY_AGE, Chart
 from analysis.inference.target import Posterior
 from analysis.models.age_time import Force
-from analysis.models.cells import CellQuadrature
+from analysis.models.lexis import LexisQuadrature
 
 LEAST_ORDER, MOST_ORDER = 4, 16  # quadrature nodes a year
 QUADRATURE_ERROR = 0.05  # the largest tolerated standard deviation of the log-likelihood's error
@@ -42,7 +42,7 @@ class AgeTimeModel(Model):
         self.chosen, self.order = chosen, order
         self.sera = Binomial(self.rows.survey, self.settings.observation).take(chosen)
         self.data = {"serology": self.sera}
-        self._rule = CellQuadrature(self.rows.cells(chosen), self.coordinates.breaks, order)
+        self._rule = LexisQuadrature(self.rows.cells(chosen), self.coordinates.breaks, order)
 
     def on(self, chosen: Array, order: int | None = None) -> Self:
         """The same model on other rows, given as a mask, or with other quadrature nodes."""

@@ -9,7 +9,7 @@ from analysis.errors import CannotFitError
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.rows import pool, take
 from analysis.inputs.surveys import Prevalence
-from analysis.models.cells import Cells
+from analysis.models.lexis import LexisCells
 from analysis.models.observation import past_maternal
 
 MOST_EXACT_AGES = 500  # rows; more are pooled by month of age, so that time stays bounded
@@ -34,11 +34,11 @@ class Rows:
         """The years from the start of the first fitted survey to the end of the last."""
         return float(np.ptp(self.years[~self.held_out]) + 1)
 
-    def cells(self, chosen: Array | slice = slice(None)) -> Cells:
+    def cells(self, chosen: Array | slice = slice(None)) -> LexisCells:
         start = self.years - self.first_year
-        return Cells(self.survey.age_min[chosen], self.survey.age_max[chosen], start[chosen])
+        return LexisCells(self.survey.age_min[chosen], self.survey.age_max[chosen], start[chosen])
 
-    def training(self) -> tuple[Cells, Array, Array]:
+    def training(self) -> tuple[LexisCells, Array, Array]:
         """The cells that are fitted, and their numbers positive and tested."""
         used = ~self.held_out
         return self.cells(used), self.survey.positive[used], self.survey.tested[used]

@@ -10,7 +10,7 @@ from analysis.fits.engine.sampled import Sampler, ensemble
 from analysis.inference.diagnostics import Limits
 from analysis.inference.target import Posterior
 from analysis.inference.tempering import Plan, temper
-from analysis.models.cells import LikelihoodEstimator
+from analysis.models.lexis import LikelihoodEstimator
 from analysis.seeds import derive_seed
 
 

@@ -13,7 +13,7 @@ from analysis.inference.modes import climb
 from analysis.inference.priors import JointPrior
 from analysis.inference.target import Target
 from analysis.models.age_time import Force
-from analysis.models.cells import Cells
+from analysis.models.lexis import LexisCells
 
 TURN = 2 * math.pi
 MOST_PEAKS = 10
@@ -145,7 +145,7 @@ class Cycle(Coordinates):
     faint wave, whose phase is unknown, lies near the origin.
     """
 
-    def __init__(self, settings: Settings, cells: Cells, tested: Array) -> None:
+    def __init__(self, settings: Settings, cells: LexisCells, tested: Array) -> None:
         super().__init__(settings)
         self.no_cycle = NoCycle(settings)
         at_risk = (cells.age_min + cells.age_max) / 2 - self.breaks[0]

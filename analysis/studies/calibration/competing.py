@@ -18,7 +18,7 @@ from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.engine.evidence import averaged_draws, log_bayes_factor
-from analysis.inference.target import spread
+from analysis.inference.target import evenly_spaced
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
 
@@ -31,7 +31,7 @@ def locate(truth: float, draws: Array, ranked: int) -> Row:
     """The truth's rank among ``ranked`` draws, and the central 90% interval of them all."""
     draws = draws.ravel()
     lower, upper = np.quantile(draws, [0.05, 0.95])
-    rank = int((draws[spread(draws.size, ranked)] < truth).sum())
+    rank = int((draws[evenly_spaced(draws.size, ranked)] < truth).sum())
     return {"truth": truth, "rank": rank, "lower": lower, "upper": upper}
 
 

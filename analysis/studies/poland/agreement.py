@@ -18,7 +18,7 @@ from analysis.inference.diagnostics import Limits
 from analysis.inference.target import Posterior
 from analysis.inputs.surveys import ALL, Prevalence
 from analysis.inputs.tables import read_serology
-from analysis.models.cells import LikelihoodEstimator
+from analysis.models.lexis import LikelihoodEstimator
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
 from analysis.studies.poland.metropolis import metropolis

@@ -11,7 +11,7 @@ import numpy as np
 
 from analysis.arrays import Array
 from analysis.models.age_time import Force
-from analysis.models.cells import EDGE, Cells, draw_places, edge_weight
+from analysis.models.lexis import EDGE, LexisCells, draw_places, edge_weight
 from analysis.models.observation import age_quadrature
 
 
@@ -71,7 +71,7 @@ def _births(low: float, high: float, start: float, per_year: int) -> Array:
     return np.arange(int(np.ceil(first)), int(np.floor(last)) + 1)
 
 
-def continuous_susceptible(force: Force, cells: Cells) -> Array:
+def continuous_susceptible(force: Force, cells: LexisCells) -> Array:
     """Equation 6 with smoothed edges, (points, cells): the limit of ever finer cohorts."""
     places, in_time = _age_rule(1, 2, np.array([1.25, 1.5, 1.75]))
     shares = []
@@ -83,7 +83,7 @@ def continuous_susceptible(force: Force, cells: Cells) -> Array:
 
 
 def cohort_susceptible(
-    force: Force, cells: Cells, per_year: int, renewal: Renewal | None = None
+    force: Force, cells: LexisCells, per_year: int, renewal: Renewal | None = None
 ) -> Array:
     """The cell probabilities of equation 16, (points, cells), with smoothed edges."""
     lines = []  # each cohort's way through each cell
@@ -103,7 +103,7 @@ def cohort_susceptible(
 
 
 def estimate_cohort_susceptible(
-    force: Force, cells: Cells, per_year: int, draws: int, rng: np.random.Generator
+    force: Force, cells: LexisCells, per_year: int, draws: int, rng: np.random.Generator
 ) -> Array:
     """Equation 17: an unbiased estimate of ``cohort_susceptible`` from random times alone.
 

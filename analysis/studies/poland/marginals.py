@@ -10,7 +10,7 @@ from analysis.arrays import Array
 from analysis.fits.age_time.cycle import RIVAL_SHARE, cycle_modes
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.age_time.targets import TURN, AsPublished
-from analysis.inference.target import spread
+from analysis.inference.target import evenly_spaced
 from analysis.studies.poland.quantiles import histogram
 
 TRACES, TRACE_POINTS, LAGS = 4, 50, 21
@@ -23,7 +23,10 @@ CYCLE_RANGE = (0.5, 500)  # years; its density is that of the logarithm
 def traces(draws: Mapping[str, Array]) -> pd.DataFrame:
     """A few chains, spread over the ensembles. They describe one run, as the columns' names say."""
     count, length = next(iter(draws.values())).shape
-    chains, steps = spread(count, TRACES), np.linspace(0, length - 1, TRACE_POINTS).astype(int)
+    chains, steps = (
+        evenly_spaced(count, TRACES),
+        np.linspace(0, length - 1, TRACE_POINTS).astype(int),
+    )
     places = {"chain": np.arange(len(chains)).repeat(len(steps))}
     places["sampler_draw"] = np.tile(steps, len(chains))
     values = {f"sampler_{name}": x[np.ix_(chains, steps)].ravel() for name, x in draws.items()}

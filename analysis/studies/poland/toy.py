@@ -14,7 +14,7 @@ from analysis.arrays import Array
 from analysis.inference.priors import Uniform
 from analysis.inference.target import Posterior, Target
 from analysis.models.age_time import Force
-from analysis.models.cells import Cells, LikelihoodEstimator
+from analysis.models.lexis import LexisCells, LikelihoodEstimator
 from analysis.seeds import derive_seed
 from analysis.studies.monte_carlo import share_error
 from analysis.studies.outputs import Outputs
@@ -35,7 +35,7 @@ class Toy:
     def __init__(self, config: Any) -> None:
         self.config, self.step = config, config["metropolis"]["step"]
         boxes = np.arange(config["boxes"])
-        self.cells = Cells(0 * boxes, np.full(len(boxes), config["oldest"]), boxes)
+        self.cells = LexisCells(0 * boxes, np.full(len(boxes), config["oldest"]), boxes)
         self.width = config["highest_frequency"] / config["grid"]
         self.grid = (np.arange(config["grid"]) + 0.5) * self.width
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from analysis.models.age_time import Force, one_force
-from analysis.models.cells import CellQuadrature, Cells
+from analysis.models.lexis import LexisCells, LexisQuadrature
 from analysis.studies.poland.boxcar import (
     Renewal,
     cohort_susceptible,
@@ -11,7 +11,7 @@ from analysis.studies.poland.boxcar import (
 )
 
 FORCE = one_force([0, 1, 4], [0.6, 0.3], 2.5, 1.0, 0.2)
-CELLS = Cells(np.array([0.0, 0.5, 1.0]), np.array([0.3, 1.5, 2.0]), np.array([1, 2, 3]))
+CELLS = LexisCells(np.array([0.0, 0.5, 1.0]), np.array([0.3, 1.5, 2.0]), np.array([1, 2, 3]))
 RENEWAL = Renewal(lambda ages: 0.4 * ages, oldest=2.0, since=0.0)
 
 
@@ -60,7 +60,7 @@ def test_renewal_reaches_its_steady_state():
 def test_smoothed_cells_agree_with_the_grid_and_nearly_with_uniform_ones():
     smoothed = continuous_susceptible(FORCE, CELLS)[0]
     np.testing.assert_allclose(smoothed, fine_grid(None), atol=3e-5)
-    uniform = CellQuadrature(CELLS, FORCE.breaks, 6).susceptible(FORCE)[0]
+    uniform = LexisQuadrature(CELLS, FORCE.breaks, 6).susceptible(FORCE)[0]
     np.testing.assert_allclose(smoothed, uniform, atol=3e-4)
 
 

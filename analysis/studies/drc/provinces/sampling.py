@@ -11,7 +11,7 @@ from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.streams import Streams
 from analysis.fits.groups import Fits, fit_groups
 from analysis.fits.result import Fit
-from analysis.inference.target import spread
+from analysis.inference.target import evenly_spaced
 from analysis.studies.drc.runs import FLAT_PRIOR, RUNS
 
 KEPT_DRAWS = 4000
@@ -47,4 +47,4 @@ def own_warnings(result: Fit) -> list[str]:
 
 def kept_draws(result: Fit) -> dict[str, Any]:
     """At most KEPT_DRAWS evenly spaced draws of each ``model/parameter``."""
-    return {key: x.ravel()[spread(x.size, KEPT_DRAWS)] for key, x in result.draws.items()}
+    return {key: x.ravel()[evenly_spaced(x.size, KEPT_DRAWS)] for key, x in result.draws.items()}

@@ -17,7 +17,7 @@ BLOCK = 2**13  # values handled at once: larger arrays fall out of the processor
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class LexisCells:
     """Ages ``[age_min, age_max)`` at times ``[start, start + 1)``, each (cells,), in years."""
 
     age_min: Array
@@ -37,10 +37,10 @@ class _Year:
     rule: AgeQuadrature
 
 
-class CellQuadrature:
+class LexisQuadrature:
     """Gauss-Legendre rule with ``order`` nodes a year in both age and time, for uniform cells."""
 
-    def __init__(self, cells: Cells, breaks: Array, order: int) -> None:
+    def __init__(self, cells: LexisCells, breaks: Array, order: int) -> None:
         starts = np.unique(cells.start)
         members = [np.flatnonzero(cells.start == start) for start in starts]
         # Pieces of a year at most, since along a cohort the wave runs as fast in age as in time.
@@ -91,7 +91,7 @@ class LikelihoodEstimator:
     the product, since E[p^n] is not E[p]^n.
     """
 
-    cells: Cells
+    cells: LexisCells
     positive: Array  # (cells,)
     tested: Array  # (cells,)
     draws: int  # M

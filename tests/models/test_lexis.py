@@ -3,9 +3,9 @@ import pytest
 from scipy.integrate import quad
 
 from analysis.models.age_time import Force, one_force
-from analysis.models.cells import (
-    CellQuadrature,
-    Cells,
+from analysis.models.lexis import (
+    LexisCells,
+    LexisQuadrature,
     LikelihoodEstimator,
     draw_places,
     edge_weight,
@@ -14,7 +14,7 @@ from analysis.models.observation import Observation
 
 BREAKS, LEVEL = np.array([1.0, 3, 7, 15, 20]), np.array([0.05, 0.11, 0.05, 0.04])
 # Unsorted years, a group across two breaks, and an exact age.
-CELLS = Cells(np.array([1, 2, 4.5, 10.0]), np.array([2, 9, 4.5, 20.0]), np.array([3, 0, 3, 7]))
+CELLS = LexisCells(np.array([1, 2, 4.5, 10.0]), np.array([2, 9, 4.5, 20.0]), np.array([3, 0, 3, 7]))
 
 
 def midpoint_rule(force, low, high, start, n=600):
@@ -31,14 +31,14 @@ def test_quadrature_is_the_mean_over_each_cell(frequency, order, error):
     force = one_force(BREAKS, LEVEL, frequency, 1, 0.2)
     cells = zip(CELLS.age_min, CELLS.age_max, CELLS.start, strict=True)
     exact = [midpoint_rule(force, *cell) for cell in cells]
-    found = CellQuadrature(CELLS, BREAKS, order).susceptible(force)[0]
+    found = LexisQuadrature(CELLS, BREAKS, order).susceptible(force)[0]
     np.testing.assert_allclose(found, exact, atol=error)
 
 
 def test_a_batch_larger_than_a_block_is_each_point_alone():
     rng = np.random.default_rng(0)
     force = Force(BREAKS, rng.random((300, 4)) / 10, *rng.random((3, 300)))
-    rule = CellQuadrature(CELLS, BREAKS, 4)
+    rule = LexisQuadrature(CELLS, BREAKS, 4)
     alone = [rule.susceptible(force[i : i + 1])[0] for i in (0, 150, 299)]
     np.testing.assert_allclose(rule.susceptible(force)[[0, 150, 299]], alone)
 
@@ -52,10 +52,10 @@ def test_smoothed_places_have_the_density_of_equation_20():
 
 @pytest.mark.parametrize(("draws", "test"), [(1, Observation()), (3, Observation(0.9, 0.95))])
 def test_estimator_is_unbiased_although_its_logarithm_is_not(draws, test):
-    cells = Cells(np.array([1.0, 2.0]), np.array([3.0, 6.0]), np.array([0, 2]))
+    cells = LexisCells(np.array([1.0, 2.0]), np.array([3.0, 6.0]), np.array([0, 2]))
     positive, tested, n = np.array([1, 3]), np.array([3, 4]), 100_000
     force = Force(BREAKS, np.tile(2 * LEVEL, (n, 1)), *np.tile([[3.0], [1], [0.1]], n))
-    share = CellQuadrature(cells, BREAKS, 8).susceptible(force[:1])
+    share = LexisQuadrature(cells, BREAKS, 8).susceptible(force[:1])
     exact = test.log_likelihood(share, positive, tested).sum()
 
     rng = np.random.default_rng(0)
@@ -70,7 +70,7 @@ def test_estimator_is_unbiased_although_its_logarithm_is_not(draws, test):
 def test_estimator_counts_everyone_when_people_span_several_blocks():
     force = one_force(BREAKS, LEVEL, 1.0, 1, 0.2)
     positive, tested = np.array([2, 30, 0, 45]), np.array([20, 70, 5, 60])
-    share = CellQuadrature(CELLS, BREAKS, 6).susceptible(force)
+    share = LexisQuadrature(CELLS, BREAKS, 6).susceptible(force)
     estimate = LikelihoodEstimator(CELLS, positive, tested, 5000, np.random.default_rng(0))(force)
     exact = Observation().log_likelihood(share, positive, tested).sum()
     assert estimate.item() == pytest.approx(exact, abs=0.2)
