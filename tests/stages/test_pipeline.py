@@ -132,6 +132,12 @@ def test_no_committed_result_comes_from_restricted_records(committed):
     assert [path for path, origin in origins.items() if origin == "restricted"] == []
 
 
+def test_the_committed_results_are_the_published_ones(root, committed):
+    trees = ["git", "rev-parse", "HEAD:results", "HEAD:published/results"]
+    results, published = subprocess.check_output(trees, cwd=root).split()
+    assert results == published, "run `make publish`, and commit what it changes"
+
+
 def test_no_third_party_file_is_committed(root, committed):
     sources = yaml.safe_load((root / "data/sources.yaml").read_text(encoding="utf-8"))
     pins = {pin["sha256"] for files in sources["downloaded"].values() for pin in files.values()}
