@@ -554,6 +554,18 @@
   note: >
     The printed table is a likely result of the stated simulation: at least 5% of our tables, with
     the paper's Monte Carlo error added, have as many unusual values.
+- id: poland.table1
+  kind: number
+  counted: false
+  part: poland_toy
+  source: Table 1
+  basis: simulation
+  note: One value of that table, keyed by cohorts a year. It takes the verdict of the whole table.
+  published:
+    wasserstein: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+    order: {2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+    mean_difference: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
+    sd_difference: {1: true, 2: true, 4: true, 8: true, 16: true, 32: true, 64: true}
 - id: poland.toy.posterior
   part: poland_toy
   source: Theorem 1 and section 3.3

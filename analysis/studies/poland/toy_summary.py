@@ -1,5 +1,6 @@
 """Table 1 and Figure 1's curves, the agreement of the samplers, and the claims of section 3."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -82,13 +83,22 @@ def _likely(printed: float, ours: Any, what: str) -> Evidence:
     )
 
 
-def _table_claim(test: Any) -> dict[str, Evidence]:
+def _table_claims(test: Any, cells: pd.DataFrame, printed: pd.DataFrame) -> dict[str, Evidence]:
+    """The table's verdict. Each value's row repeats it, and notes how that value compares."""
     note = (
         f"Of its {test['values']} values, {test['outside']} lie outside the central 95% of ours. "
         f"At least as many do in {test['p']:.0%} of our own tables."
     )
     close = close_call(test["p"] - LEVEL, test["p_error"])
-    return {"poland.table1": Evidence(bool(test["p"] >= LEVEL), note, value_error=close)}
+    whole = Evidence(bool(test["p"] >= LEVEL), note, value_error=close)
+    found = {"poland.table1": whole}
+    for (quantity, cohorts), value in printed.set_index("cohorts").unstack().dropna().items():
+        key, own = ("as_measured", quantity, cohorts), Evidence(None)
+        if key in cells.index:
+            compared = _likely(value, cells.loc[key], "with the paper's Monte Carlo error")
+            own = replace(whole, note=compared.note)
+        found[f"poland.table1.{quantity}.{cohorts}"] = own
+    return found
 
 
 def _conclusions(cells: pd.DataFrame, numbers: Any) -> dict[str, Evidence]:
@@ -155,5 +165,6 @@ def summarise(toy: Outputs, compared: Outputs, printed: pd.DataFrame) -> Outputs
         "cell_errors.csv": errors,
         "agreement.csv": means,
         "numbers.json": {"headline": headline, **numbers},
-        "evidence.json": _table_claim(numbers["table1"]) | _conclusions(cells, numbers),
+        "evidence.json": _table_claims(numbers["table1"], cells, printed)
+        | _conclusions(cells, numbers),
     }
