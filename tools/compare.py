@@ -164,8 +164,8 @@ def _compare_part(part: str, published: Path, recomputed: Path, found: Compariso
     else:
         for name in sorted({file.name for side in sides for file in side.iterdir()}):
             if not (now["sampled"] and name in ONE_RUN):
-                files = (_load(side / name) for side in sides)
-                found.values += pairs(f"{part}/{name}", *files, now["sampled"])
+                old, new = (_load(side / name) for side in sides)
+                found.values += pairs(f"{part}/{name}", old, new, now["sampled"])
 
 
 def _evidence(results: Path) -> dict[str, tuple[str, float]]:

@@ -121,7 +121,7 @@ def tables(run: Run) -> Iterator[Table]:
     if run.ranking is not None and len(found) > 1:
         rows = (
             [
-                run.name_of(row.group),
+                Cell(run.name_of(row.group)),
                 Cell(f"{row.rank}", f"{row.rank_lower} to {row.rank_upper}"),
                 Cell(percent(row.estimate), f"{percent(row.lower)} to {percent(row.upper)}"),
             ]

@@ -45,7 +45,7 @@ class Run:
         """Groups from the most to the least susceptible, where the model estimates that."""
         fits = self.fits.groups.items()
         draws = {name: x for name, fit in fits if (x := fit.susceptible_share) is not None}
-        stated = {name: x for name, fit in fits if (x := fit.susceptible_interval)}
+        stated = {name: fit.susceptible_interval for name, fit in fits if fit.susceptible_interval}
         joint = any(fit.pooled for _, fit in fits)
         return rank_groups(draws, stated, joint=joint) if draws else None
 

@@ -38,7 +38,8 @@ def _evidence(part: str, claims: list[Claim]) -> dict[str, Evidence]:
 
 
 def ledger(claims: list[Claim]) -> pd.DataFrame:
-    origins, evidence = _origins(claims), {}
+    origins = _origins(claims)
+    evidence: dict[str, Any] = {}
     for part, origin in origins.items():
         if origin != MISSING:
             evidence |= _evidence(part, claims)

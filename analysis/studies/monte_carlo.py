@@ -34,7 +34,7 @@ def with_errors(statistic: Callable[..., Mapping[str, Any]], *draws: Array) -> d
         statistic(*(np.concatenate([parts[i] for i in pick]) for parts in blocks))
         for pick in (range(BLOCKS), *picks)
     )
-    described = {}
+    described: dict[str, Any] = {}
     for name, value in found.items():
         twins = np.array([twin[name] for twin in again])
         if twins.dtype.kind in "iuf":

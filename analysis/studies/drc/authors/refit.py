@@ -60,7 +60,8 @@ def fit_surveys(folder: Path, ess: int, seed: int) -> Outputs:
         )
         for form, subset, gamma in keys
     )
-    rows, draws = [], {}
+    rows = []
+    draws: dict[str, Any] = {}
     for (form, subset, gamma), (row, values) in zip(keys, found, strict=True):
         rows.append({"model": model.MODEL, "form": form, "subset": subset, "gamma": gamma} | row)
         draws |= {f"{form}/{subset}/{gamma}/{name}": x for name, x in values.items()}
