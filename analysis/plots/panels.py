@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import cycle, starmap
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -94,7 +95,7 @@ def _lines(chart: Chart, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame
 
 def _prior_behind(axes: Axes, x: np.ndarray, rows: pd.DataFrame) -> None:
     """Outline the prior's interval, and grey the places that the data say little about."""
-    outline = {"color": INK, "linestyle": ":", "linewidth": 0.7, "zorder": 1}
+    outline: dict[str, Any] = {"color": INK, "linestyle": ":", "linewidth": 0.7, "zorder": 1}
     axes.plot(x, rows["prior_lower"], label="Prior, 95%", **outline)
     axes.plot(x, rows["prior_upper"], **outline)
     if (vague := ~rows["informed"].to_numpy(bool)).any():
