@@ -59,7 +59,7 @@ def _by_age_and_year(rows: pd.DataFrame, events: pd.DataFrame, axes: Axes) -> No
         )
     axes.set(xlabel="Year", ylabel="Age (years)", **limits)
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
-    axes.legend(loc="upper left")
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.27), ncols=2, borderaxespad=0)
 
 
 def cohort_panels(fit: Fit) -> Iterator[tuple[str, partial[None]]]:

@@ -173,7 +173,7 @@ def _tabulate(outlook: Outlook, posterior: Posterior, space: Coordinates, seed: 
         ),
         answer=tuple(remarks.answer(own)),
         quantities={MODEL: quantities},
-        charts=CHARTS,
+        charts={} if space.groups else CHARTS,  # pooled groups would each repeat one curve
         susceptible_share=posterior.draws[immunity.OVERALL],
         band_checks=checks,
         pooled=bool(space.groups),

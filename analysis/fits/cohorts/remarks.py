@@ -212,7 +212,7 @@ def _undated(place: Place) -> Iterator[str]:
                 yield (
                     f"The survey of {int(each.date)} has no date, and is taken to come {side} the "
                     f"campaign of {month(each.date)}. If that is wrong, so is the answer: give "
-                    "sample dates, or --survey-date."
+                    "sample dates or, for a single survey, --survey-date."
                 )
 
 
