@@ -64,6 +64,7 @@ class _Chain(NamedTuple):
     """Where a chain stands, and what warm-up has learnt."""
 
     point: Array
+    gradient: Array  # of minus the log density
     step_size: Array
     inverse_mass: Array
 
@@ -92,11 +93,14 @@ def _program(
     import jax
     import jax.numpy as jnp
     from numpyro.infer.hmc import hmc
+    from numpyro.infer.util import ParamInfo
 
     def advance(chain: _Chain, data: Any, seed: int, target: float, warm: bool, thin: int) -> Any:
         begin, step = hmc(lambda point: -log_density(point, data), algo="NUTS")
         state = begin(
-            chain.point,
+            # Left to find the first gradient, NumPyro would compile it a second time. A new chain
+            # takes it for zero, which misdirects only the first move of warm-up.
+            ParamInfo(chain.point, -log_density(chain.point, data), chain.gradient),
             warmup,
             step_size=chain.step_size,
             inverse_mass_matrix=chain.inverse_mass,
@@ -117,7 +121,7 @@ def _program(
         empty = (state._replace(i=first), jnp.zeros((DRAWS, len(chain.point))), 0)
         state, points, divergences = jax.lax.fori_loop(first, warmup + DRAWS * thin, keep, empty)
         tuned = state.adapt_state
-        last = _Chain(state.z, tuned.step_size, tuned.inverse_mass_matrix)
+        last = _Chain(state.z, state.z_grad, tuned.step_size, tuned.inverse_mass_matrix)
         return last, points, divergences, state.potential_energy
 
     return jax.jit(advance, compiler_options=_compiler_options())
@@ -129,7 +133,7 @@ class _Chains:
     def __init__(self, density: Density, starts: Array, seed: int, tuning: Tuning) -> None:
         self.density, self.seed, self.tuning = density, seed, tuning
         mass = np.eye(starts.shape[1]) if tuning.dense else np.ones(starts.shape[1])
-        self.chains = [_Chain(start, np.array(0.1), mass) for start in starts]
+        self.chains = [_Chain(start, np.zeros_like(start), np.array(0.1), mass) for start in starts]
         self.blocks = 0
 
     def _advance(self, index: int, target: float, warm: bool, thin: int) -> tuple[Array, int]:

@@ -70,7 +70,7 @@ def _history(values: Values, calendar: Calendar) -> History:
 
 class Walk(HistoryModel, Differentiable):
     kind = "walk"
-    tuning = Tuning(warmup=300)
+    tuning = Tuning(warmup=300, attempts=4)  # wide age groups leave cliffs in the likelihood
 
     def parameters(self) -> Sequence[str]:
         return ["foi_mean", "walk_sd"]
