@@ -33,7 +33,7 @@ belgium:
 poland_calibration:
   draws: 5
   temperatures: 5
-  iterations: 34000
-  burn_in: 3400
+  iterations: 65000
+  burn_in: 6500
   replicas: 2
   smooth_edges: true
