@@ -668,7 +668,9 @@
   part: poland_varicella
   source: Section 4
   published: true
-  note: Leaving out 2004 barely changes the estimates (no level by a standard deviation).
+  note: >
+    Leaving out 2004 barely changes the estimates (no level by a standard deviation, taken as half
+    the central 68% of its posterior).
 - id: poland.b19.outside_2004
   counted: false
   part: poland_b19

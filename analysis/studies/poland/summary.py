@@ -76,18 +76,25 @@ class SavedFit:
         return found
 
 
+def _robust_sd(draws: Array) -> Array:
+    """Half the central 68% of (draws, parameters). A level's plain SD swings with its long tail."""
+    low, high = np.quantile(draws, norm.cdf([-1, 1]), axis=0)
+    return (high - low) / 2
+
+
 def _largest_shift(run: SavedFit, full: SavedFit, names: list[str]) -> tuple[float, float]:
-    """Of the posterior means, in the full fit's standard deviations, and its Monte Carlo error."""
+    """Of the posterior means, in the full fit's robust SDs, and its Monte Carlo error."""
 
     def shift(moved: Array, kept: Array) -> dict[str, float]:
-        return {"shift": np.max(np.abs(moved.mean(axis=0) - kept.mean(axis=0)) / kept.std(axis=0))}
+        gaps = np.abs(moved.mean(axis=0) - kept.mean(axis=0))
+        return {"shift": np.max(gaps / _robust_sd(kept))}
 
     draws = [np.stack([fit.draws[f"cycle/{x}"] for x in names], axis=-1) for fit in (run, full)]
     found = with_errors(shift, *draws)
     # Resampling misses the correlation between the walkers of an ensemble, which the ESS holds.
     by_ess = max(
         math.hypot(*(fit.estimates[x]["estimate_error"] for fit in (run, full))) / sd
-        for x, sd in zip(names, draws[1].std(axis=(0, 1)), strict=True)
+        for x, sd in zip(names, _robust_sd(np.concatenate(draws[1])), strict=True)
     )
     return found["shift"], max(found["shift_error"], by_ess)
 
