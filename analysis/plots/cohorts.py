@@ -23,9 +23,8 @@ def _floor(shares: pd.Series) -> float:
 def _by_birth_year(rows: pd.DataFrame, axes: Axes) -> None:
     for beyond, own in rows.groupby("extrapolated"):
         axes.vlines(own["birth_year"], own["lower"], own["upper"], color=BLUE, linewidth=0.8)
-        style = {"color": BLUE, "markerfacecolor": "white" if beyond else BLUE}
-        label = "No sera" if beyond else "Tested"
-        axes.plot(own["birth_year"], own["estimate"], "o", label=label, **style)
+        label, face = ("No sera", "white") if beyond else ("Tested", BLUE)
+        axes.plot(own["birth_year"], own["estimate"], "o", label=label, color=BLUE, mfc=face)
     axes.set(
         xlabel="Year of birth", ylabel="Immune, 95% interval", ylim=(_floor(rows["lower"]), 1.005)
     )

@@ -34,7 +34,9 @@ def plans_compared(run: Run) -> Iterator[Table]:
         return
     counted = bool(totals["doses"].notna().any())
     header = ["Plan", _PER_100, *["Doses", "Newly protected"] * counted, "Chance of being the best"]
-    rows = ([*_counts(x, counted), chance(x["probability_best"])] for _, x in totals.iterrows())
+    rows = (
+        [*_counts(x, counted), Cell(chance(x["probability_best"]))] for _, x in totals.iterrows()
+    )
     note = (
         f"In {month(totals['date'].iloc[0])}. The best plan protects the most for each dose. "
         "Most doses go to people who are immune already. Small figures are 95% intervals."

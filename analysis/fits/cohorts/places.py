@@ -142,7 +142,7 @@ def _rounds(dataset: Dataset[Campaigns] | None, name: str) -> list[tuple[str, Ca
     """A group's own rounds and those of every group, in order of date, each with its plan."""
     tables = [dataset.groups[x] for x in {name, ALL} if x in dataset.groups] if dataset else []
     rounds = [
-        (plan, Campaign(*map(float, numbers)))
+        (plan, Campaign._make([*map(float, numbers), 0]))
         for x in tables
         for plan, *numbers in zip(x.plan, x.date, x.age_min, x.age_max, x.coverage, strict=True)
     ]

@@ -50,8 +50,9 @@ def _edges(place: Place) -> Array:
     date, bands = place.calendar.plan_date, place.settings.age_bands
     ends = [bands[0], bands[-1]]
     ends += [age for plan in place.plans.values() for each in plan for age in _reached(each, date)]
-    steps = place.population.age_min.clip(min(ends), max(ends)) if place.population else []
-    return np.unique(np.round([*ends, *steps], 10))
+    if place.population is not None:
+        ends += place.population.age_min.clip(min(ends), max(ends)).tolist()
+    return np.unique(np.round(ends, 10))
 
 
 def _with_interval(name: str, draws: Array) -> dict[str, float]:
@@ -116,6 +117,6 @@ def over_all_groups(fits: Mapping[str, Fit]) -> pd.DataFrame:
         row = {"plan": plan, "date": own["date"].iloc[0], "groups": len(own), "doses": doses}
         row |= _with_interval("newly_protected", yields[-1] * doses / 100)
         rows.append(row | _with_interval(YIELD, yields[-1]))
-    for row, draws in zip(rows, yields, strict=True):
-        row["probability_best"] = np.mean(draws >= np.max(yields, axis=0))
+    for row, total in zip(rows, yields, strict=True):
+        row["probability_best"] = np.mean(total >= np.max(yields, axis=0))
     return _ranked(rows) if rows else pd.DataFrame()

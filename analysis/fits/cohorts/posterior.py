@@ -31,9 +31,8 @@ class Values(NamedTuple):
 
     @property
     def vaccine(self) -> model.Vaccine:
-        return model.Vaccine(
-            *(self.named[x] for x in model.Vaccine._fields[:4]), self.campaign_shifts
-        )
+        named = [self.named[name] for name in model.Vaccine._fields[:4]]
+        return model.Vaccine._make([*named, self.campaign_shifts])
 
 
 class Data(NamedTuple):
@@ -102,9 +101,9 @@ class Coordinates:
         return values, density
 
     def __call__(self, point: Any, data: Data) -> Any:
-        from jax import numpy as jnp
         from jax.ops import segment_sum
 
+        jnp = namespace(point)
         values, density = self.unpack(point, data.lived)
         foi = values.named["foi"] * jnp.exp(values.walk)
         negative = model.seronegative(data.doses, data.at_risk, values.vaccine, foi)
@@ -113,7 +112,7 @@ class Coordinates:
         if self.groups:
             negative = model.shifted(negative, jnp.exp(-values.groups)[data.group])
         cells = len(data.counts.positive)
-        share = segment_sum(negative * data.weight, data.cell, cells, indices_are_sorted=True)
+        share: Any = segment_sum(negative * data.weight, data.cell, cells, indices_are_sorted=True)
         return density + data.counts.log_likelihood(share).sum()
 
     def starts(self, rng: np.random.Generator) -> Array:
@@ -182,10 +181,9 @@ def padded(data: Data) -> Data:
 
     spare_doses = (0, -len(data.doses.wait) % 3), (0, 0)
     positive, negative = (grown(x, mode="constant") for x in data.counts[:2])
-    return Data(
-        model.Doses(*(grown(np.pad(x, spare_doses), 1) for x in data.doses)),
-        *map(grown, data[1:6]),  # type: ignore[call-arg]
+    return data._replace(
+        doses=model.Doses(*(grown(np.pad(x, spare_doses), 1) for x in data.doses)),
         weight=grown(data.weight, mode="constant"),
         counts=data.counts._replace(positive=positive, negative=negative),
-        lived=data.lived,
+        **{x: grown(getattr(data, x)) for x in ("at_risk", "cohort", "life", "group", "cell")},
     )

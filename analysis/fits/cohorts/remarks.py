@@ -43,11 +43,12 @@ def _runs(years: Iterable[int]) -> str:
 
 
 def _yield(row: Any) -> str:
-    return ranged(*(row[YIELD + end] for end in ("", "_lower", "_upper")), "{:.1f}".format)
+    return ranged(row[YIELD], row[f"{YIELD}_lower"], row[f"{YIELD}_upper"], "{:.1f}".format)
 
 
 def _protected(row: Any) -> str:
-    return ranged(*(row["newly_protected" + end] for end in ("", "_lower", "_upper")), people)
+    name = "newly_protected"
+    return ranged(row[name], row[f"{name}_lower"], row[f"{name}_upper"], people)
 
 
 def _best_plan(rows: pd.DataFrame) -> Iterator[str]:
