@@ -34,7 +34,7 @@ def recognise(
     if found is None or kind not in (None, found):
         return None
     if kind is None:
-        table.notes.append(f"Read as the kind {found}, from its header. --kind chooses another.")
+        table.notes.append(f"Read as a table of {found}, from its header. --kind chooses another.")
     table.request = replace(table.request, kind=found, shared=False)
     return found, finish(table)
 
