@@ -47,12 +47,13 @@ def _compilations() -> Measure:
     compiled = []
 
     def listen(event: str, _seconds: float, **about: object) -> None:
-        if event.endswith("backend_compile_duration"):
+        # The sampler's program, and not the trivial one by which compiler options are tried.
+        if event.endswith("backend_compile_duration") and "advance" in str(about.get("fun_name")):
             compiled.append(about.get("fun_name"))
 
     jax.monitoring.register_event_duration_secs_listener(listen)
     fit_history(pd.concat(tables), model="walk", by="district", jobs=1, quiet=True)
-    return Measure(f"Programs compiled for {GROUPS} groups", len(compiled), "", 1, 1)
+    return Measure(f"Compilations of the sampler for {GROUPS} groups", len(compiled), "", 1, 1)
 
 
 def run() -> list[Measure]:

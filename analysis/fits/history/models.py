@@ -137,7 +137,7 @@ class _LatestFirst(JointPrior):
 
     def _in_order(self, points: Array) -> Array:
         values = self.to_natural(points)
-        return (np.diff([values[name] for name in self.dates], axis=0) <= 0).all(axis=0)
+        return np.diff([values[name] for name in self.dates], axis=0).max(axis=0, initial=0) <= 0
 
     def log_density(self, points: Array) -> Array:
         # The constant is exact where the dates share a prior. Only an evidence would use it.

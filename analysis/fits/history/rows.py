@@ -68,7 +68,7 @@ class Rows:
 
 def _pooled(survey: Prevalence, periods: int, age_bins: int) -> Prevalence:
     """Pool rows at their mean date, and narrow ones at their mean age, finest among the young."""
-    assert survey.sample_time is not None
+    assert survey.sample_time is not None and survey.survey_year is not None
     ages = (survey.age_min + survey.age_max) / 2
     narrow = survey.age_max - survey.age_min < NARROW
     age_bin = np.ceil(age_bins * np.sqrt(ages / ages.max()))
@@ -100,5 +100,6 @@ def choose_rows(survey: Prevalence, settings: Settings) -> Rows:
                 f"into {len(survey.tested):,}.",
             )
     # Plots and the check of fit pool neighbouring rows, which must be neighbours in age.
+    assert survey.survey_year is not None
     survey = take(survey, np.lexsort((survey.age_min, survey.survey_year)))
     return Rows(Binomial(survey, settings.observation), settings.maternal, notes)
