@@ -12,6 +12,7 @@ from analysis.report.run import Run
 from analysis.version import __version__
 
 MOST_SECTIONS = 30  # groups with plots of their own
+MOST_POOLED_SECTIONS = 6  # pooled groups have much the same plots, and drawing them is slow
 MOST_WARNINGS = 100
 
 
@@ -41,6 +42,8 @@ def _section(run: Run, name: str, shared_notes: list[str]) -> Section:
 
 def page(run: Run) -> str:
     names = list(dict.fromkeys([*immunity.ranked(run), *direct.ranked(run), *run.fits.groups]))
+    pooled = any(fit.pooled for fit in run.fits.groups.values())
+    most = MOST_POOLED_SECTIONS if pooled else MOST_SECTIONS
     notes, warnings = run.shared_notes(), run.warnings()
     readings = [(f"{data.name} ({role})", reading_lines(data)) for role, data in run.inputs.items()]
     if run.boundaries is not None:
@@ -61,8 +64,9 @@ def page(run: Run) -> str:
         further_tables=[*cohorts.sera_by_survey(run), *cohorts.plans_by_group(run)],
         pictures=pictures.across_groups(run),
         estimates=details.main_estimates(run),
-        sections=[_section(run, name, notes) for name in names[:MOST_SECTIONS]],
-        more_groups=max(len(names) - MOST_SECTIONS, 0),
+        sections=[_section(run, name, notes) for name in names[:most]],
+        more_groups=max(len(names) - most, 0),
+        pooled=pooled,
         notes=notes,
         readings=readings,
         settings={name: x for name, x in run.settings.items() if x not in (None, {}, ())},
