@@ -1,4 +1,4 @@
-"""Run every benchmark, or those named: ``python -m benchmarks [NAME]...``."""
+"""Run the quick benchmarks, or those named: ``python -m benchmarks [NAME]...``."""
 
 import os
 import sys
@@ -7,12 +7,13 @@ from pathlib import Path
 
 # Every figure is for one core. This must be set before NumPy loads.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
+SLOW = {"bands", "cohorts", "cohorts_accuracy", "design", "history", "history_alarms"}
 
 
 def main() -> int:
-    every = sorted({file.stem for file in Path(__file__).parent.glob("[a-z]*.py")} - {"measure"})
+    every = {file.stem for file in Path(__file__).parent.glob("[a-z]*.py")} - {"measure"}
     missed = 0
-    for name in sys.argv[1:] or every:
+    for name in sys.argv[1:] or sorted(every - SLOW):
         print(f"{name}", flush=True)
         for measure in import_module(f"benchmarks.{name}").run():
             print(f"  {measure}", flush=True)
