@@ -23,7 +23,7 @@ AGES = np.array([0.3, 4.0, 15.0, 22.5, 50.0])
 def test_closed_forms_match_the_integral_of_a_hazard_that_is_never_negative(name, offsets):
     hazard = HAZARDS[name](oldest=50, breaks=(5, 15))
     free = [
-        t.size * np.exp(t.spread * z)
+        t.size * np.exp(t.log_sd * z)
         for t, z in zip(hazard.typical().values(), offsets, strict=False)
     ]
     coefficients = tuple(hazard.coefficients(free).values())

@@ -46,7 +46,7 @@ def test_one_data_set_ranks_every_quantity_of_its_model():
     fit, ranks = replicate(0, {"seed": 0, "priors": "bounded", "sizes": {}, "ranked_draws": 99})
     assert (fit["model"], fit["converged"]) == ("constant", True)
     rows = pd.DataFrame(ranks).set_index(["model", "quantity"])
-    assert len(rows.loc["constant"]) == 7  # five parameters, risk and the log-likelihood
+    assert len(rows.loc["constant"]) == 8  # five parameters, two derived ones and the likelihood
     assert list(rows.loc["averaged"].index) == ["vaccine_effectiveness", "risk"]
     risk, rate = rows.loc["constant", "risk"], rows.loc["constant", "foi_constant"]
     assert (risk["truth"], risk["rank"]) == pytest.approx((10 * rate["truth"], rate["rank"]))
