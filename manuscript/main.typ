@@ -40,7 +40,7 @@ We rebuilt each model from its equations, and put three questions to each source
 
 #heading(numbering: none)[Code and data availability]
 
-The code, the transcribed tables, the ledger of claims and the source of this paper are in the `serofit` repository, under the MIT licence. There, `make repro` recomputes the results, figures and this PDF, and `make verify` compares a rerun with the published results. The few simulations that take too long for that are stored in `calibration/`, and `make calibrate` repeats them. Other people's files are not redistributed: the pipeline downloads them from the addresses in `data/sources.yaml` and checks their checksums. The Congolese records and the Polish varicella results are not public. Whoever holds them can add them as `docs/data.md` describes, and the same pipeline then fits them. The command `serofit` fits each model to a reader's own survey.
+The code, the transcribed tables, the ledger of claims and the source of this paper are in the `serofit` repository, under the MIT licence. There, `make repro` recomputes the results, figures and this PDF, and `make verify` compares a rerun with the published results. The few simulations that take too long for that are stored in `calibration/`, and `make calibrate` repeats them. Other people's files are not redistributed: the pipeline downloads them from the addresses in `data/sources.yaml` and checks their checksums. The Congolese records and the Polish varicella sera are not public. Whoever holds them can add them as `docs/data.md` describes, and the same pipeline then fits them. The command `serofit` fits each model to a reader's own survey.
 
 #place.flush()
 #{

@@ -4,7 +4,7 @@
 
 == Question
 
-Sera collected over several years might show how the force of infection changes over time as well as with age. Gwiazda, Miasojedow and Rosińska @gwiazda develop a Bayesian method for this, test it on a toy model, and apply it to varicella in Poland, where they find a cycle of some years. Their varicella results are not public#if not stand-in [, but were supplied for this run]. We ask whether the method behaves as claimed, and what it can learn from real sera of the same design.
+Sera collected over several years might show how the force of infection changes over time as well as with age. Gwiazda, Miasojedow and Rosińska @gwiazda develop a Bayesian method for this, test it on a toy model, and apply it to varicella in Poland, where they find a cycle of some years. Their varicella sera are not public#if not stand-in [, but were supplied for this run]. We ask whether the method behaves as claimed, and what it can learn from real sera of the same design.
 
 == Method
 
