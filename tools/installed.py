@@ -103,7 +103,7 @@ def _git(environment: Environment) -> None:
                 raise
             needing_extras.append(kind)
     if needing_extras:
-        environment.install(f"serofit[all] @ {source}", lock)
+        environment.install("serofit[all]", lock)  # adds the extras to the copy just installed
     for kind in needing_extras:
         environment.fit_example(kind)
 
