@@ -148,8 +148,8 @@ drc:
     maniema: Maniema
   settings:
     effectiveness: hazard # as in the draft; or take
-    priors: bounded # the authors' code; or wide, the draft's Table I
-    case_weights: integral # or upper_end, as in the authors' code
+    priors: bounded # as the authors' chains show; or wide, the draft's Table I
+    case_weights: integral # or upper_end, as in the authors' simulation chains
     bayes_factor: 3 # what weibull must exceed to be selected
   # All three streams are fitted once more with this prior for vaccine effectiveness, and bounded ones.
   flat_prior: {distribution: uniform, lower: 0, upper: 1}

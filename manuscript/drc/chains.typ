@@ -21,22 +21,23 @@ Three of the draft's remarks on the provinces do not pass the tests that we set 
     ))
     (name, interval(gamma, 2), [#gamma.rank (#gamma.rank_lower–#gamma.rank_upper)], ..risks.join())
   }),
-  [From the authors' chains: mean effectiveness with all three data sets and its rank (1 is the highest), with 95% intervals, and median risk from sera alone, from vaccination and cases, and from all three. Risk as plotted is a sum of the notebook's rate over ages 1 to 120 months, from 800 draws. Each risk has its Monte Carlo error, which is far smaller than its posterior interval (@drc-risk).],
+  [From the authors' chains: mean effectiveness with all three data sets and its rank (1 is the highest), with 95% intervals, and median risk from sera alone, from vaccination and cases, and from all three. Risk as plotted is a sum of the notebook's rate (@drc-errors) over ages 1 to 120 months, from 800 draws. Each risk has its Monte Carlo error, which is far smaller than its posterior interval (@drc-risk).],
 ) <drc-estimates>
 
 === The choice of model <drc-selection>
 
 #let reversed = where(factors, subset: "all").filter(row => float(row.ratio) < 1 and float(row.ratio_wide_bin) > 1)
-The Savage–Dickey ratio is the posterior density of the switch at zero, over its prior density there. The authors estimate it from the share of draws in which the switch is under 1/#num(1 / chains.windows.authors_bin, 0). That estimate is fragile, for two reasons. First, the switch moves slowly: its effective sample size is between #num(least(factors, "switch_ess"), 0) and #num(largest(factors, "switch_ess"), 0). Second, a large height can offset a small switch. With all three data sets, widening the bin to #chains.windows.wide_bin reverses the choice in #in-words(reversed.len()) provinces, although their Weibull terms never come near zero.
+The Savage–Dickey ratio is the posterior density of the switch at zero, over its prior density there. The draft does not say how it estimates that density. We use the share of draws in which the switch is under 1/#num(1 / chains.windows.narrow_bin, 0), the _narrow bin_. That estimate is fragile, for two reasons. First, the switch moves slowly: its effective sample size is between #num(least(factors, "switch_ess"), 0) and #num(largest(factors, "switch_ess"), 0). Second, a large height can offset a small switch. With all three data sets, widening the bin to #chains.windows.wide_bin reverses the choice in #in-words(reversed.len()) provinces, although their Weibull terms never come near zero.
 
-We therefore also estimate the ratio from the product of switch and height, which is the true size of the Weibull term (@drc-ratios). We count the draws in which it is under #num(chains.windows.height, 3), a window with the same prior probability as the authors' bin. We read a chain as supporting the constant model if both estimates exceed 1 by two Monte Carlo errors, and the Weibull model if the product never enters the window. Any other chain leaves the choice unsettled.
+We therefore also estimate the ratio from the product of switch and height, which is the size of the Weibull term (@drc-ratios). The chains show that the data constrain this product: the logarithms of its two factors have a median correlation of #num(chains.switch_height_correlation, 2), where the prior has none. We count the draws in which it is under #num(chains.windows.height, 3), a window with the same prior probability as the narrow bin. We read a chain as supporting the constant model if both estimates exceed 1 by two Monte Carlo errors, and the Weibull model if the product never enters the window. Any other chain leaves the choice unsettled.
 
-The draft also says that sera alone prefer the constant model everywhere. The published chains cannot show that. In those from sera alone the Weibull term is off, and the switch only repeats its uniform prior: the two distribution functions are at most #num(chains.serology_switch_from_uniform, 2) apart.
+#let large = chains.serology_large_term
+The draft also says that sera alone prefer the constant model everywhere. The published chains cannot show that. In those from sera alone the switch only repeats its uniform prior: the two distribution functions are at most #num(chains.serology_switch_from_uniform, 2) apart. And in about #pct(large.least_share_of_draws) or more of each chain's draws, the stored Weibull term alone would infect over #pct(large.share) of children by age #large.age. Yet the mean log-likelihood of those draws is within #num(large.largest_gap, 2) of that of the others. We infer that the term was left out of these fits. Their vaccination term was not: the distribution function of its scale is at least #num(chains.serology_vaccination_scale_from_prior, 2) from its prior's in every province.
 
 #let word(model) = upper(model.first()) + model.slice(1)
 #let ratio(row, key) = if float(row.at(key)) == 0 [0 (#num(row.at(key + "_error"), 1))] else { pm(row, key) }
 #data-table(
-  ([Data], [Province], [The draft], [The chain], [Authors' bin], [Wide bin], [Product], [Least product], [ESS]),
+  ([Data], [Province], [The draft], [The chain], [Narrow bin], [Wide bin], [Product], [Least product], [ESS]),
   factors.enumerate().map(((i, row)) => (
     if calc.rem(i, chains.names.len()) == 0 { subsets.at(row.subset) } else [],
     names((row,)),

@@ -11,7 +11,7 @@ MONTH = 1 / 12
 # Table I of Sampson and Ferrari's draft.
 WIDE: dict[str, Prior] = {
     "vaccine_effectiveness": Beta(16, 5),
-    "foi_constant": Exponential(0.02 / MONTH),  # ours: theirs is flat up to 100 a month
+    "foi_constant": Exponential(0.02 / MONTH),  # ours: theirs is flat
     # Their Gamma(2, 15) height times their Uniform(0, 1) switch is exactly this.
     "foi_height": Exponential(15),
     "foi_shape": Gamma(2, 5),
@@ -20,7 +20,7 @@ WIDE: dict[str, Prior] = {
     "vaccination_shape": Gamma(2, 5),
     "vaccination_scale": Gamma(2, 500 * MONTH),
 }
-# Their code, github.com/lmaesampson/CompetingRates at 0aba344.
+# The prior and the limits that their chains show: github.com/lmaesampson/CompetingRates at 0aba344.
 BOUNDED: dict[str, Prior] = WIDE | {
     "foi_scale": Gamma(1.6, 200 * MONTH, lower=10 * MONTH, upper=400 * MONTH),
     "vaccination_scale": Gamma(2, 500 * MONTH, upper=100 * MONTH),

@@ -28,7 +28,7 @@ def _nesting() -> Evidence:
         bool(np.isclose([as_printed, excess(foi_scale=1)], 0).any()),
         f"With height 1, the cumulative hazards are {as_printed:.2f} apart at a switch of 1, "
         f"{excess(foi_scale=1):.2f} apart at a scale of 1, and {at_zero:g} apart at a switch of 0.",
-        "alpha very probably means the switch of the authors' code, and 0 is meant for 1",
+        "alpha may mean the switch that the authors' chains hold, and 0 is meant for 1",
         nests,
         nests,
     )

@@ -8,7 +8,15 @@ from scipy import stats
 from scipy.integrate import quad
 from scipy.signal import lfilter
 
-from analysis.studies.drc.authors import files, model, provinces, refit, selection, summaries
+from analysis.studies.drc.authors import (
+    configuration,
+    files,
+    model,
+    provinces,
+    refit,
+    selection,
+    summaries,
+)
 from analysis.studies.drc.authors.files import GAMMA, Chain, Survey
 
 TRUTH = dict(zip(files.SEVEN, (9, 12, 1.2, 1.6, 220, 5, 0.7), strict=True))
@@ -85,6 +93,19 @@ def test_a_small_switch_that_a_large_height_offsets_is_no_support_for_the_consta
     found = selection.ratios(chain_of(switch, rng.uniform(0.5, 1, 2000) / switch), 0)
     assert (found["selected"], found["supported"]) == ("constant", "unsettled")
     assert found["ratio_height"] == 0 < found["ratio_height_error"]
+
+
+@pytest.mark.parametrize("in_the_fit", [False, True])
+def test_a_large_stored_term_costs_likelihood_only_if_it_is_in_the_fit(in_the_fit):
+    rng = np.random.default_rng(0)
+    height = rng.uniform(0, 100, 4000)
+    hazard = height * stats.weibull_min(1.6, scale=220).cdf(60)
+    fit = rng.normal(size=4000) - in_the_fit * hazard
+    chain = Chain("constant", chain_of(np.ones(4000), height).columns | {"log_likelihood": fit})
+    share, loss = configuration.large_term(chain, 0)
+    assert share == pytest.approx(np.mean(hazard > np.log(100)))
+    # The means of a uniform's two parts are half its range apart, wherever it is cut.
+    assert loss == pytest.approx(in_the_fit * hazard.max() / 2, abs=0.2)
 
 
 def test_errors_match_the_spread_of_repeated_autocorrelated_chains():

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.studies.drc import findings
-from analysis.studies.drc.authors import files, provinces, selection, simulation
+from analysis.studies.drc.authors import configuration, files, provinces, selection, simulation
 from analysis.studies.drc.authors.files import GAMMA, NAMES
 from analysis.studies.drc.findings import Criteria, Tables
 from analysis.studies.evidence import Evidence
@@ -29,8 +29,8 @@ def _choice(row: Any) -> Evidence:
 
     return Evidence(
         row["selected"],
-        f"The Savage-Dickey ratio for the constant model is {said('ratio')} by the authors' "
-        f"estimator, and {said('ratio_height')} from the height of the Weibull term, whose least "
+        f"The Savage-Dickey ratio for the constant model is {said('ratio')} from a narrow bin of "
+        f"the switch, and {said('ratio_height')} from the height of the Weibull term, whose least "
         f"draw is {row['least_height']:.2f}. {FIRMNESS[row['supported']]}",
     )
 
@@ -49,11 +49,14 @@ def evidence(tables: Tables, checks: Mapping[str, Any], criteria: Criteria) -> d
     found["gamma.prior_without_serology"] = replace(
         most, note=f"{most.note} The means run from {means.min():.2f} to {means.max():.2f}."
     )
+    large = checks["serology_large_term"]
     found["selection.serology_all_constant"] = Evidence(
         None,
         "In the chains from serology alone the switch stays within "
         f"{checks['serology_switch_from_uniform']:.2f} of the distribution function of its "
-        "uniform prior. Their Weibull term is off, so they say nothing of the choice.",
+        f"uniform prior. Draws whose Weibull term would infect over {large['share']:.0%} by age "
+        f"{large['age']} have a mean log-likelihood within {large['largest_gap']:.2f} of the "
+        "others'. So that term appears to be off, and the chains say nothing of the choice.",
     )
     for row in tables["bayes_factors"].to_dict("records"):
         found[f"selection.{row['subset']}.{row['province']}"] = _choice(row)
@@ -93,7 +96,7 @@ def numbers(tables: Tables) -> dict[str, Any]:
         "names": NAMES,
         "risk_ratio": change,
         "windows": {
-            "authors_bin": selection.AUTHORS_BIN,
+            "narrow_bin": selection.NARROW_BIN,
             "wide_bin": selection.WIDE_BIN,
             "height": selection.HEIGHT_WINDOW,
         },
@@ -111,7 +114,7 @@ def summarise(folder: Path, burn_in: Mapping[str, int], criteria: Criteria) -> O
         "simulation_quantiles": simulation.chain_quantiles(simulated, burn_in["simulation"]),
         "simulation_curves": simulation.chain_curves(simulated, burn_in["simulation"]),
     }
-    checks = provinces.chain_checks(chains, burn_in["figures"])
+    checks = configuration.chain_checks(chains, burn_in["figures"])
     return {f"{name}.csv": rows for name, rows in tables.items()} | {
         "numbers.json": numbers(tables) | checks | {"burn_in": burn_in, "criteria": criteria},
         "evidence.json": evidence(tables, checks, criteria),

@@ -32,8 +32,9 @@ TABLE_I: dict[str, Prior] = {
     GAMMA: Beta(16, 5),
 }
 PROVINCE_FOI_SCALE = Gamma(1.6, 200)
-# The authors' bound. Without it, the smallest survey has a higher mode that puts doses in adults.
-PRIORS = TABLE_I | {"vaccination_scale": Gamma(2, 500, upper=100)}
+# The chains' bound. Without it, the smallest survey has a higher mode that puts doses in adults.
+VACCINATION_SCALE = Gamma(2, 500, upper=100)
+PRIORS = TABLE_I | {"vaccination_scale": VACCINATION_SCALE}
 # A start for the mode search: doses at one year, and infection spread over childhood.
 START = dict(zip(TABLE_I, (8, 12, 1, 1.5, 200, 4, 0.7), strict=True))
 

@@ -1,7 +1,6 @@
 """Tables of the provinces from the chains that the authors fitted to their records."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -104,24 +103,3 @@ def diagnostics(chains: Chains, burn_in: int) -> pd.DataFrame:
             | {"max_autocorrelation_length": kept / ess.min()}
         )
     return pd.DataFrame(rows)
-
-
-def chain_checks(chains: Chains, burn_in: int) -> dict[str, Any]:
-    """What the chains show of the priors that they were run with, and of their switch."""
-    priors = model.TABLE_I | {"foi_scale": model.PROVINCE_FOI_SCALE}
-
-    def column(name: str, *subsets: str) -> list[Array]:
-        return [chain.columns[name][burn_in:] for key, chain in chains.items() if key[1] in subsets]
-
-    everything = (*PREFIXES, "serology")
-    return {
-        "prior_gap": max(model.prior_gap(chain, priors) for chain in chains.values()),
-        "table_i_gap": min(model.prior_gap(chain, model.TABLE_I) for chain in chains.values()),
-        "foi_scale_prior": model.PROVINCE_FOI_SCALE.describe(),
-        "least_foi_scale": min(map(np.min, column("foi_scale", *everything))),
-        "largest_foi_scale": max(map(np.max, column("foi_scale", *everything))),
-        "largest_vaccination_scale": max(map(np.max, column("vaccination_scale", *everything))),
-        "serology_switch_from_uniform": max(
-            map(selection.distance_from_uniform, column("switch", "serology"))
-        ),
-    }

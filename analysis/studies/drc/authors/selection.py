@@ -12,11 +12,11 @@ from analysis.arrays import Array
 from analysis.studies.drc.authors.files import Chain
 from analysis.studies.drc.authors.summaries import effective_size
 
-AUTHORS_BIN, WIDE_BIN = 1 / 199, 0.02
+NARROW_BIN, WIDE_BIN = 1 / 199, 0.02
 # A Gamma(2, 15) height times the switch is exponential with mean 15. A small switch can be offset
 # by a large height, so only the product shows that the term is gone. This window on it has the
-# same prior probability as the authors' bin on the switch.
-HEIGHT_WINDOW = float(-15 * np.log1p(-AUTHORS_BIN))
+# same prior probability as the narrow bin on the switch.
+HEIGHT_WINDOW = float(-15 * np.log1p(-NARROW_BIN))
 
 
 def density_ratio(draws: Array, window: float, prior_mass: float) -> tuple[float, float]:
@@ -40,12 +40,12 @@ def _supported(ratio: float, error: float, on_height: float, height_error: float
 
 
 def ratios(chain: Chain, burn_in: int) -> dict[str, Any]:
-    """The ratio by three estimators, the choice by the authors' one, and how firm that is."""
+    """The ratio by three estimators, the choice by the narrow bin, and how firm that is."""
     switch, height = chain.columns["switch"][burn_in:], chain.draws(burn_in)["foi_height"]
     found = {
-        "ratio": density_ratio(switch, AUTHORS_BIN, AUTHORS_BIN),
+        "ratio": density_ratio(switch, NARROW_BIN, NARROW_BIN),
         "ratio_wide_bin": density_ratio(switch, WIDE_BIN, WIDE_BIN),
-        "ratio_height": density_ratio(height, HEIGHT_WINDOW, AUTHORS_BIN),
+        "ratio_height": density_ratio(height, HEIGHT_WINDOW, NARROW_BIN),
     }
     row: dict[str, Any] = {}
     for name, (value, error) in found.items():
@@ -56,8 +56,3 @@ def ratios(chain: Chain, burn_in: int) -> dict[str, Any]:
         "selected": "constant" if row["ratio"] > 1 else "weibull",
         "supported": _supported(*found["ratio"], *found["ratio_height"]),
     }
-
-
-def distance_from_uniform(switch: Array) -> float:
-    """The largest gap between the distribution function of the draws and the uniform one."""
-    return float(np.abs(np.sort(switch) - (np.arange(len(switch)) + 0.5) / len(switch)).max())
