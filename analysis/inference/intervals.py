@@ -12,7 +12,6 @@ from typing import Any
 import autograd
 import autograd.numpy as anp
 import numpy as np
-from scipy.optimize import Bounds, minimize
 
 from analysis.arrays import Array
 from analysis.inference.mle import EDGE, FAR, SAME, Likelihood, Optimum, Range, climb, descend
@@ -207,6 +206,8 @@ class Uncertainty:
     def _extreme(self, quantity: Function, start: Array, unit: float, rise: float) -> Array:
         """From ``start``, the values that take quantity / unit highest while -2 log L stays within
         ``rise`` of its best."""
+        from scipy.optimize import Bounds, minimize  # slow to load, and no sampler needs it
+
         likelihood, ceiling = self.likelihood, self.optimum.minus2_loglik + rise
         scale = np.minimum(self.steps + np.abs(start - self.optimum.values), np.abs(start) + 0.1)
         point = start

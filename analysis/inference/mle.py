@@ -8,7 +8,6 @@ from typing import Any
 
 import autograd
 import numpy as np
-from scipy.optimize import Bounds, minimize
 from scipy.special import expit, logit
 
 from analysis.arrays import Array
@@ -117,6 +116,8 @@ def descend(
     ``scale`` is a typical step in each coordinate. The search ends on a step that gains less than
     ``gain``.
     """
+    from scipy.optimize import Bounds, minimize  # slow to load, and no sampler needs it
+
     start = np.clip(start, *box)
     first, first_gradient = loss(start)
     if not np.isfinite(first):
