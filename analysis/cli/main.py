@@ -317,6 +317,8 @@ def main(arguments: list[str] | None = None) -> None:
         # Searching freshly imported libraries for garbage took a quarter of a quick fit's time.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
+        # Fits use one BLAS thread. The others would only spin as each library loads.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")  # a console that lacks a letter must not end the run

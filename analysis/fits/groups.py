@@ -20,6 +20,7 @@ from analysis.inputs.surveys import Dataset
 from analysis.seeds import derive_seed
 
 FitOne = Callable[[Any, Any, int], Fit]  # (survey, settings, seed)
+PATIENCE = 3  # seconds before workers start unasked, since a start costs more than a quick fit
 MOST_JOBS_A_CORE = 4  # more would gain nothing, and each worker holds hundreds of megabytes
 
 
@@ -95,8 +96,8 @@ def _outcomes(
 ) -> Generator[tuple[int, Any], None, None]:
     if scheduler is not None:
         yield from on_cluster(tasks, scheduler)
-    elif (jobs := _worker_count(len(tasks), jobs)) > 1:
-        yield from in_workers(tasks, jobs)
+    elif (workers := _worker_count(len(tasks), jobs)) > 1:
+        yield from in_workers(tasks, workers, PATIENCE if jobs is None else 0)
     else:
         yield from enumerate(task() for task in tasks)
 

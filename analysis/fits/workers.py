@@ -12,6 +12,7 @@ import queue
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
@@ -137,13 +138,20 @@ def finished(pending: dict[Future[Any], int]) -> Iterator[tuple[int, Any]]:
             yield pending.pop(future), future.exception() or future.result()
 
 
-def in_workers(tasks: Sequence[Task], jobs: int) -> Iterator[tuple[int, Any]]:
-    """Yield each task's index with its result or error, in the order in which they end."""
+def in_workers(tasks: Sequence[Task], jobs: int, patience: float = 0) -> Iterator[tuple[int, Any]]:
+    """Yield each task's index with its result or error, in the order in which they end.
+
+    For the first ``patience`` seconds no worker starts, and this process runs the tasks itself.
+    """
+    deadline = time.monotonic() + patience
+    claims = [threading.Lock() for _ in tasks]  # whoever takes a task's lock runs it
     busy: set[_Worker] = set()
     stopped = threading.Event()
 
-    def run(task: Task) -> Any:
-        message = cloudpickle.dumps(task)
+    def run(index: int) -> Any:
+        if stopped.wait(deadline - time.monotonic()) or not claims[index].acquire(blocking=False):
+            return None
+        message = cloudpickle.dumps(tasks[index])
         for _ in range(ATTEMPTS):
             busy.add(worker := _free_worker())
             try:
@@ -164,7 +172,12 @@ def in_workers(tasks: Sequence[Task], jobs: int) -> Iterator[tuple[int, Any]]:
 
     threads = ThreadPoolExecutor(jobs)
     try:
-        pending = {threads.submit(run, task): index for index, task in enumerate(tasks)}
+        pending = {threads.submit(run, index): index for index in range(len(tasks))}
+        for future, index in list(pending.items()):
+            if time.monotonic() >= deadline or not claims[index].acquire(blocking=False):
+                break
+            del pending[future]
+            yield index, tasks[index]()
         while pending:
             yield from finished(pending)
     finally:

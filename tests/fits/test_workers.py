@@ -38,6 +38,24 @@ def test_workers_are_reused_from_task_to_task_and_from_call_to_call():
     assert os.getpid() not in used
 
 
+def test_no_worker_starts_for_tasks_that_end_within_the_patience():
+    children = psutil.Process().children()
+    assert list(in_workers([os.getpid] * 5, 2, PATIENCE)) == [(x, os.getpid()) for x in range(5)]
+    assert psutil.Process().children() == children
+
+
+def test_workers_take_over_when_patience_ends_and_no_task_runs_twice(tmp_path):
+    def task(index):
+        (tmp_path / str(index)).touch(exist_ok=False)
+        until((tmp_path / "1").exists)
+        return os.getpid()
+
+    found = list(in_workers([partial(task, index) for index in range(4)], 2, 0.5))
+    assert sorted(index for index, _ in found) == [0, 1, 2, 3]
+    assert all(isinstance(pid, int) for _, pid in found)
+    assert dict(found)[1] != os.getpid()
+
+
 def test_a_task_that_always_kills_its_worker_fails_alone():
     tasks = [partial(pow, number, 2) for number in range(6)]
     tasks[1] = lambda: psutil.Process().kill()
