@@ -104,7 +104,8 @@ class Result:
     @checked
     def plot(self, group: str | None = None) -> "Figure":
         """Data, fit and curves of one group: by default the first."""
-        from analysis.plots.panels import panel_figure, panels
+        from analysis.plots.figures import panel_figure
+        from analysis.plots.panels import panels
 
         groups = self._run.fits.groups
         name = next(iter(groups)) if group is None else group

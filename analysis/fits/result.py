@@ -117,7 +117,7 @@ class Fit:
     @property
     def selected(self) -> str:
         """The model that the comparison chose: the first, if there are several ``answers``."""
-        return str(self.models.loc[self.models["selected"].astype(bool), "model"].iloc[0])
+        return str(self.models["model"].to_numpy()[self.models["selected"].to_numpy(bool)][0])
 
     @property
     def reported(self) -> str:

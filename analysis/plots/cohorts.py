@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from analysis.fits.result import BIRTH_YEARS, TIMELINE, Fit
+from analysis.plots.sketch import WIDTH, Axis, Sketch, whiskers
 from analysis.plots.style import BLUE, INK, VERMILION, new_figure, plain, styled
 
 COLOUR_MAP = "YlGnBu"
@@ -20,18 +21,15 @@ def _floor(shares: pd.Series) -> float:
     return min(np.floor(10 * shares.min()) / 10, 0.8)
 
 
-def _by_birth_year(rows: pd.DataFrame, axes: Axes) -> None:
+def _by_birth_year(rows: pd.DataFrame) -> Sketch:
+    labels = {True: "No sera", False: "Tested"} if rows["extrapolated"].any() else {}
+    marks = []
     for beyond, own in rows.groupby("extrapolated"):
-        axes.vlines(own["birth_year"], own["lower"], own["upper"], color=BLUE, linewidth=0.8)
-        label, face = ("No sera", "white") if beyond else ("Tested", BLUE)
-        axes.plot(own["birth_year"], own["estimate"], "o", label=label, color=BLUE, mfc=face)
-    axes.set(
-        xlabel="Year of birth", ylabel="Immune, 95% interval", ylim=(_floor(rows["lower"]), 1.005)
-    )
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    if rows["extrapolated"].any():
-        axes.legend(loc="lower left")
+        marks += whiskers(
+            own["birth_year"], own, BLUE, labels.get(bool(beyond)), hollow=bool(beyond)
+        )
+    immune = Axis("Immune, 95% interval", _floor(rows["lower"]), 1.005, "percent")
+    return Sketch(marks, Axis("Year of birth", scale="whole"), immune)
 
 
 def _shade(axes: Axes, x: pd.Index, y: np.ndarray, grid: pd.DataFrame, lowest: float) -> None:
@@ -61,20 +59,20 @@ def _by_age_and_year(rows: pd.DataFrame, events: pd.DataFrame, axes: Axes) -> No
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.27), ncols=2, borderaxespad=0)
 
 
-def cohort_panels(fit: Fit) -> Iterator[tuple[str, partial[None]]]:
+def cohort_panels(fit: Fit) -> Iterator[tuple[str, Sketch | partial[None]]]:
     """The title and the drawing of each panel that the fit has the tables for."""
     if BIRTH_YEARS in fit.tables:
-        yield "Immunity by birth year", partial(_by_birth_year, fit.tables[BIRTH_YEARS])
+        yield "Immunity by birth year", _by_birth_year(fit.tables[BIRTH_YEARS])
     if TIMELINE in fit.tables:
         rows = fit.curves[fit.curves["quantity"] == "immunity"]
         yield "Immunity over time", partial(_by_age_and_year, rows, fit.tables[TIMELINE])
 
 
 @styled()
-def cohort_figure(tables: list[tuple[str, pd.DataFrame]], width: float) -> Figure:
+def cohort_figure(tables: list[tuple[str, pd.DataFrame]]) -> Figure:
     """A row of cells for each group, from the top down, and a column for each birth year."""
     grid = pd.DataFrame([rows.set_index("birth_year")["estimate"].rename(x) for x, rows in tables])
-    figure = new_figure(max(0.9 + 0.2 * len(grid), 1.9), width)
+    figure = new_figure(max(0.9 + 0.2 * len(grid), 1.9), WIDTH)
     axes, places = figure.subplots(), np.arange(len(grid))
     _shade(axes, grid.columns, places, grid, _floor(grid.min()))
     axes.set_yticks(places, [plain(name) for name in grid.index])

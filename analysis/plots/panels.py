@@ -1,30 +1,27 @@
 """The panels that show one group's fit: data against the model, and the model's curves."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 from itertools import cycle, starmap
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from analysis.antigens import ANTIGENS
-from analysis.fits.result import MEASURED, TITRES, Chart, Fit
+from analysis.fits.result import BIRTH_YEARS, MEASURED, TIMELINE, TITRES, Chart, Fit
 from analysis.inputs.surveys import ALL
-from analysis.plots.cohorts import cohort_panels
-from analysis.plots.direct import draw_shares, draw_titres
+from analysis.plots import direct
 from analysis.plots.pooling import LEAST_PEOPLE, pool_cases, pool_shares
-from analysis.plots.style import BLUE, COLOURS, INK, band, mark_origin, new_figure, plain, styled
+from analysis.plots.sketch import AGE, EDGES, Axis, Mark, Sketch, apart, ribbon, shares, whiskers
+from analysis.plots.style import BLUE, COLOURS, INK
 
-WIDTH, HEIGHT = 3.3, 2.3  # inches, of one panel
-AGE = "Age (years)"
-X_LABELS = {"age": AGE, "survey_year": "Year", "birth_cohort": "Year of birth"}
+X_AXES = {
+    "age": AGE,
+    "survey_year": Axis("Year", scale="whole"),
+    "birth_cohort": Axis("Year of birth", scale="whole"),
+}
 SHARES = {"serology": "Seropositive", "vaccination": "Vaccinated"} | {
     antigen: f"Seropositive for {antigen}" for antigen in ANTIGENS
 }
@@ -33,40 +30,22 @@ SHARES = {"serology": "Seropositive", "vaccination": "Vaccinated"} | {
 @dataclass(frozen=True)
 class Panel:
     title: str
-    draw: Callable[[Axes], None]
+    content: Sketch | Callable[[Any], None]  # what no sketch can hold draws on Matplotlib's axes
+
+    def heading(self, group: str) -> str:
+        return self.title if group == ALL else f"{shortened(group)}: {self.title}"
 
 
-def _as_percent(axes: Axes) -> None:
-    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    axes.set_ylim(-0.03, 1.03)
+def shortened(name: str, most: int = 22) -> str:
+    return name if len(name) <= most else name[: most - 1] + "…"
 
 
-def _against_model(axes: Axes, x: pd.Series, rows: pd.DataFrame) -> None:
-    line = rows.rename(columns={"fitted": "estimate"})
-    marker = "_" if len(rows) == 1 else None
-    band(axes, x.to_numpy(), line, BLUE, label="Model, 95% interval", marker=marker, markersize=12)
-    axes.plot(x, rows["observed"], "o", color=INK, markersize=2.5, label="Observed")
-    axes.legend()
-
-
-def _shares(rows: pd.DataFrame, label: str, axes: Axes) -> None:
-    pooled = pool_shares(rows)
-    _against_model(axes, pooled["age"], pooled)
-    axes.set(xlabel=AGE, ylabel=label)
-    _as_percent(axes)
-
-
-def _cases(rows: pd.DataFrame, axes: Axes) -> None:
-    pooled = pool_cases(rows)
-    _against_model(axes, pooled["age"], pooled)
-    axes.set(xlabel=AGE, ylabel="Cases per year of age")
-    axes.set_ylim(bottom=0)
-
-
-def _incidence(rows: pd.DataFrame, axes: Axes) -> None:
-    _against_model(axes, rows["day"], rows)
-    axes.set(xlabel="Day", ylabel="New cases in the interval")
-    axes.set_ylim(top=1.3 * axes.get_ylim()[1])  # room for the legend above the peak
+def _against_model(rows: pd.DataFrame, column: str, x: Axis, y: Axis) -> Sketch:
+    line = ribbon(
+        rows[column], rows.rename(columns={"fitted": "estimate"}), BLUE, "Model, 95% interval"
+    )
+    seen = Mark("dots", rows[column], rows["observed"], INK, 2.5, label="Observed")
+    return Sketch([*line, seen], x, y)
 
 
 def _data_panels(fit: Fit) -> Iterator[Panel]:
@@ -80,9 +59,15 @@ def _data_panels(fit: Fit) -> Iterator[Panel]:
             when += " (held out)"
         title = f"{series.capitalize()}{when}"
         if series in SHARES:
-            yield Panel(title, partial(_shares, rows, SHARES[series]))
-        elif series in ("cases", "incidence"):
-            yield Panel(title, partial(_cases if series == "cases" else _incidence, rows))
+            yield Panel(
+                title, _against_model(pool_shares(rows), "age", AGE, shares(SHARES[series]))
+            )
+        elif series == "cases":
+            counts = Axis("Cases per year of age", 0)
+            yield Panel(title, _against_model(pool_cases(rows), "age", AGE, counts))
+        elif series == "incidence":
+            counts = Axis("New cases in the interval")
+            yield Panel(title, _against_model(rows, "day", Axis("Day"), counts))
 
 
 def _lines(chart: Chart, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -90,61 +75,42 @@ def _lines(chart: Chart, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame
         yield chart.line, rows
         return
     for value, own in rows.groupby(chart.split):
-        yield f"{X_LABELS[chart.split].partition(' (')[0]} {value:g}", own
+        yield f"{X_AXES[chart.split].label.partition(' (')[0]} {value:g}", own
 
 
-def _prior_behind(axes: Axes, x: np.ndarray, rows: pd.DataFrame) -> None:
-    """Outline the prior's interval, and grey the places that the data say little about."""
-    outline: dict[str, Any] = {"color": INK, "linestyle": ":", "linewidth": 0.7, "zorder": 1}
-    axes.plot(x, rows["prior_lower"], label="Prior, 95%", **outline)
-    axes.plot(x, rows["prior_upper"], **outline)
+def _prior_behind(x: np.ndarray, rows: pd.DataFrame) -> Iterator[Mark]:
+    """Grey the places that the data say little about, and outline the prior's interval."""
     if (vague := ~rows["informed"].to_numpy(bool)).any():
         half = np.diff(x).min() / 2 if len(x) > 1 else 0.5
-        axes.fill_between(
-            np.add.outer(x, [-half, half]).ravel(),
-            0,
-            1,
-            where=vague.repeat(2).tolist(),
-            transform=axes.get_xaxis_transform(),
-            color="#E4E4E4",
-            linewidth=0,
-            zorder=0,
-            label="Data say little",
-        )
-    axes.margins(x=0)
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2)
+        sides = np.outer(EDGES, np.where(vague, 1, np.nan).repeat(2))
+        places = np.add.outer(x, [-half, half]).ravel()
+        yield Mark("area", places, sides, "#E4E4E4", label="Data say little")
+    yield Mark("dotted", x, rows["prior_lower"], INK, 0.7, label="Prior, 95%")
+    yield Mark("dotted", x, rows["prior_upper"], INK, 0.7)
 
 
-def _chart(curves: list[tuple[Chart, pd.DataFrame]], axes: Axes) -> None:
+def _chart(curves: list[tuple[Chart, pd.DataFrame]]) -> Sketch:
     """Curves that share a panel, whose axes the first of them describes."""
     chart, lines = curves[0][0], [line for each in curves for line in _lines(*each)]
+    marks: list[Mark] = []
     for colour, (label, rows) in zip(cycle(COLOURS), lines):
-        x = rows[chart.x].to_numpy()
-        if chart.points:
-            axes.vlines(x, rows["lower"], rows["upper"], color=colour, linewidth=0.8)
-            axes.plot(x, rows["estimate"], "o", color=colour, label=label)
-        else:
-            # A band with no upper limit runs off the top of the panel.
-            open_ended = rows.fillna({"upper": 10 * rows["estimate"].max()})
-            band(axes, x, open_ended, colour, label=label if len(lines) > 1 else None)
+        x = rows[chart.x].to_numpy(float)
+        # An interval with no upper limit runs off the top of the panel.
+        unbounded = rows["upper"].isna() & rows["lower"].notna()
+        shown = rows.assign(upper=rows["upper"].mask(unbounded, np.inf))
+        draw = whiskers if chart.points else ribbon
+        marks += draw(x, shown, colour, label if len(lines) > 1 else None)
         if "prior_lower" in rows and rows["prior_lower"].notna().all():
-            _prior_behind(axes, x, rows)
-    axes.set(xlabel=X_LABELS[chart.x], ylabel=chart.y_label)
-    if chart.x != "age":
-        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+            marks[:0] = _prior_behind(x, rows)
     if chart.share:
-        _as_percent(axes)
+        y = shares(chart.y_label)
     elif chart.log:
-        axes.set_yscale("log")
-        axes.yaxis.set_major_formatter("{x:g}")
+        y = Axis(chart.y_label, scale="log")
     else:
         # Where few are left to infect a band can be boundless, and would flatten the estimate.
-        top = min(axes.get_ylim()[1], 3 * max(rows["estimate"].max() for _, rows in lines))
-        axes.set_ylim(0, top * (1.3 if len(lines) > 1 else 1) or None)  # with room for a legend
-    if len(lines) > 1:
-        axes.legend(
-            loc="lower right" if chart.share else "upper left", ncols=1 if chart.share else 2
-        )
+        most = 3 * max(rows["estimate"].max() for _, rows in lines)
+        y = Axis(chart.y_label, 0).around(np.minimum(np.asarray(m.y, float), most) for m in marks)
+    return Sketch(marks, X_AXES[chart.x], y)
 
 
 def _model_panels(fit: Fit) -> Iterator[Panel]:
@@ -153,17 +119,24 @@ def _model_panels(fit: Fit) -> Iterator[Panel]:
     for quantity, chart in fit.charts.items():
         if len(rows := shown[shown["quantity"] == quantity]):
             by_title[chart.title].append((chart, rows))
-    return (Panel(title, partial(_chart, curves)) for title, curves in by_title.items())
+    return (Panel(title, _chart(curves)) for title, curves in by_title.items())
 
 
 def _direct_panels(fit: Fit) -> Iterator[Panel]:
     rows = fit.tables[MEASURED]
     if len(bands := rows[~rows["overall"] & (rows["n"] >= LEAST_PEOPLE)]):
-        yield Panel("Seroprevalence by age", partial(draw_shares, bands))
+        yield Panel("Seroprevalence by age", direct.by_band(bands))
     if TITRES in fit.tables:
         for year, own in fit.tables[TITRES].groupby("survey_year", dropna=False):
             if own["n"].sum() >= LEAST_PEOPLE:
-                yield Panel("Titres" + f", {year:.0f}" * (year > 0), partial(draw_titres, own))
+                yield Panel("Titres" + f", {year:.0f}" * (year > 0), direct.titres(own))
+
+
+def _cohort_panels(fit: Fit) -> Iterator[Panel]:
+    if BIRTH_YEARS in fit.tables or TIMELINE in fit.tables:
+        from analysis.plots.cohorts import cohort_panels  # which loads Matplotlib
+
+        yield from starmap(Panel, cohort_panels(fit))
 
 
 def panels(fit: Fit) -> list[Panel]:
@@ -171,48 +144,21 @@ def panels(fit: Fit) -> list[Panel]:
         return list(_direct_panels(fit))
     answers = fit.answers()
     return [
-        Panel(panel.title + f" ({each.selected})" * (len(answers) > 1), panel.draw)
+        replace(panel, title=panel.title + f" ({each.selected})" * (len(answers) > 1))
         for each in answers
-        for panel in (
-            *starmap(Panel, cohort_panels(each)),
-            *_model_panels(each),
-            *_data_panels(each),
-        )
+        for panel in (*_cohort_panels(each), *_model_panels(each), *_data_panels(each))
     ]
 
 
-@styled()
-def panel_figure(shown: list[Panel], name: str, *, synthetic: bool) -> Figure:
-    """Panels in two columns, each titled with the group's ``name``."""
-    columns = 2 if len(shown) > 1 else 1
-    rows = max(math.ceil(len(shown) / columns), 1)
-    figure = new_figure(HEIGHT * rows, WIDTH * columns)
-    for place, panel in enumerate(shown, start=1):
-        axes = figure.add_subplot(rows, columns, place)
-        panel.draw(axes)
-        group = "" if name == ALL else f"{shortened(name)}: "
-        axes.set_title(plain(group + panel.title))
-    if synthetic:
-        mark_origin(figure, "synthetic", "made up")
-    return figure
-
-
-def shortened(name: str, most: int = 22) -> str:
-    return name if len(name) <= most else name[: most - 1] + "…"
-
-
-@styled()
-def interval_figure(rows: pd.DataFrame, label: str, *, target: float | None = None) -> Figure:
+def intervals(rows: pd.DataFrame, label: str, *, target: float | None = None) -> Sketch:
     """One line a group, top to bottom. With a ``target``, values are shares."""
-    figure = new_figure(0.9 + 0.2 * len(rows), WIDTH)
-    axes = figure.subplots()
     places = np.arange(len(rows))
-    axes.hlines(places, rows["lower"], rows["upper"], color=BLUE)
-    axes.plot(rows["estimate"], places, "o", color=BLUE)
-    axes.set_yticks(places, [plain(shortened(name)) for name in rows["group"]])
-    axes.set(xlabel=label, ylim=(len(rows) - 0.5, -0.5))
+    marks = [
+        Mark("line", apart(rows["lower"], rows["upper"]), apart(places, places), BLUE),
+        Mark("dots", rows["estimate"], places, BLUE, 4),
+    ]
     if target is not None:
-        axes.axvline(target, color=INK, linestyle=":", linewidth=1)
-        axes.xaxis.set_major_formatter(PercentFormatter(1))
-        axes.locator_params(axis="x", nbins=5)
-    return figure
+        marks.append(Mark("dotted", [target, target], EDGES, INK, 1))
+    values = Axis(label, scale="plain" if target is None else "percent")
+    groups = Axis("", len(rows) - 0.5, -0.5, names=[shortened(name) for name in rows["group"]])
+    return Sketch(marks, values, groups, 0.9 + 0.2 * len(rows))

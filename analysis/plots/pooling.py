@@ -24,12 +24,16 @@ def _bins(people: Array) -> Array:
 
 def pool_shares(rows: pd.DataFrame) -> pd.DataFrame:
     """``age`` and VALUES of FITTED rows, as means over the people in each bin."""
-    rows = rows[rows["n"] > 0].assign(age=(rows["age_min"] + rows["age_max"]) / 2)
-    rows = rows.sort_values("age")
-    people = rows["n"].to_numpy(float)
+    ages, people = ((rows["age_min"] + rows["age_max"]) / 2).to_numpy(), rows["n"].to_numpy(float)
+    order = ages.argsort(kind="stable")
+    order = order[people[order] > 0]
+    people = people[order]
     bins = _bins(people)
-    sums = rows[["age", *VALUES]].astype(float).mul(people, axis=0).groupby(bins).sum(min_count=1)
-    return sums.div(np.bincount(bins, people), axis=0)
+    columns = {"age": ages} | {name: rows[name].to_numpy(float) for name in VALUES}
+    total = np.bincount(bins, people)
+    return pd.DataFrame(
+        {name: np.bincount(bins, people * each[order]) / total for name, each in columns.items()}
+    )
 
 
 def pool_cases(rows: pd.DataFrame) -> pd.DataFrame:

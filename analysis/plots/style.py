@@ -1,18 +1,23 @@
-"""One look for every figure: colour-blind safe, and the same bytes on every run."""
+"""One look for every figure: colour-blind safe, and the same bytes on every run.
+
+Matplotlib is loaded on first use, since most reports need only the colours.
+"""
+
+from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import matplotlib as mpl
 from cycler import cycler
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
 
 from analysis.arrays import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's palette.
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
@@ -25,6 +30,7 @@ BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
 )
 INK = "#222222"
 GREY = "#8A8A8A"
+SYNTHETIC = "SYNTHETIC DATA"
 PAGE_WIDTH = 6.6  # inches: the manuscript's text block, so that figure text keeps its size
 
 _RC: dict[Any, Any] = {
@@ -50,6 +56,8 @@ _DRAWING = threading.RLock()
 @contextmanager
 def styled() -> Iterator[None]:
     """Draw in the house style, leaving the caller's settings alone. Also a decorator."""
+    import matplotlib as mpl
+
     with _DRAWING:
         before = {name: mpl.rcParams[name] for name in _RC}
         try:
@@ -61,6 +69,8 @@ def styled() -> Iterator[None]:
 
 def new_figure(height: float, width: float = PAGE_WIDTH) -> Figure:
     """An empty figure, sized in inches, that needs neither pyplot nor a screen."""
+    from matplotlib.figure import Figure
+
     return Figure(figsize=(width, height), layout="constrained")
 
 
@@ -78,7 +88,7 @@ def band(axes: Axes, x: Array, rows: Any, colour: str, **line: Any) -> None:
 def mark_origin(figure: Figure, origin: str, data: str) -> None:
     """Say on the figure's face which data it shows."""
     if origin == "synthetic":
-        text, colour, weight = f"SYNTHETIC DATA: {data}", VERMILION, "bold"
+        text, colour, weight = f"{SYNTHETIC}: {data}", VERMILION, "bold"
     else:
         text, colour, weight = f"Data ({origin}): {data}", "#555555", "normal"
     figure.suptitle(text, x=0.995, ha="right", fontsize=7, color=colour, fontweight=weight)
@@ -86,6 +96,8 @@ def mark_origin(figure: Figure, origin: str, data: str) -> None:
 
 def _settle(figure: Figure) -> None:
     """Lay the figure out once, and round the places, whose last bits differ from run to run."""
+    from matplotlib.transforms import Bbox
+
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
     for part in figure.subfigs:

@@ -81,7 +81,9 @@ def _manifest(run: Run, names: list[str]) -> bytes:
 
 
 def files(run: Run) -> dict[str, bytes]:
-    from analysis.report.page import page  # loads Matplotlib, which a bare fit does not need
+    from analysis.report.page import (
+        page,  # loads Jinja and the plots, which a bare fit does not need
+    )
 
     frames = {
         "estimates": run.fits.estimates(),
