@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from arviz_stats.base import array_stats
 from scipy.special import logsumexp
 
 from analysis.arrays import Array
@@ -42,6 +41,8 @@ def psis_loo(log_likelihood: Array, counts: Array, efficiency: float = 1.0) -> L
     p_loo = logsumexp(log_likelihood, axis=0) - np.log(len(log_likelihood)) - pointwise
     if not varies.any():
         return Loo(pointwise, counts, float(counts @ p_loo), 0.0)
+    from arviz_stats.base import array_stats  # slow to load, and most fits have no use for it
+
     pointwise[varies], pareto_k, p_loo[varies] = array_stats.loo(
         log_likelihood.T[varies, None, :], r_eff=efficiency
     )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -14,7 +14,8 @@ NARROWING = 0.9  # of a component's scale against its points' spread, as the tai
 EM_STEPS = 8
 MOST_COMPONENTS = 24
 MOST_POINTS = 4000  # EM sees no more than these
-Random = np.random.Generator | np.random.RandomState  # emcee hands its moves the second kind
+TINY = 1e-300
+BLOCK = 512  # points evaluated at once: few enough to stay in the processor's cache
 
 
 def log_sum(terms: Array) -> Array:
@@ -23,50 +24,94 @@ def log_sum(terms: Array) -> Array:
     return top + np.log(np.exp(terms - top).sum(axis=0))
 
 
+@cache
+def _pairs(dimensions: int) -> tuple[Array, Array]:
+    return np.triu_indices(dimensions + 1)
+
+
+def _products(points: Array) -> Array:
+    """The products in pairs of 1 and the coordinates, (pairs, points). A squared distance and a
+    covariance are both linear in them, so each takes one matrix product for all components."""
+    columns = np.vstack([np.ones(len(points)), points.T])
+    first, second = _pairs(points.shape[1])
+    return columns[first] * columns[second]
+
+
+def _half_power(base: Array, halves: int) -> Array:
+    """base^(halves / 2) by repeated squaring, which is several times faster than a power."""
+    result = np.sqrt(base) if halves % 2 else np.ones_like(base)
+    while halves := halves // 2:
+        if halves % 2:
+            result *= base
+        if halves > 1:
+            base *= base
+    return result
+
+
 @dataclass(frozen=True, eq=False)
 class Mixture:
     weights: Array  # (components,), summing to 1
     means: Array  # (components, dimensions)
     roots: Array  # (components, dimensions, dimensions): root @ root.T is the scale matrix
+    origin: Array | float = 0.0  # a point among the means, from which distances round well
 
     @cached_property
-    def _whitening(self) -> tuple[Array, Array, Array]:
+    def _terms(self) -> tuple[Array, Array]:
+        """The coefficients of ``_products`` that give 1 + distance^2 / FREEDOM from each component,
+        (components, pairs), and the log of each one's weighted density at its mean."""
         dimensions = self.means.shape[1]
         inverse = np.linalg.inv(self.roots)
+        whitening = np.concatenate([inverse @ (self.origin - self.means)[..., None], inverse], 2)
+        first, second = _pairs(dimensions)
+        coefficients = (whitening.mT @ whitening)[:, first, second] / FREEDOM
+        coefficients[:, first != second] *= 2
+        coefficients[:, 0] += 1
         constant = (
             math.lgamma((FREEDOM + dimensions) / 2)
             - math.lgamma(FREEDOM / 2)
             - dimensions / 2 * math.log(FREEDOM * math.pi)
         )
-        log_heights = np.log(self.weights) + constant - np.linalg.slogdet(self.roots)[1]
-        return inverse.reshape(-1, dimensions), inverse @ self.means[..., None], log_heights
+        return coefficients, np.log(self.weights) + constant - np.linalg.slogdet(self.roots)[1]
 
-    def components(self, points: Array) -> Array:
-        """Weighted log densities, (components, points)."""
-        inverse, shifts, log_heights = self._whitening
-        white = (inverse @ points.T).reshape(*self.means.shape, -1)
-        white -= shifts
-        distances = np.einsum("kdn,kdn->kn", white, white)
-        power = (FREEDOM + points.shape[1]) / 2
-        return log_heights[:, None] - power * np.log(1 + distances / FREEDOM)
+    def _kernels(self, products: Array, coefficients: Array) -> Array:
+        """Each component's density over that at its mean, (components, points)."""
+        spread = np.maximum(coefficients @ products, 1)  # rounding can leave it under 1
+        return _half_power(np.reciprocal(spread, out=spread), FREEDOM + self.means.shape[1])
+
+    def products_of(self, points: Array) -> Array:
+        """The points, (points, dimensions), in the form that ``shares`` takes."""
+        return _products(points - self.origin)
+
+    def shares(self, products: Array) -> Array:
+        """Each component's part of the density, (components, points)."""
+        coefficients, log_heights = self._terms
+        terms = self._kernels(products, coefficients)
+        terms *= np.exp(log_heights - log_heights.max())[:, None]
+        terms /= terms.sum(axis=0) + TINY
+        return terms
 
     def log_density(self, points: Array) -> Array:
-        blocks = [points[start : start + 1024] for start in range(0, len(points), 1024)]
-        return np.concatenate([log_sum(self.components(block)) for block in blocks])
+        coefficients, log_heights = self._terms
+        heights = np.exp(log_heights - log_heights.max())
+        totals = [
+            heights @ self._kernels(self.products_of(points[start : start + BLOCK]), coefficients)
+            for start in range(0, len(points), BLOCK)
+        ]
+        return log_heights.max() + np.log(np.concatenate(totals) + TINY)
 
-    def _choose(self, rng: Random, count: int) -> Array:
+    def _choose(self, rng: np.random.Generator, count: int) -> Array:
         return np.searchsorted(self.weights.cumsum()[:-1], rng.random(count))
 
-    def _normal(self, rng: Random, chosen: Array) -> Array:
+    def _normal(self, rng: np.random.Generator, chosen: Array) -> Array:
         noise = rng.standard_normal((len(chosen), self.means.shape[1]))
         return np.einsum("nij,nj->ni", self.roots[chosen], noise)
 
-    def draw(self, rng: Random, count: int) -> Array:
+    def draw(self, rng: np.random.Generator, count: int) -> Array:
         chosen = self._choose(rng, count)
         stretch = np.sqrt(FREEDOM / rng.chisquare(FREEDOM, (count, 1)))
         return self.means[chosen] + stretch * self._normal(rng, chosen)
 
-    def steps(self, rng: Random, count: int) -> Array:
+    def steps(self, rng: np.random.Generator, count: int) -> Array:
         """Symmetric random-walk steps, each with the shape of a random component."""
         return self._normal(rng, self._choose(rng, count))
 
@@ -77,6 +122,7 @@ def blend(parts: Sequence[tuple[float, Mixture]]) -> Mixture:
         np.concatenate([share * part.weights for share, part in parts]),
         np.concatenate([part.means for _, part in parts]),
         np.concatenate([part.roots for _, part in parts]),
+        parts[0][1].origin,
     )
 
 
@@ -93,27 +139,30 @@ def resample(weights: Array, count: int, rng: np.random.Generator) -> tuple[Arra
 
 def _seed_clusters(points: Array, weights: Array, count: int, rng: np.random.Generator) -> Array:
     """k-means++ (Arthur and Vassilvitskii 2007): membership, (clusters, points)."""
-    distances, chances = [], weights
+    distances, nearest, chances = [], np.inf, weights
+    squares = (points**2).sum(axis=1)
     for _ in range(count):
-        centre = points[resample(chances, 1, rng)[0][0]]
-        distances.append(((points - centre) ** 2).sum(axis=1))
-        chances = weights * np.min(distances, axis=0)
+        centre = np.searchsorted(chances.cumsum()[:-1], rng.random() * chances.sum())
+        distances.append(np.abs(squares - 2 * (points @ points[centre]) + squares[centre]))
+        nearest = np.minimum(nearest, distances[-1])
+        chances = weights * nearest
     return np.argmin(distances, axis=0) == np.arange(count)[:, None]
 
 
-def _maximise(points: Array, products: Array, shares: Array) -> Mixture:
+def _maximise(products: Array, shares: Array, dimensions: int) -> Mixture:
     """The M step, from each point's weight in each component.
 
     It matches moments. The Student-t's own M step discounts outliers, which a proposal must cover.
     """
-    dimensions = points.shape[1]
-    mass = shares.sum(axis=1)
-    sizes = mass**2 / np.maximum((shares**2).sum(axis=1), 1e-300)
+    totals = shares @ products.T
+    mass = totals[:, 0]
+    sizes = mass**2 / np.maximum(np.einsum("kn,kn->k", shares, shares), TINY)
     kept = sizes >= min(dimensions + 2, sizes.max())
-    within = shares[kept] / mass[kept, None]
-    means = within @ points
-    scales = (within @ products).reshape(-1, dimensions, dimensions)
-    scales -= means[:, :, None] * means[:, None, :]
+    moments = np.empty((kept.sum(), dimensions + 1, dimensions + 1))
+    first, second = _pairs(dimensions)
+    moments[:, first, second] = moments[:, second, first] = totals[kept] / mass[kept, None]
+    means = moments[:, 0, 1:]
+    scales = moments[:, 1:, 1:] - means[:, :, None] * means[:, None, :]
     # Few points understate the thin directions, which is the worst fault of a proposal.
     shrink = (dimensions / (dimensions + sizes[kept]))[:, None, None]
     scales += np.eye(dimensions) * (shrink * scales + 1e-10)
@@ -133,13 +182,11 @@ def fit_mixture(
     covariance = (points - centre).T * weights @ (points - centre)
     root = np.linalg.cholesky(covariance + np.diag(1e-9 * np.diag(covariance) + 1e-20))
     white = (points - centre) @ np.linalg.inv(root).T
-    products = (white[:, :, None] * white[:, None, :]).reshape(len(white), -1)
+    products = _products(white)
 
     count = int(np.clip(size / (5 * dimensions), 1, min(MOST_COMPONENTS, 4 * dimensions)))
     membership = _seed_clusters(white, weights, count, rng)
-    mixture = _maximise(white, products, membership * weights)
+    mixture = _maximise(products, membership * weights, dimensions)
     for _ in range(EM_STEPS):
-        terms = mixture.components(white)
-        membership = np.exp(terms - log_sum(terms))
-        mixture = _maximise(white, products, membership * weights)
-    return Mixture(mixture.weights, centre + mixture.means @ root.T, root @ mixture.roots)
+        mixture = _maximise(products, mixture.shares(products) * weights, dimensions)
+    return Mixture(mixture.weights, centre + mixture.means @ root.T, root @ mixture.roots, centre)

@@ -11,7 +11,8 @@ from analysis.inference.target import Target
 SCREENED = 1000  # prior draws, of which the best become starts
 FIRST_STEP, LONGEST_STEP = 0.3, 2.0  # in any coordinate, so that a climb stays on its own hill
 MOST_STEPS = 300
-LEAST_GAIN = 1e-7  # of log density, under which a climb ends
+LEAST_GAIN, ROUGH_GAIN = 1e-7, 1e-4  # of log density, under which a climb ends
+CONTENDING = 3.0  # a mode this far under the highest, in log density, may yet overtake it
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,14 +27,18 @@ class Mode:
         return self.log_density + np.linalg.slogdet(self.covariance)[1] / 2
 
 
-def _slopes(target: Target, points: Array) -> tuple[Array, Array]:
-    """Log densities and their central differences, in one batch. With no slope, it is -inf."""
+def _slopes(target: Target, points: Array, rough: bool) -> tuple[Array, Array]:
+    """Log densities and their differences, in one batch. With no slope, the density is -inf.
+
+    Differences are central or, at half the cost for a ``rough`` climb, forward.
+    """
     step, axes = 1e-6, np.eye(points.shape[1])
-    near = points[:, None] + step * np.vstack([0 * axes[:1], axes, -axes])
+    near = points[:, None] + step * np.vstack([0 * axes[:1], axes, *([] if rough else [-axes])])
     values = target.log_posterior(near.reshape(-1, len(axes))).reshape(near.shape[:2])
     smooth = np.isfinite(values).all(axis=1)
-    ahead, behind = np.split(np.where(smooth[:, None], values[:, 1:], 0), 2, axis=1)
-    return np.where(smooth, values[:, 0], -np.inf), (ahead - behind) / (2 * step)
+    here, ahead, behind = np.split(np.where(smooth[:, None], values, 0), [1, 1 + len(axes)], axis=1)
+    slopes = (ahead - here) / step if rough else (ahead - behind) / (2 * step)
+    return np.where(smooth, values[:, 0], -np.inf), slopes
 
 
 def _updated(inverse: Array, moves: Array, changes: Array) -> Array:
@@ -44,21 +49,28 @@ def _updated(inverse: Array, moves: Array, changes: Array) -> Array:
     return np.where(bend > 0, left @ inverse @ left.mT + scaled * moves[:, None], 2 * inverse)
 
 
-def climb_all(target: Target, starts: Array) -> tuple[Array, Array]:
-    """BFGS from every start in step. SciPy's takes one at a time, and a batch costs little more."""
+def climb_all(
+    target: Target, starts: Array, *, rough: bool = False, covariances: Array | None = None
+) -> tuple[Array, Array]:
+    """BFGS from every start in step. SciPy's takes one at a time, and a batch costs little more.
+
+    ``covariances``, (starts, dimensions, dimensions), are first guesses of the inverse Hessians.
+    """
     points = np.array(starts, float)
-    heights, slopes = _slopes(target, points)
+    heights, slopes = _slopes(target, points, rough)
     inverse = np.tile(0.1 * np.eye(points.shape[1]), (len(points), 1, 1))
+    if covariances is not None:
+        inverse[:] = covariances
     reach = np.full(len(points), FIRST_STEP)
     for _ in range(MOST_STEPS):
         moves = np.einsum("nij,nj->ni", inverse, slopes)
         lengths = np.maximum(np.abs(moves).max(axis=1), 1e-300)
         moves *= (np.minimum(reach, lengths) / lengths)[:, None]
         promised = (moves * slopes).sum(axis=1)
-        live = np.flatnonzero(promised > LEAST_GAIN)
+        live = np.flatnonzero(promised > (ROUGH_GAIN if rough else LEAST_GAIN))
         if not len(live):
             break
-        new_heights, new_slopes = _slopes(target, points[live] + moves[live])
+        new_heights, new_slopes = _slopes(target, points[live] + moves[live], rough)
         better = new_heights > heights[live] + 1e-4 * promised[live]
         moved, stayed = live[better], live[~better]
         reach[stayed] = np.abs(moves[stayed]).max(axis=1) / 4
@@ -66,7 +78,10 @@ def climb_all(target: Target, starts: Array) -> tuple[Array, Array]:
         inverse[moved] = _updated(inverse[moved], moves[moved], slopes[moved] - new_slopes[better])
         points[moved] += moves[moved]
         heights[moved], slopes[moved] = new_heights[better], new_slopes[better]
-    return points, target.log_posterior(points)
+    stuck = ~np.isfinite(heights)  # with no slope, though the density may be finite
+    if stuck.any():
+        heights[stuck] = target.log_posterior(points[stuck])
+    return points, heights
 
 
 def climb(target: Target, start: Array) -> tuple[Array, float]:
@@ -77,14 +92,15 @@ def climb(target: Target, start: Array) -> tuple[Array, float]:
 
 def _covariance(target: Target, point: Array, widest: float) -> Array:
     """The inverse of minus the Hessian, with no variance above ``widest``."""
-    step = 1e-3
-    rows, columns = step * np.eye(len(point))[:, None], step * np.eye(len(point))[None]
+    step, upper = 1e-3, np.triu_indices(len(point))
+    rows, columns = (step * np.eye(len(point))[index] for index in upper)
     corners = point + np.stack([rows + columns, rows - columns, columns - rows, -rows - columns])
     values = target.log_posterior(corners.reshape(-1, len(point))).reshape(corners.shape[:-1])
     if not np.isfinite(values).all():
         return step**2 * np.eye(len(point))
-    curvature = (values[1] + values[2] - values[0] - values[3]) / (2 * step) ** 2
-    precisions, axes = np.linalg.eigh(curvature)
+    curvature = np.zeros((len(point), len(point)))
+    curvature[upper] = (values[1] + values[2] - values[0] - values[3]) / (2 * step) ** 2
+    precisions, axes = np.linalg.eigh(curvature, UPLO="U")
     return axes / np.maximum(np.abs(precisions), 1 / widest) @ axes.T
 
 
@@ -95,8 +111,10 @@ def find_modes(target: Target, starts: Array, seed: int, prior_starts: int = 6) 
     be informed by the data.
     """
     draws = target.draw_prior(np.random.default_rng(seed), SCREENED)
-    best = np.argsort(-target.log_posterior(draws), kind="stable")[:prior_starts]
-    peaks = zip(*climb_all(target, np.vstack([starts, draws[best]])), strict=True)
+    if prior_starts:
+        best = np.argsort(-target.log_posterior(draws), kind="stable")[:prior_starts]
+        starts = np.vstack([starts, draws[best]])
+    peaks = zip(*climb_all(target, starts, rough=True), strict=True)
     modes: list[Mode] = []
     for point, height in sorted(peaks, key=lambda peak: -peak[1]):
         gaps = ((point - mode.point, mode.covariance) for mode in modes)
@@ -109,3 +127,15 @@ def find_modes(target: Target, starts: Array, seed: int, prior_starts: int = 6) 
             "units of age."
         )
     return modes
+
+
+def highest_mode(target: Target, starts: Array, seed: int) -> Array:
+    """The highest maximum reached from ``starts``. The search uses the coarsest approximation, and
+    the last steps use the exact likelihood."""
+    modes = find_modes(target.approximated(0), starts, seed, prior_starts=0)
+    points = np.array([mode.point for mode in modes])
+    heights = target.log_posterior(points)
+    near = heights >= heights.max() - CONTENDING
+    covariances = np.array([mode.covariance for mode in modes])
+    points, heights = climb_all(target, points[near], covariances=covariances[near])
+    return points[heights.argmax()]

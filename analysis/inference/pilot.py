@@ -21,7 +21,7 @@ REMEMBERED = 6  # rounds whose points are still used
 POINTS = 200  # a round, for each dimension
 SCOUTS = 12
 # The pilot ends when, over three rounds, under NEGLECTED of the posterior lies where its
-# density is over THIN times the proposal's. A walker that reaches such a place sticks there.
+# density is over THIN times the proposal's. A chain that reaches such a place sticks there.
 THIN, NEGLECTED = 15, 0.01
 
 
@@ -32,6 +32,7 @@ def around(modes: Sequence[Mode]) -> Mixture:
         weights / weights.sum(),
         np.array([mode.point for mode in modes]),
         np.linalg.cholesky([mode.covariance for mode in modes]),
+        modes[0].point,
     )
 
 
@@ -53,65 +54,81 @@ def _softened(log_weights: Array, least: float) -> Array:
     return weights
 
 
-def _log_mean(terms: Array) -> Array:
-    return log_sum(terms) - np.log(len(terms))
-
-
 def _scouts(fitted: Mixture, points: Array, log_posterior: Array) -> Mixture:
     """Components at the points that ``fitted`` covers worst (Raftery and Bao 2010)."""
-    terms = fitted.components(points)
-    worst = np.argsort(log_sum(terms) - log_posterior)[:SCOUTS]
-    shares = np.full(len(worst), 1 / len(worst))
-    return Mixture(shares, points[worst], fitted.roots[terms.argmax(axis=0)[worst]])
+    worst = points[np.argsort(fitted.log_density(points) - log_posterior)[:SCOUTS]]
+    nearest = fitted.shares(fitted.products_of(worst)).argmax(axis=0)
+    return Mixture(np.full(len(worst), 1 / len(worst)), worst, fitted.roots[nearest], fitted.origin)
 
 
 @dataclass(frozen=True, eq=False)
 class Pilot:
     proposal: Mixture
+    anchors: Mixture  # at the modes
     points: Array  # (points, dimensions): an importance sample of the posterior
     weights: Array
 
 
 @dataclass(frozen=True, eq=False)
-class _Round:
+class Drawn:
+    """Independent draws from a mixture."""
+
     source: Mixture
     points: Array
     log_posterior: Array
-    log_drawn: deque[Array]  # the density of the points under each remembered round's source
 
 
-def _remember(rounds: deque[_Round], target: Target, source: Mixture, points: Array) -> None:
-    """Add a round. Points are weighed against every source, which keeps the weights steady."""
-    earlier = deque((past.source.log_density(points) for past in rounds), REMEMBERED)
-    rounds.append(_Round(source, points, target.log_posterior(points), earlier))
-    for each in rounds:
-        each.log_drawn.append(source.log_density(each.points))
+class _Pool:
+    """The last rounds' points. Each is weighed against every source, which steadies the weights."""
+
+    def __init__(self) -> None:
+        self.rounds: deque[Drawn] = deque(maxlen=REMEMBERED)
+        self._densities: deque[deque[Array]] = deque(maxlen=REMEMBERED)  # by round, then by source
+
+    def add(self, new: Drawn) -> Array:
+        """Add a round, and give the log density of its source at its points."""
+        earlier = (past.source.log_density(new.points) for past in self.rounds)
+        self._densities.append(deque(earlier, REMEMBERED))
+        self.rounds.append(new)
+        for each, densities in zip(self.rounds, self._densities, strict=True):
+            densities.append(new.source.log_density(each.points))
+        return self._densities[-1][-1]
+
+    def pooled(self) -> tuple[Array, Array, Array]:
+        """All the points, their log posteriors, and log weights that sum to the evidence."""
+        log_sizes = np.log([len(each.points) for each in self.rounds])[:, None]
+        log_drawn = [log_sum(np.array(each) + log_sizes) for each in self._densities]
+        heights = np.concatenate([each.log_posterior for each in self.rounds])
+        points = np.vstack([each.points for each in self.rounds])
+        return points, heights, heights - np.concatenate(log_drawn)
 
 
-def learn_proposal(target: Target, anchors: Mixture, rng: np.random.Generator) -> Pilot:
-    """Draw, weigh and refit, until the proposal covers the posterior or the rounds run out."""
-    dimensions = anchors.means.shape[1]
-    rounds: deque[_Round] = deque(maxlen=REMEMBERED)
-    proposal = source = anchors
+def draw_round(target: Target, source: Mixture, rng: np.random.Generator) -> Drawn:
+    points = source.draw(rng, POINTS * max(source.means.shape[1], 4))
+    return Drawn(source, points, target.log_posterior(points))
+
+
+def learn_proposal(
+    target: Target, anchors: Mixture, first: Drawn, rng: np.random.Generator
+) -> Pilot:
+    """Weigh, refit and draw again, until the proposal covers the posterior or rounds run out."""
+    dimensions, pool = anchors.means.shape[1], _Pool()
+    proposal = source = first.source
     neglected = [1.0, 1.0]
-    for _ in range(ROUNDS):
-        new = source.draw(rng, POINTS * max(dimensions, 4))
-        _remember(rounds, target, source, new)
-        points = np.vstack([each.points for each in rounds])
-        heights = np.concatenate([each.log_posterior for each in rounds])
-        log_drawn = [_log_mean(np.array(each.log_drawn)) for each in rounds]
-        log_weights = heights - np.concatenate(log_drawn)
+    for done in range(ROUNDS):
+        new = draw_round(target, source, rng) if done else first
+        fresh = softmax(new.log_posterior - pool.add(new))
+        points, heights, log_weights = pool.pooled()
 
         # Judged on the new points alone, since the proposal was fitted to the others.
-        excess = rounds[-1].log_posterior - _log_mean(log_weights) - proposal.log_density(new)
-        fresh = softmax(rounds[-1].log_posterior - rounds[-1].log_drawn[-1])
+        excess = new.log_posterior - log_sum(log_weights) - proposal.log_density(new.points)
         neglected.append(fresh[excess > np.log(THIN)].sum())
 
         weights = _softened(log_weights, 80 * dimensions)
         fitted = fit_mixture(points, rng, effective_size(weights), weights)
-        heavy = np.argsort(-weights)[: len(new) // 2]
+        heavy = np.argsort(-weights)[: len(new.points) // 2]
         scouts, main = _scouts(fitted, points[heavy], heights[heavy]), _defended(fitted, anchors)
         proposal, source = (blend([(1 - x, main), (x, scouts)]) for x in (0.1, 0.4))
         if np.mean(neglected[-3:]) < NEGLECTED:
             break
-    return Pilot(proposal, points, softmax(log_weights))
+    return Pilot(proposal, anchors, points, softmax(log_weights))

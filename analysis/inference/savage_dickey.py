@@ -13,9 +13,10 @@ from analysis.inference.mixture import effective_size
 from analysis.inference.sampling import sample
 from analysis.inference.target import LogDensity, Posterior, Target, evenly_spaced
 
-CONDITIONALS = 768  # quadratures in an estimate
+CONDITIONALS, NODES = 896, 31  # the draws in an estimate, and the nodes of each one's quadrature
 LEAST_SUPPORT = 10  # draws that must carry it
 INDISTINCT = 2.0  # a draw reaches zero if setting h = 0 costs less log-likelihood than this
+OUT_OF_REACH = 20.0  # if it costs more than this, the draw's density at zero is taken as none
 
 
 @dataclass(frozen=True)
@@ -35,19 +36,29 @@ def savage_dickey(target: Target, posterior: Posterior, nesting: Nesting) -> Est
     chains, length, dimensions = posterior.points.shape
     each = max(CONDITIONALS // chains, 1)
     points = posterior.points[:, length - 1 - evenly_spaced(length, each)].reshape(-1, dimensions)
-    # The trapezoid rule in t, where ln h = draw + sinh(t) / 4: fine at the draw, and far-reaching.
-    t, width = np.linspace(-4.6, 4.6, 47, retstep=True)
-    grid = np.repeat(points[:, None], len(t) + 1, axis=1)
-    grid[..., nesting.index] += np.append(np.sinh(t) / 4, -np.inf)
-    with np.errstate(all="ignore"):
-        likelihood = target.log_likelihood(grid.reshape(-1, dimensions)).reshape(len(grid), -1)
-        integrand = likelihood[:, :-1] + nesting.log_prior(grid[:, :-1, nesting.index])
-    at_zero, at_draw = likelihood[:, -1], likelihood[:, len(t) // 2]
+    log_likelihood = target.approximated(posterior.approximation).log_likelihood
+
+    def moved(points: Array, shifts: Array) -> tuple[Array, Array]:
+        """The coordinate and the log-likelihood after each shift, (points, shifts)."""
+        grid = np.repeat(points[:, None], len(shifts), axis=1)
+        grid[..., nesting.index] += shifts
+        with np.errstate(all="ignore"):
+            found = log_likelihood(grid.reshape(-1, dimensions)).reshape(len(grid), -1)
+        return grid[..., nesting.index], np.where(np.isnan(found), -np.inf, found)
+
+    at_draw, at_zero = moved(points, np.array([0, -np.inf]))[1].T
     # Far from zero the average is far too low, and nothing in its own spread shows that.
     if np.sum(at_draw - at_zero < INDISTINCT) < LEAST_SUPPORT:
         return None
+    near = at_draw - at_zero < OUT_OF_REACH
+    # The trapezoid rule in t, where ln h = draw + sinh(t) / 4: fine at the draw, and far-reaching.
+    t, width = np.linspace(-4.6, 4.6, NODES, retstep=True)
+    coordinate, likelihood = moved(points[near], np.sinh(t) / 4)
+    with np.errstate(all="ignore"):
+        integrand = likelihood + nesting.log_prior(coordinate)
     integrand = np.where(np.isnan(integrand), -np.inf, integrand)
-    log_ratio = at_zero - logsumexp(integrand, b=width * np.cosh(t) / 4, axis=1)
+    log_ratio = np.full(len(points), -np.inf)
+    log_ratio[near] = at_zero[near] - logsumexp(integrand, b=width * np.cosh(t) / 4, axis=1)
     ratio = np.exp(log_ratio - log_ratio.max())
     if not effective_size(ratio) >= LEAST_SUPPORT:
         return None

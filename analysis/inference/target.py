@@ -1,7 +1,7 @@
 """What a sampler is given, and what it gives back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 import numpy as np
@@ -40,6 +40,13 @@ class Target:
     # (points, dimensions) -> {name: (points,)}: what is reported, and so what must converge
     quantities: Callable[[Array], dict[str, Array]]
     shear: Shear = field(default_factory=Shear)  # used inside `sample` and `bridge`
+    # Faster forms of the log-likelihood, coarsest first. `sample` checks one before it uses it.
+    approximations: tuple[LogDensity, ...] = ()
+
+    def approximated(self, level: int) -> "Target":
+        """With that approximation as its likelihood or, past the finest, with the exact one."""
+        chosen = (*self.approximations[level:], self.log_likelihood)[0]
+        return replace(self, log_likelihood=chosen, approximations=())
 
     def log_terms(self, points: Array) -> tuple[Array, Array]:
         """Log prior and log-likelihood. Where either is not a finite number, it is -inf."""
@@ -63,13 +70,21 @@ class Straightened(Target):
 
     def __init__(self, target: Target) -> None:
         restore = target.shear.restore
+
+        def restored(density: LogDensity) -> LogDensity:
+            return lambda points: density(restore(points))
+
         super().__init__(
-            lambda points: target.log_likelihood(restore(points)),
-            lambda points: target.log_prior(restore(points)),
+            restored(target.log_likelihood),
+            restored(target.log_prior),
             lambda rng, count: target.shear.straighten(target.draw_prior(rng, count)),
             lambda points: target.quantities(restore(points)),
+            approximations=tuple(map(restored, target.approximations)),
         )
         self._original = target
+
+    def approximated(self, level: int) -> Target:
+        return Straightened(self._original.approximated(level))
 
     def log_terms(self, points: Array) -> tuple[Array, Array]:
         with np.errstate(all="ignore"):
@@ -81,18 +96,35 @@ def evenly_spaced(total: int, count: int) -> Array:
     return np.linspace(0, total, min(count, total), endpoint=False).astype(int)
 
 
+def without_repeats(draws: Array) -> tuple[Array, Array]:
+    """Draws, (draws, ...), less the repeats that rejections leave, and how long each was held."""
+    moved = (draws[1:] != draws[:-1]).any(axis=tuple(range(1, draws.ndim)))
+    firsts = np.flatnonzero(np.append(True, moved))
+    return draws[firsts], np.diff(firsts, append=len(draws))
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """The log posterior less the log density of a normalised proposal."""
+
+    visited: Array  # at the posterior's draws, (chains, draws)
+    proposed: Array  # at independent draws from the proposal, (points,)
+
+
 @dataclass(frozen=True, eq=False)
 class Posterior:
     """Draws after warm-up, with their diagnostics."""
 
     points: Array  # (chains, draws, dimensions), on the unbounded scale
     draws: dict[str, Array]  # the target's quantities, each (chains, draws)
-    rhat: dict[str, float]  # rank-normalised, between independent ensembles or replicas
+    rhat: dict[str, float]  # rank-normalised, between groups of chains, or between replicas
     ess: dict[str, float]  # bulk
     converged: bool
-    sampler: str  # "emcee", "tempering" or "nuts"
+    sampler: str  # "metropolis", "tempering" or "nuts"
     thin: int = 1  # steps between kept draws
     divergences: int = 0  # of NUTS, after warm-up. A run with any has not converged
+    weights: Weights | None = None  # from a sampler that has a proposal
+    approximation: int = 0  # the level that was sampled, as `Target.approximated` takes it
 
     def pick(self, count: int) -> dict[str, Array]:
         """At most ``count`` draws of each quantity, spread over chains and steps."""

@@ -69,7 +69,7 @@ We fit both models to four subsets of each province's data, in the #n.settings.e
     ..if model == "constant" { (province, [Constant]) } else { ([], [Weibull]) },
     ..runs.keys().map(subset => cell(checks, effective, province: province, subset: subset, model: model)),
   ))).join(),
-  [#marked;The least bulk effective sample size over the parameters and risk, and in brackets the autocorrelation length in steps of a walker. The largest $hat(R)$ is #num(n.max_rhat, 3). #if n.headline.flagged_fits > 0 [A dagger marks a fit that missed the convergence limits, and a dash one that failed.]],
+  [#marked;The least bulk effective sample size over the parameters and risk, and in brackets the autocorrelation length in steps of a chain. The largest $hat(R)$ is #num(n.max_rhat, 3). #if n.headline.flagged_fits > 0 [A dagger marks a fit that missed the convergence limits, and a dash one that failed.]],
   labels: 2,
 ) <drc-diagnostics>
 

@@ -2,7 +2,7 @@
 
 #let calibration = numbers("calibration_competing")
 
-Our Bayesian fits share one sampler. It first finds the posterior's modes and fits a mixture of Student-$t$ distributions around them. Independent emcee ensembles @emcee then alternate jumps drawn from that mixture with differential-evolution steps. We judge convergence by $hat(R)$, which is near 1 when independent runs agree, and by the _effective sample size_, the number of independent draws that would be as informative @vehtari2021. We require an $hat(R)$ of at most #calibration.limits.rhat and an effective sample size of at least #count(calibration.limits.ess), and flag a fit that falls short. @inference-supplement tests this sampler on #calibration.settings.data_sets simulated surveys whose truth is known.
+Our Bayesian fits share one sampler. It first finds the posterior's modes and fits a mixture of Student-$t$ distributions around them. Many independent Metropolis–Hastings chains then jump to draws from that mixture, and take a random-walk step after every few jumps. We judge convergence by $hat(R)$, which is near 1 when independent runs agree, and by the _effective sample size_, the number of independent draws that would be as informative @vehtari2021. We require an $hat(R)$ of at most #calibration.limits.rhat and an effective sample size of at least #count(calibration.limits.ess), and flag a fit that falls short. @inference-supplement tests this sampler on #calibration.settings.data_sets simulated surveys whose truth is known.
 
 We compare two models by their _Bayes factor_, the ratio of the probabilities that they give to the data. It comes from bridge sampling @meng1996 or, where one model is a special case of the other, from the Savage–Dickey density ratio @savagedickey.
 

@@ -17,7 +17,7 @@
 }
 #let years-surveyed(n) = n.design.last_year - n.design.first_year + 1
 #let is-trend(n) = cycle(n.fits.full).estimate > 2 * years-surveyed(n)
-#let sampler(n) = if n.settings.sampler == "paper" [the paper's Algorithm 2] else [our ensemble sampler, with the likelihood by quadrature]
+#let sampler(n) = if n.settings.sampler == "paper" [the paper's Algorithm 2] else [our own sampler, with the likelihood by quadrature]
 #let highest(n, kind) = n.groups.sorted(key: group => n.fits.full.estimates.at(kind + group).estimate).last()
 #let flagged(n) = if not n.fits.values().all(fit => fit.converged) [ *A fit missed the convergence limits, so these figures should not be relied on.*]
 

@@ -8,7 +8,7 @@ from analysis.inference.target import Posterior
 def posterior(converged):
     draws = {"a": np.linspace(0, 1, 1002).reshape(2, -1), "b": np.ones((2, 501))}
     rhat, ess = {"a": 1.2, "b": 1.0}, {"a": 900, "b": 35}
-    return Posterior(np.zeros((2, 501, 1)), draws, rhat, ess, converged, "emcee")
+    return Posterior(np.zeros((2, 501, 1)), draws, rhat, ess, converged, "metropolis")
 
 
 def test_a_row_has_the_mean_and_the_central_95_percent():

@@ -3,7 +3,7 @@ import pytest
 from arviz_stats.base import array_stats
 from scipy.signal import lfilter
 
-from analysis.inference.diagnostics import Limits, diagnose
+from analysis.inference.diagnostics import Limits, diagnose, mean_ess
 
 
 def autoregressive(correlation, shape):
@@ -19,15 +19,21 @@ def test_ess_is_that_of_an_autoregressive_chain(correlation):
     assert ess == pytest.approx(chains.size * (1 - correlation) / (1 + correlation), rel=0.15)
 
 
-def test_with_one_walker_a_group_both_are_arvizs():
-    chains = np.exp(3 * autoregressive(0.9, (4, 1, 500)))
-    expected = array_stats.rhat(chains[:, 0]), array_stats.ess(chains[:, 0], method="bulk")
-    np.testing.assert_allclose(diagnose(chains), expected)
+@pytest.mark.parametrize("correlation", [-0.6, 0, 0.5, 0.9, 0.999])
+@pytest.mark.parametrize("shape", [(4, 500), (2, 51), (128, 80), (3, 9)])
+def test_rhat_and_both_sample_sizes_are_arvizs(shape, correlation):
+    chains = np.exp(2 * autoregressive(correlation, shape))
+    chains[:, 1::3] = chains[:, :-1:3]  # rejections
+    assert mean_ess(chains) == pytest.approx(array_stats.ess(chains, method="mean"))
+    # ArviZ drops the middle draw of an odd number before it ranks them.
+    even = chains[:, : shape[1] // 2 * 2]
+    expected = array_stats.rhat(even), array_stats.ess(even, method="bulk")
+    np.testing.assert_allclose(diagnose(even[:, None]), expected)
 
 
-def test_walkers_that_move_together_count_once():
-    chains = np.repeat(autoregressive(0, (4, 1, 1000)), 16, axis=1)
-    assert diagnose(chains)[1] == pytest.approx(4000, rel=0.15)
+def test_chains_that_never_move_count_about_once_each():
+    chains = np.repeat(autoregressive(0, (4, 32, 1)), 80, axis=2)
+    assert diagnose(chains)[1] == pytest.approx(128, rel=0.15)
 
 
 @pytest.mark.parametrize(
@@ -39,7 +45,7 @@ def test_walkers_that_move_together_count_once():
     ],
     ids=["shifted", "wider", "drifting"],
 )
-def test_rhat_sees_ensembles_that_disagree(fault):
+def test_rhat_sees_groups_that_disagree(fault):
     assert diagnose(fault(autoregressive(0, (4, 8, 200))))[0] > 1.01
 
 

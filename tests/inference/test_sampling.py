@@ -6,8 +6,11 @@ import pytest
 
 from analysis.errors import CannotFitError
 from analysis.inference import sampling
-from analysis.inference.diagnostics import Limits
+from analysis.inference.approximation import distortion
+from analysis.inference.chains import Chains
+from analysis.inference.diagnostics import Limits, assess
 from analysis.inference.evidence import bridge
+from analysis.inference.mixture import Mixture
 from analysis.inference.sampling import sample
 from analysis.inference.tempering import Plan
 from tests.inference.known_targets import TARGETS, check
@@ -19,8 +22,8 @@ def sampled(name):
 
 
 @pytest.mark.parametrize("name", TARGETS)
-def test_emcee_gives_the_exact_posterior(name):
-    assert sampled(name).sampler == "emcee"
+def test_the_chains_give_the_exact_posterior(name):
+    assert sampled(name).sampler == "metropolis"
     check(TARGETS[name], sampled(name))
 
 
@@ -32,7 +35,6 @@ def test_bridge_sampling_gives_the_exact_evidence(name):
 
 
 def test_the_variance_of_a_seven_dimensional_normal_is_kept():
-    """With emcee 3.1.6's DESnookerMove among the moves, it is too small."""
     variances = sampled("normal-7").points.var(axis=(0, 1))
     assert np.mean(variances / np.geomspace(0.3, 1.5, 7) ** 2) == pytest.approx(1, abs=0.04)
 
@@ -49,7 +51,7 @@ def test_points_come_back_in_the_targets_own_coordinates():
 
 def test_the_seed_alone_decides_the_draws():
     known = TARGETS["conjugate"]
-    np.random.seed(1)  # noqa: NPY002 - emcee falls back on this generator when seeding fails
+    np.random.seed(1)  # noqa: NPY002 - the global generator must play no part
     again, other = (sample(known.target, known.starts, seed) for seed in (0, 1))
     np.testing.assert_array_equal(again.points, sampled("conjugate").points)
     assert not np.array_equal(again.points, other.points)
@@ -62,12 +64,67 @@ def test_a_higher_limit_makes_a_longer_run():
     check(known, run)
 
 
-def frozen(target, proposal, starts, rng, draws, thin):
-    return np.repeat(starts[:, :, None], draws, axis=2)
+def test_the_random_walk_alone_keeps_the_posterior(monkeypatch):
+    """Jumps would hide a fault in it, so here they are all refused."""
+    offer = Chains._offer
+    monkeypatch.setattr(
+        Chains, "_offer", lambda self, new, by: self.states if by == -1 else offer(self, new, by)
+    )
+    known, rng = TARGETS["normal-3"], np.random.default_rng(0)
+    chains = Chains(known.target, sampling._prepare(known.target, known.starts, 0, rng)[0], rng)
+    points = chains.advance(120)[:, 200::10, :3]
+    check(known, assess(known.target, points.reshape(4, 32, -1, 3), Limits(), "walk", 1))
 
 
-def test_tempering_takes_over_when_emcee_is_stuck(monkeypatch):
-    monkeypatch.setattr(sampling, "run_ensembles", frozen)
+def test_a_mode_that_the_proposal_neglects_gets_its_weight(monkeypatch):
+    """The first proposal gives the lesser mode one draw in 2,000, and no chain starts in it."""
+    known, prepare = TARGETS["two-modes-2"], sampling._prepare
+
+    def neglectful(*arguments):
+        pilot, *rest = prepare(*arguments)
+        roots = np.multiply.outer([0.3, 0.6], np.eye(2))
+        poor = Mixture(np.array([0.0005, 0.9995]), known.starts, roots)
+        weights = pilot.weights * (pilot.points[:, 0] > -1)
+        return replace(pilot, proposal=poor, weights=weights / weights.sum()), *rest
+
+    monkeypatch.setattr(sampling, "_prepare", neglectful)
+    # No limit is set, so that only the weights of the jumps can reveal the fault.
+    check(known, sample(known.target, known.starts, 0, Limits(ess=1, rhat=100)))
+
+
+def tilted(known, slope, offset=0.0):
+    """An approximation that moves the mean of x0, whose sd is 0.3, by 0.3 ``slope`` of that."""
+    return lambda x: known.target.log_likelihood(x) + slope * (x[:, 0] - 1) + offset
+
+
+@pytest.mark.parametrize(
+    ("slopes", "level"), [((0.03,), 0), ((0.15, 0.03), 1), ((10, 0.15, 0), 2), ((10, 0.15), 2)]
+)
+def test_the_coarsest_harmless_approximation_is_used_and_else_the_exact_likelihood(slopes, level):
+    known = TARGETS["normal-3"]
+    target = replace(known.target, approximations=tuple(tilted(known, x, 2) for x in slopes))
+    run = sample(target, known.starts, 0)
+    assert run.approximation == level
+    check(known, run)
+    evidence = bridge(target, run, 0)
+    assert evidence.value == pytest.approx(known.log_evidence, abs=4.5 * evidence.error)
+
+
+def test_the_distortion_of_a_shifted_normal_is_the_shift():
+    x = np.linspace(-8, 8, 2001)
+    found = distortion(-(x**2) / 2, 3 - (x - 0.02) ** 2 / 2)
+    assert found == pytest.approx((0.02, -3), rel=1e-3)
+
+
+def test_the_bridge_needs_no_proposal_from_the_sampler():
+    known = TARGETS["two-modes-5"]
+    evidence = bridge(known.target, replace(sampled("two-modes-5"), weights=None), seed=0)
+    assert 0 < evidence.error < 0.03
+    assert evidence.value == pytest.approx(known.log_evidence, abs=4.5 * evidence.error)
+
+
+def test_tempering_takes_over_when_the_chains_are_stuck(monkeypatch):
+    monkeypatch.setattr(Chains, "_offer", lambda self, proposed, column: self.states)
     known = TARGETS["two-modes-2"]
     run = sample(known.target, known.starts, 0)
     assert run.sampler == "tempering"

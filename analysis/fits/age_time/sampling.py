@@ -6,7 +6,7 @@ from analysis.fits.age_time.model import constant_model
 from analysis.fits.age_time.rows import Rows
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.fits.age_time.targets import AsPublished, LogLikelihood
-from analysis.fits.engine.sampled import Sampler, ensemble
+from analysis.fits.engine.sampled import Sampler, jumping_chains
 from analysis.inference.diagnostics import Limits
 from analysis.inference.target import Posterior
 from analysis.inference.tempering import Plan, temper
@@ -43,5 +43,5 @@ def run_as_published(
 def cycle_sampler(rows: Rows, settings: Settings) -> Sampler:
     """The engine's usual sampler, unless the settings ask for the paper's."""
     if (run := settings.pseudo_marginal) is None:
-        return ensemble
+        return jumping_chains
     return lambda _model, seed, _limits: run_as_published(rows, settings, run, seed)

@@ -22,7 +22,7 @@ from analysis.models.hazards import HAZARDS
 def _method(settings: Settings) -> Method[Any]:
     if settings.method != "mcmc":
         return LeastSquares() if settings.method == "lsq" else MaximumLikelihood()
-    # emcee and arviz are slow to load.
+    # The samplers are not loaded for a fit that needs none.
     from analysis.fits.engine.sampled import Sampling
     from analysis.inference.diagnostics import Limits
 

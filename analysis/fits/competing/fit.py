@@ -17,7 +17,7 @@ from analysis.fits.engine.sampled import Sampled, Sampling, with_error
 from analysis.fits.result import Fit
 from analysis.inference.diagnostics import Limits
 from analysis.inference.evidence import Estimate
-from analysis.inference.modes import find_modes
+from analysis.inference.modes import highest_mode
 from analysis.inference.savage_dickey import Nesting, tilted_savage_dickey
 from analysis.inference.target import Straightened
 from analysis.seeds import derive_seed
@@ -66,7 +66,7 @@ def _with_checks(
     runs = [each.posterior for each in comparison.solutions.values()]
     rows = rows.assign(
         sampler=[run.sampler for run in runs],
-        sampler_steps=[run.points[..., 0].size * run.thin for run in runs],  # of all walkers
+        sampler_steps=[run.points[..., 0].size * run.thin for run in runs],  # of all chains
     )
     for name, value in with_error("log_bf_savage_dickey", check).items():
         rows.insert(rows.columns.get_loc("probability"), name, value)
@@ -102,5 +102,5 @@ def maximum_posterior(
     """The highest mode of one model on the unbounded scale, as its reported quantities."""
     model = CompetingModel(name, usable(streams), settings)
     straight = Straightened(model.target())
-    best = find_modes(straight, model.shear().straighten(model.starts()), seed, prior_starts=0)[0]
-    return {key: float(value[0]) for key, value in straight.quantities(best.point[None]).items()}
+    best = highest_mode(straight, model.shear().straighten(model.starts()), seed)
+    return {key: float(value[0]) for key, value in straight.quantities(best[None]).items()}

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -47,7 +48,8 @@ def immunity_table(
     """A row for each age band and one for all of them, with the check of each row's sera."""
     streams, settings, sera = model.streams, model.settings, model.sera
     breaks, ranges = settings.age_bands, informed_ages(streams)
-    expected = np.empty(0) if sera is None else draws_of(model.susceptible_sera, CURVE_DRAWS)
+    of_sera = partial(model.expected_of, "serology")
+    expected = np.empty(0) if sera is None else draws_of(of_sera, CURVE_DRAWS)
     rows, checks = [], []
     for band, (low, high) in enumerate([*pairwise(breaks), (breaks[0], breaks[-1])]):
         share = SusceptibleShare(low, high, streams.population, settings.effectiveness)

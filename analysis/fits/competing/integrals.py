@@ -72,6 +72,14 @@ class CaseWeights:
                 "every age that has cases."
             )
 
+    def rule(self) -> AgeQuadrature:
+        """Nodes and weights that sum a rate per person and year over the people of each row."""
+        edges = self.ages[::2]
+        rule = age_quadrature(edges[:-1], edges[1:], order=3, max_width=np.ptp(edges))
+        weights = rule.weights * (self.density * np.diff(edges))[rule.row]
+        row = np.searchsorted(self.first_pieces, rule.row, side="right") - 1
+        return AgeQuadrature(rule.ages, weights, row, rule.starts[self.first_pieces])
+
     def shares(self, parameters: Parameters) -> Array:
         form = self.settings.effectiveness
         if self.settings.case_weights == "integral":

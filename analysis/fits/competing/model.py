@@ -1,11 +1,13 @@
 """The competing-rates model, for any subset of its three tables, declared for the engine."""
 
 from collections.abc import Callable, Container, Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from analysis.arrays import Array
+from analysis.fits.competing.grid import GriddedRows
 from analysis.fits.competing.integrals import CaseWeights, SusceptibleShare, age_rule
 from analysis.fits.competing.priors import resolve_priors
 from analysis.fits.competing.settings import Settings
@@ -18,16 +20,18 @@ from analysis.fits.observed import Binomial, Multinomial, Observed
 from analysis.fits.quantities import Quantity
 from analysis.fits.result import FOI_BY_AGE, Chart
 from analysis.inference.priors import JointPrior
-from analysis.inference.target import Shear
+from analysis.inference.target import Shear, Target
 from analysis.models import competing
 from analysis.models.competing import Parameters
 
 GAMMA = "vaccine_effectiveness"
 NOT_IDENTIFIED = "Without vaccination records it is not identifiable, and rests on the priors."
 WITH_VACCINE = "Without vaccination records, this includes any immunity from the vaccine."
-BLOCK = 30_000  # draws x ages evaluated at once: few enough to stay in the processor's cache
+GRID_STEPS = (0.07, 0.044, 0.027, 0.017)  # of the approximations, in the coordinate of `grid`
+BLOCK = 12_000  # draws x ages evaluated at once: few enough to stay in the processor's cache
 # Years: close together where vaccination and the peak of infection fall.
 CURVE_AGES = np.concatenate([np.arange(1, 24) / 12, np.arange(2, 6, 0.25), np.arange(6, 121.0)])
+Expected = Callable[[Parameters], dict[str, Array]]
 _PROTECTION = partial(Chart, "Protection by age", "Share of people", share=True)
 
 
@@ -51,37 +55,55 @@ class CompetingModel(Model):
             data["cases"] = Multinomial(streams.cases)
             self._cases = CaseWeights(streams.cases, streams.population, settings)
             sizes.append(len(self._cases.ages))
-        self._block = max(BLOCK // max(sizes), 1)
+        self._nodes = max(sizes)
         priors = resolve_priors(settings.priors)
         free = parameter_names(streams, name, settings.always_vaccine)
         super().__init__(name, data, {key: priors[key] for key in free})
 
-    def susceptible_sera(self, values: Parameters) -> Array:
-        rule = self._rules["serology"]
-        return rule.mean(competing.susceptible(values, rule.ages, self.settings.effectiveness))
+    def expected_of(self, series: str, values: Parameters) -> Array:
+        if series == "cases":
+            return self._cases.shares(values)
+        rule = self._rules[series]
+        if series == "serology":
+            return rule.mean(competing.susceptible(values, rule.ages, self.settings.effectiveness))
+        return rule.mean(np.exp(-competing.cumulative_vaccination(values, rule.ages)))
 
     def expected(self, values: Parameters) -> dict[str, Array]:
-        found = {}
-        if "serology" in self.data:
-            found["serology"] = self.susceptible_sera(values)
-        if rule := self._rules.get("vaccination"):
-            hazard = competing.cumulative_vaccination(values, rule.ages)
-            found["vaccination"] = rule.mean(np.exp(-hazard))
-        if "cases" in self.data:
-            found["cases"] = self._cases.shares(values)
-        return found
+        return {series: self.expected_of(series, values) for series in self.data}
+
+    def _log_likelihood(self, expected: Expected, nodes: int, values: Parameters) -> Array:
+        columns = {name: np.atleast_1d(value) for name, value in values.items()}
+        size, parts = max(BLOCK // nodes, 64), []
+        for start in range(0, max(map(len, columns.values())), size):
+            found = expected({name: x[start : start + size] for name, x in columns.items()})
+            parts.append(sum(rows.log_likelihood(found[name]) for name, rows in self.data.items()))
+        return np.concatenate(parts)
 
     def log_likelihood(self, values: Parameters) -> Array:
         """(draws,), of parameters that are each (draws,) or all numbers."""
-        columns = {name: np.atleast_1d(value) for name, value in values.items()}
-        blocks = (
-            {name: column[start : start + self._block] for name, column in columns.items()}
-            for start in range(0, max(map(len, columns.values())), self._block)
-        )
-        return np.concatenate(list(map(super().log_likelihood, blocks)))
+        return self._log_likelihood(self.expected, self._nodes, values)
+
+    @cached_property
+    def _grids(self) -> list[GriddedRows]:
+        rules = dict(self._rules)
+        if "cases" in self.data:
+            if self.settings.case_weights != "integral":
+                return []
+            rules["cases"] = self._cases.rule()
+        return [GriddedRows(rules, self.settings.effectiveness, step) for step in GRID_STEPS]
+
+    def target(self) -> Target:
+        def on(grid: GriddedRows, points: Array) -> Array:
+            return self._log_likelihood(grid, len(grid.ages), self.coordinates.to_natural(points))
+
+        return replace(super().target(), approximations=tuple(partial(on, x) for x in self._grids))
+
+    @cached_property
+    def _starts(self) -> Array:
+        return informed_starts(self.streams, self.target().approximated(0), JointPrior(self.priors))
 
     def starts(self) -> Array:
-        return informed_starts(self.streams, self.target(), JointPrior(self.priors))
+        return self._starts
 
     def shear(self) -> Shear:
         return hazard_shear(self.streams, JointPrior(self.priors))

@@ -23,7 +23,7 @@ def predict(solution: Solution, model: Model, series: str, seed: int) -> Predict
     rows, rng = model.data[series], np.random.default_rng(derive_seed(seed, model.name, series))
 
     def share(values: Values) -> Array:
-        return rows.share(model.expected(values)[series])
+        return rows.share(model.expected_of(series, values))
 
     shares = np.clip(solution.plausible(share, rng), 0, 1)
     return rows.predict(shares, rng, solution.fitted_band(share, shares))

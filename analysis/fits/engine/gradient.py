@@ -1,4 +1,4 @@
-"""NUTS as a sampler of the engine, for a model with too many parameters for the ensembles.
+"""NUTS as a sampler of the engine, for a model with too many parameters for Metropolis chains.
 
 Give it to ``Sampling(sampler=no_u_turn)``. It needs the extra ``nuts``.
 """

@@ -62,6 +62,10 @@ class Model(ABC):
     def expected(self, values: Values) -> Mapping[str, Array]:
         """For each series, what its ``Observed`` type takes as expected: (points, rows)."""
 
+    def expected_of(self, series: str, values: Values) -> Array:
+        """One series of ``expected``. A model with several may spare itself the others."""
+        return self.expected(values)[series]
+
     def quantities(self, values: Values) -> dict[str, Array]:
         """Everything that is reported, each (points,). Each must converge."""
         return dict(values)
@@ -140,7 +144,7 @@ class Model(ABC):
 
 
 def in_blocks(
-    function: Callable[[Array], Mapping[str, Array]], points: Array, size: int = 2000
+    function: Callable[[Array], Mapping[str, Array]], points: Array, size: int = 500
 ) -> dict[str, Array]:
     """``function(points)``, a block at a time, so that memory does not grow with a long run."""
     parts = [function(points[start : start + size]) for start in range(0, len(points), size)]

@@ -24,7 +24,7 @@ from analysis.inference.mle import criteria
 from analysis.inference.modes import climb
 from analysis.inference.prior_influence import prior_share, repeats_prior
 from analysis.inference.sampling import sample
-from analysis.inference.target import Posterior
+from analysis.inference.target import Posterior, without_repeats
 from analysis.seeds import derive_seed
 
 CURVE_DRAWS = 2000
@@ -34,8 +34,8 @@ MOST_PRIOR_SHARE = 0.5  # of a main result's precision, beyond which it is marke
 Sampler = Callable[[Model, int, Limits], Posterior]
 
 
-def ensemble(model: Model, seed: int, limits: Limits) -> Posterior:
-    """Ensembles of walkers with a learned proposal, which need no gradient."""
+def jumping_chains(model: Model, seed: int, limits: Limits) -> Posterior:
+    """Many short chains with a learned proposal, which need no gradient."""
     return sample(model.target(), model.starts(), seed, limits)
 
 
@@ -56,8 +56,10 @@ class Sampled(Solution):
 
     def draws_of(self, function: Function, count: int) -> Array:
         """A function of the parameters at ``count`` draws or, if there are fewer, at them all."""
-        natural, points = self.model.coordinates.to_natural, self.posterior.pick_points(count)
-        return in_blocks(lambda block: {"": function(natural(block))}, points)[""]
+        natural = self.model.coordinates.to_natural
+        points, held = without_repeats(self.posterior.pick_points(count))
+        found = in_blocks(lambda block: {"": function(natural(block))}, points)[""]
+        return np.repeat(found, held, axis=0)
 
     def band(self, function: Function) -> Array:
         return posterior_band(self.draws_of(function, CURVE_DRAWS))
@@ -79,7 +81,8 @@ def _least_minus2_loglik(model: Model, posterior: Posterior) -> float:
     """Climb the likelihood from the best draw or start, within the priors' bounds."""
     flat = replace(model.target(), log_prior=lambda points: np.zeros(len(points)))
     points = np.vstack([posterior.pick_points(PREDICTIVE_DRAWS), model.starts()])
-    return -2 * climb(flat, points[flat.log_posterior(points).argmax()])[1]
+    best = flat.approximated(posterior.approximation).log_posterior(points).argmax()
+    return -2 * climb(flat, points[best])[1]
 
 
 def _leave_one_person_out(model: Model, posterior: Posterior) -> Loo:
@@ -133,7 +136,7 @@ class Sampling:
     limits: Limits = field(default_factory=Limits)
     by_evidence: bool = False  # score by the evidence, which needs proper priors, or else by LOO
     maximised: bool = True  # also give the least -2 log L
-    sampler: Sampler = ensemble
+    sampler: Sampler = jumping_chains
 
     @property
     def criterion(self) -> str:

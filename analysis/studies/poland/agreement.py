@@ -13,7 +13,7 @@ from analysis.fits.age_time.rows import Rows, choose_rows
 from analysis.fits.age_time.sampling import run_as_published
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
 from analysis.fits.age_time.targets import AsPublished
-from analysis.fits.engine.sampled import ensemble
+from analysis.fits.engine.sampled import jumping_chains
 from analysis.inference.diagnostics import Limits
 from analysis.inference.target import Posterior
 from analysis.inputs.surveys import ALL, Prevalence
@@ -26,7 +26,7 @@ from analysis.studies.poland.stand_in import simulate
 
 
 def _by_quadrature(rows: Rows, settings: Settings, seed: int) -> Posterior:
-    return ensemble(cycle_model(rows, settings), seed, Limits(settings.ess))
+    return jumping_chains(cycle_model(rows, settings), seed, Limits(settings.ess))
 
 
 def _sample(method: str, rows: Rows, settings: Settings, config: Any, seed: int) -> Posterior:

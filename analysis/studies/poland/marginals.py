@@ -21,7 +21,7 @@ CYCLE_RANGE = (0.5, 500)  # years; its density is that of the logarithm
 
 
 def traces(draws: Mapping[str, Array]) -> pd.DataFrame:
-    """A few chains, spread over the ensembles. They describe one run, as the columns' names say."""
+    """A few chains, spread over the groups. They describe one run, as the columns' names say."""
     count, length = next(iter(draws.values())).shape
     chains, steps = (
         evenly_spaced(count, TRACES),

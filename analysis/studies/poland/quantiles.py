@@ -5,8 +5,8 @@ import numpy as np
 from analysis.arrays import Array
 
 LEVELS = {"estimate": 0.5, "lower": 0.025, "upper": 0.975}
-# The error of any share of a sampler's draws is at least this, whatever the bulk ESS: one walker of
-# some 250 can rest in a thin tail for half of a run.
+# The error of any share of a sampler's draws is at least this, whatever the bulk ESS: one chain of
+# the 128 can rest in a thin tail for a quarter of a run.
 RESTING = 0.002
 
 

@@ -91,7 +91,7 @@ def _largest_shift(run: SavedFit, full: SavedFit, names: list[str]) -> tuple[flo
 
     draws = [np.stack([fit.draws[f"cycle/{x}"] for x in names], axis=-1) for fit in (run, full)]
     found = with_errors(shift, *draws)
-    # Resampling misses the correlation between the walkers of an ensemble, which the ESS holds.
+    # Resampling misses the tail that a run seldom visits, for which the quantiles' errors allow.
     by_ess = max(
         math.hypot(*(fit.estimates[x]["estimate_error"] for fit in (run, full))) / sd
         for x, sd in zip(names, _robust_sd(np.concatenate(draws[1])), strict=True)

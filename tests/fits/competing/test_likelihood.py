@@ -132,3 +132,23 @@ def test_simulated_data_keep_the_designs_sizes_and_follow_the_model():
         assert rows.tested.sum() == size
         np.testing.assert_allclose(rows.positive / rows.tested, exact[name], atol=0.017)
     np.testing.assert_allclose(data.cases.cases / 3e6, exact["cases"], atol=0.001)
+
+
+@pytest.mark.parametrize("form", ["take", "hazard"])
+@pytest.mark.parametrize("name", ["constant", "weibull"])
+@pytest.mark.parametrize(
+    "streams",
+    [
+        replace(STREAMS, population=POPULATION),
+        replace(STREAMS, vaccination=None),
+        replace(STREAMS, cases=None),
+        Streams(cases=CASES),
+        Streams(Prevalence(np.array([2.0]), np.array([2.0]), np.array([3]), np.array([9]))),
+    ],
+)
+def test_the_grids_approach_the_exact_likelihood(streams, name, form):
+    model = CompetingModel(name, streams, Settings(effectiveness=form))
+    target, point = model.target(), model.coordinates.to_unbounded(VALUES)
+    errors = [abs(each(point) - target.log_likelihood(point))[0] for each in target.approximations]
+    assert errors[0] < 0.1
+    assert errors[-1] < 0.005

@@ -42,7 +42,7 @@ def fit_survey(
     gamma = run.draws[GAMMA]
     row = {
         "mode": _mode(target, run.points[0, -1]),
-        "gamma_ess": min(run.ess[GAMMA], mean_ess(gamma[:, None])),
+        "gamma_ess": min(run.ess[GAMMA], mean_ess(gamma)),
         "min_ess": min(run.ess.values()),
         "max_rhat": max(run.rhat.values()),
         "converged": run.converged,

@@ -20,7 +20,7 @@ CURVES = {
 
 def effective_size(draws: Array) -> float:
     """How many independent draws would estimate the mean of a chain, (draws,), as well."""
-    return mean_ess(np.asarray(draws, float)[None, None])
+    return mean_ess(np.asarray(draws, float))
 
 
 def mean_error(draws: Array) -> float:

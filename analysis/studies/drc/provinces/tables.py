@@ -82,7 +82,7 @@ def bayes_factors(runs: list[StoredFit], threshold: float) -> pd.DataFrame:
 
 
 def diagnostics(runs: list[StoredFit], remarks: pd.DataFrame) -> pd.DataFrame:
-    """A row for each posterior, and for each run that failed. Lengths are in steps of a walker."""
+    """A row for each posterior, and for each run that failed. Lengths are in steps of a chain."""
     rows = []
     for run in runs:
         for model, fitted in run.models.iterrows():
