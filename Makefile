@@ -4,7 +4,7 @@ READY := $(VENV)/.installed
 # Stages call `python`, which must be the environment's.
 RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 
-.PHONY: repro test lint figures verify publish bench calibrate dvc-ready
+.PHONY: repro test lint figures verify publish bench validate calibrate dvc-ready
 
 # Results from other settings or data rightly differ, so here a difference is said but is no error.
 repro: dvc-ready
@@ -33,6 +33,9 @@ publish: $(READY)
 
 bench: $(READY)
 	$(RUN) python -m benchmarks
+
+validate: $(READY)
+	$(RUN) python -m tools.validation
 
 calibrate: $(READY)
 	$(RUN) python -m analysis.stages.calibration.competing

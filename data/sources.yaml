@@ -283,6 +283,43 @@ downloaded:
       url: https://raw.githubusercontent.com/lmaesampson/CompetingRates/0aba3447799f3a5717fa750c0aa28755d5aa768e/Data/FakeSero_veff0.9_allages.csv
       sha256: fead5d3fb3a96010c9005baa8766450325e0ffce1e3a2e38e72473481f8467fc
 
+# Pinned in the same way, but fetched only by `make validate`.
+validation:
+  nhanes:
+    validation/MMRV_F.csv.xz:
+      url: https://raw.githubusercontent.com/deepayan/nhanes-snapshot/6eb9ac42ee1a5e9b31e471bde4726ef9d00d631a/data/MMRV_F.csv.xz
+      sha256: df37208d9171862240131a40c6b1dc2fc3c22d7c92a9f47a986c989f956deae6
+      credit: NHANES 2009-2010, National Center for Health Statistics
+      terms: A work of the US government
+    validation/DEMO_F.csv.xz:
+      url: https://raw.githubusercontent.com/deepayan/nhanes-snapshot/6eb9ac42ee1a5e9b31e471bde4726ef9d00d631a/data/DEMO_F.csv.xz
+      sha256: c2734c5baf2ef0ea251bb34e8bf80bb34748e7ccaf19e6bc4616603f6f173052
+      credit: NHANES 2009-2010, National Center for Health Statistics
+      terms: A work of the US government
+  chagas:
+    validation/chagas2012.RData:
+      url: https://raw.githubusercontent.com/epiverse-trace/serofoi/0d14225b5847bd6407f9bc547185ce8cc62043b9/data/chagas2012.RData
+      sha256: c9b9b7afd857f33c9b2a6444e068b98b4bd07c16cdd1643aa7aa6949fbbcf686
+      credit: Chagas disease, 2012
+      terms: From the R package serofoi (MIT)
+  chikungunya:
+    validation/chik2015.RData:
+      url: https://raw.githubusercontent.com/epiverse-trace/serofoi/0d14225b5847bd6407f9bc547185ce8cc62043b9/data/chik2015.RData
+      sha256: 72f5a853d1d7d5ba5fee28e521ea005dc86512fc722ce493883fb8771bad4db8
+      credit: Chikungunya, 2015
+      terms: From the R package serofoi (MIT)
+  kenya:
+    validation/kenya_sera.RData:
+      url: https://raw.githubusercontent.com/CarolineNM/Measles-seroconversion/b9746e52c2113efd27f6b13c31b72e3c2921443a/Data/obs_sero
+      sha256: 5e9a42fbb4cd8075be39e1acf23fdc5ca83ead6ec3902e2a638befa2f641dbd9
+      credit: Measles sera of Kenyan children. From the study "Relative contribution of infection, routine vaccination and supplementary immunisation activities to measles seroconversion in Kenyan children"
+      terms: No licence stated
+    validation/kenya_coverage.xlsx:
+      url: https://raw.githubusercontent.com/CarolineNM/Measles-seroconversion/b9746e52c2113efd27f6b13c31b72e3c2921443a/Data/Coverage.xlsx
+      sha256: 88306d9c5e5ed69970de1af6fa4cf073d2a2803d1884d794ab36b0b580670ed8
+      credit: Yearly coverage and cases, from the same study
+      terms: No licence stated
+
 # Records that are not public. Whoever holds them places them in data/restricted/<set>/.
 # Without them, a set with a stand-in is read from data/synthetic/<set>/.
 restricted:

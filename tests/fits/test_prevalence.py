@@ -31,29 +31,6 @@ def exact(positive, tested):
     return [positive / tested, *stats.binomtest(positive, tested).proportion_ci()]
 
 
-def test_nhanes_agrees_with_the_survey_package_of_r(mirror):
-    files = [mirror / "validation" / f"{name}_F.csv.xz" for name in ("MMRV", "DEMO")]
-    if not all(file.exists() for file in files):
-        pytest.skip("The mirror lacks NHANES")
-    # Those who were not tested stay in the table, and some have a weight of 0.
-    people = pd.read_csv(files[0]).merge(pd.read_csv(files[1]), how="right")
-    people = people[["RIDAGEYR", "LBXMEA", "LBXMUM", *NHANES.values()]]
-    expected = {
-        ("LBXMEA", "seroprevalence"): [0.91921, 0.90682, 0.93043, 0.00546],
-        ("LBXMEA", "seroprevalence[6-12]"): [0.96833, 0.94226, 0.98481, 0.00920],
-        ("LBXMEA", "seroprevalence[30-40]"): [0.87927, 0.84522, 0.90813, 0.01434],
-        ("LBXMUM", "seroprevalence"): [0.87528, 0.85544, 0.89329, 0.00874],
-    }
-    options = NHANES | {"cutoff": 1.1, "age_bands": [6, 12, 30, 40, 50]}
-    found = {
-        test: named(measured(people, column={"age": "RIDAGEYR", "status": test}, **options))
-        for test in ("LBXMEA", "LBXMUM")
-    }
-    for (test, name), values in expected.items():
-        row = found[test].loc[name, [*LIMITS, "standard_error"]]
-        assert row.tolist() == pytest.approx(values, abs=1e-5)
-
-
 def test_the_weighted_and_clustered_cases(root):
     weighted, clusters = root / "tests/cases/weighted.csv", root / "tests/cases/clusters.csv"
     assert any("--weight WTMEC2YR" in text for text in measured(weighted).warnings)

@@ -140,7 +140,8 @@ def test_the_committed_results_are_the_published_ones(root, committed):
 
 def test_no_third_party_file_is_committed(root, committed):
     sources = yaml.safe_load((root / "data/sources.yaml").read_text(encoding="utf-8"))
-    pins = {pin["sha256"] for files in sources["downloaded"].values() for pin in files.values()}
+    sets = [*sources["downloaded"].values(), *sources["validation"].values()]
+    pins = {pin["sha256"] for files in sets for pin in files.values()}
     assert not [path for path in committed if hashlib.sha256(path.read_bytes()).hexdigest() in pins]
 
 

@@ -16,6 +16,7 @@ from tests.fits.history.simulated import (
     selected,
     survey,
 )
+from tools.validation.histories import DEVIANCES
 
 
 @pytest.fixture
@@ -40,12 +41,10 @@ def rows_of(table, **settings):
     return choose_rows(read_dated_serology(table).groups["all"], Settings(**settings))
 
 
-@pytest.mark.parametrize(
-    ("name", "least"),
-    [("chagas2012", [301.22, 252.34, 258.23]), ("chik2015", [657.82, 613.75, 613.75])],
-)
-def test_serofoi_surveys(name, least, mirror, no_extra):
+@pytest.mark.parametrize("name", DEVIANCES)
+def test_serofoi_surveys(name, mirror, no_extra):
     pytest.importorskip("rdata")
+    least = list(DEVIANCES[name].values())
     result = fit_history(mirror / "validation" / f"{name}.RData")
     assert result.complete
     assert result.models["minus2_loglik"][0] == pytest.approx(least[0], abs=0.01)

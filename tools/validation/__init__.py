@@ -1,0 +1,1 @@
+"""Fits to real surveys, set beside what other programs give: `make validate`."""
