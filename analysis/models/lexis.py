@@ -5,12 +5,13 @@ Equations are numbered as in Gwiazda, Miasojedow and Rosińska.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from analysis.arrays import Array
 from analysis.models.age_time import Force
-from analysis.models.observation import AgeQuadrature, Observation, age_quadrature
+from analysis.models.observation import TINY, AgeQuadrature, Observation, age_quadrature
 
 EDGE = 0.01  # equation 20 smooths a cell's edges over this share of its width, on either side
 BLOCK = 2**13  # values handled at once: larger arrays fall out of the processor's cache
@@ -84,6 +85,15 @@ def draw_places(rng: np.random.Generator, shape: tuple[int, ...], smooth: bool) 
 
 
 @dataclass(frozen=True, eq=False)
+class _People:
+    negative: Array  # (people,), whether each tested negative
+    # Each person's cell, repeated for each of their draws: (people x draws,)
+    start: Array
+    age_min: Array
+    width: Array
+
+
+@dataclass(frozen=True, eq=False)
 class LikelihoodEstimator:
     """The unbiased estimator of equations 9 and 10.
 
@@ -103,23 +113,30 @@ class LikelihoodEstimator:
         if self.observation.design_effect != 1:
             raise ValueError("A power of an unbiased estimate is biased: no design effect applies")
 
-    def __call__(self, force: Force) -> Array:
-        """The log of a fresh estimate of the likelihood, (points,)."""
+    @cached_property
+    def _people(self) -> list[_People]:
+        """Everyone tested, in blocks. A chain calls the estimator at each of its many steps."""
         counts = np.column_stack([self.positive, self.tested - self.positive]).astype(int).ravel()
         cell, negative = np.divmod(np.repeat(np.arange(len(counts)), counts), 2)
-        total = np.zeros(len(force))
+        cells, blocks = self.cells, []
         for people in _blocks(len(cell), self.draws):
-            own = cell[people]
-            for block in _blocks(len(force), len(own) * self.draws):
-                share = self._susceptible(force[block], own)
-                terms = self.observation.log_likelihood(share, 1 - negative[people], np.ones(1))
-                total[block] += terms.sum(axis=1)
+            own = np.repeat(cell[people], self.draws)
+            low, high = cells.age_min[own], cells.age_max[own]
+            blocks.append(_People(negative[people] == 1, cells.start[own], low, high - low))
+        return blocks
+
+    def __call__(self, force: Force) -> Array:
+        """The log of a fresh estimate of the likelihood, (points,)."""
+        total = np.zeros(len(force))
+        for people in self._people:
+            for block in _blocks(len(force), len(people.start)):
+                negative = self.observation.negative_share(self._susceptible(force[block], people))
+                chance = np.where(people.negative, negative, 1 - negative)
+                total[block] += np.log(np.maximum(chance, TINY)).sum(axis=1)
         return total
 
-    def _susceptible(self, force: Force, cell: Array) -> Array:
-        """Equation 9 for one person of each of the cells listed, (points, people)."""
-        cell = np.repeat(cell, self.draws)
-        in_time, in_age = draw_places(self.rng, (2, len(force), len(cell)), self.smooth)
-        low, high = self.cells.age_min[cell], self.cells.age_max[cell]
-        share = force.susceptible(self.cells.start[cell] + in_time, low + (high - low) * in_age)
-        return share.reshape(len(force), -1, self.draws).mean(axis=2)
+    def _susceptible(self, force: Force, people: _People) -> Array:
+        """Equation 9, (points, people)."""
+        in_time, in_age = draw_places(self.rng, (2, len(force), len(people.start)), self.smooth)
+        share = force.susceptible(people.start + in_time, people.age_min + people.width * in_age)
+        return share.reshape(len(force), -1, self.draws) @ np.full(self.draws, 1 / self.draws)

@@ -6,11 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from analysis.errors import InputError
 from analysis.inputs.downloads import Downloader
-from analysis.stages.files import MISSING, RESOLVED, write_folder
+from analysis.stages.files import MISSING, RESOLVED, read_yaml, write_folder
 
 DATA = Path("data")
 
@@ -44,7 +42,7 @@ def _publish(name: str, origin: str, files: list[Path]) -> None:
 
 
 def main() -> None:
-    sources = yaml.safe_load((DATA / "sources.yaml").read_text(encoding="utf-8"))
+    sources = read_yaml(DATA / "sources.yaml")
     for path in (DATA / "restricted").glob("[!.]*"):
         if path.name not in sources["restricted"]:
             known = ", ".join(f"{name}/" for name in sources["restricted"])

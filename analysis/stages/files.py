@@ -22,6 +22,11 @@ MISSING = "missing"  # the origin of a download that is not at hand
 DIGITS = 7  # significant digits kept in results
 
 
+def read_yaml(path: Path) -> Any:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # ten times as fast, where it is built
+    return yaml.load(path.read_text(encoding="utf-8"), loader)
+
+
 def _merged(first: Any, second: Any, place: str) -> dict[str, Any]:
     if not (isinstance(first, dict) and isinstance(second, dict)):
         raise SystemExit(f"{place[1:]} is set in both {PARAMS} and {EXTRA}. Keep only one of them.")
@@ -35,7 +40,7 @@ def params(section: str) -> Any:
     """One top-level section of params.yaml and params_extra.yaml, read as one file."""
     # A folder that has only a params.yaml takes the further settings from the checkout.
     paths = PARAMS, EXTRA if EXTRA.exists() else ROOT / EXTRA
-    first, second = (yaml.safe_load(path.read_text(encoding="utf-8")) for path in paths)
+    first, second = map(read_yaml, paths)
     return _merged(first, second, "")[section]
 
 

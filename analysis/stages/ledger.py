@@ -5,9 +5,16 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import yaml
 
-from analysis.stages.files import MISSING, RESULTS, origin_of, read_json, write_csv, write_json
+from analysis.stages.files import (
+    MISSING,
+    RESULTS,
+    origin_of,
+    read_json,
+    read_yaml,
+    write_csv,
+    write_json,
+)
 from analysis.studies.evidence import Evidence
 from analysis.studies.ledger import tables
 from analysis.studies.ledger.claims import Claim, expand
@@ -47,7 +54,7 @@ def ledger(claims: list[Claim]) -> pd.DataFrame:
 
 
 def main() -> None:
-    entries = yaml.safe_load(CLAIMS.read_text(encoding="utf-8"))
+    entries = read_yaml(CLAIMS)
     claims = [on_best_data(claim) for entry in entries for claim in expand(entry)]
     rows = ledger(claims)
     write_csv(rows, RESULTS / "claims.csv")
