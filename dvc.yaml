@@ -7,8 +7,9 @@ stages:
     cmd: python -m analysis.stages.shared_code
     deps: [
       analysis/stages/shared_code.py, analysis/studies/evidence.py, analysis/studies/monte_carlo.py,
-      analysis/studies/outputs.py, analysis/stages/evidence.py, analysis/stages/files.py,
-      analysis/stages/imports.py, analysis/stages/outputs.py,
+      analysis/studies/outputs.py, analysis/studies/parallel.py, analysis/stages/__init__.py,
+      analysis/stages/evidence.py, analysis/stages/files.py, analysis/stages/imports.py,
+      analysis/stages/outputs.py,
       analysis/antigens.py, analysis/arrays.py, analysis/errors.py, analysis/seeds.py,
       analysis/words.py,
     ]
@@ -75,6 +76,7 @@ stages:
       results/drc_authors, results/drc_refit, data/resolved/drc_authors, data/resolved/boundaries,
       analysis/stages/drc_authors/draw.py, analysis/studies/drc/authors,
       analysis/studies/figures/drc,
+      analysis/studies/figures/saving.py,
       analysis/inputs, analysis/plots, analysis/stages/shared_code.sha256,
     ]
     params: [drc.names_on_map]
@@ -127,6 +129,7 @@ stages:
       results/drc, data/resolved/drc, data/resolved/boundaries,
       analysis/stages/drc/draw.py, analysis/studies/drc, analysis/studies/figures/drc,
       analysis/stages/drc/records.py,
+      analysis/studies/figures/saving.py,
       analysis/inputs, analysis/plots, analysis/stages/shared_code.sha256,
     ]
     params: [
@@ -174,7 +177,7 @@ stages:
     deps: [
       results/drc_simulation,
       analysis/stages/drc_simulation/draw.py, analysis/studies/figures/drc,
-      analysis/plots, analysis/stages/shared_code.sha256,
+      analysis/studies/figures/saving.py, analysis/plots, analysis/stages/shared_code.sha256,
     ]
     params: [drc.draft.simulated_gammas]
     outs:
@@ -198,7 +201,7 @@ stages:
     deps: [
       results/belgium,
       analysis/stages/belgium/draw.py, analysis/studies/figures/belgium,
-      analysis/plots, analysis/stages/shared_code.sha256,
+      analysis/studies/figures/saving.py, analysis/plots, analysis/stages/shared_code.sha256,
     ]
     params: [belgium_figures]
     outs:
@@ -304,7 +307,7 @@ stages:
       results/poland_b19, results/poland_toy, results/poland_varicella,
       analysis/stages/poland/draw.py, analysis/studies/figures/poland, analysis/studies/poland,
       analysis/fits, analysis/inference, analysis/inputs, analysis/models, analysis/plots,
-      analysis/stages/shared_code.sha256,
+      analysis/studies/figures/saving.py, analysis/stages/shared_code.sha256,
     ]
     outs:
       - figures/poland_b19: {cache: false, persist: true}
@@ -341,6 +344,7 @@ stages:
       data/resolved/catalytic, results/catalytic,
       analysis/stages/catalytic/draw.py, analysis/studies/catalytic,
       analysis/studies/figures/catalytic.py,
+      analysis/studies/figures/saving.py,
       analysis/inputs, analysis/plots, analysis/stages/shared_code.sha256,
     ]
     outs:

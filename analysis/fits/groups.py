@@ -20,6 +20,7 @@ from analysis.inputs.surveys import Dataset
 from analysis.seeds import derive_seed
 
 FitOne = Callable[[Any, Any, int], Fit]  # (survey, settings, seed)
+RunAll = Callable[[list[Task]], list[Any]]
 PATIENCE = 3  # seconds before workers start unasked, since a start costs more than a quick fit
 MOST_JOBS_A_CORE = 4  # more would gain nothing, and each worker holds hundreds of megabytes
 
@@ -92,9 +93,11 @@ def _attempt(fit: FitOne, survey: Any, settings: Any, seed: int) -> Fit | Except
 
 
 def _outcomes(
-    tasks: list[Task], jobs: int | None, scheduler: str | None
+    tasks: list[Task], jobs: int | None, scheduler: str | None, run: RunAll | None
 ) -> Generator[tuple[int, Any], None, None]:
-    if scheduler is not None:
+    if run is not None:
+        yield from enumerate(run(tasks))
+    elif scheduler is not None:
         yield from on_cluster(tasks, scheduler)
     elif (workers := _worker_count(len(tasks), jobs)) > 1:
         yield from in_workers(tasks, workers, PATIENCE if jobs is None else 0)
@@ -119,17 +122,19 @@ def fit_groups(
     jobs: int | None = None,
     scheduler: str | None = None,
     done: Callable[[], None] = lambda: None,
+    run: RunAll | None = None,
 ) -> Fits:
     """Fit every survey. A group's numbers depend only on its data, its name and ``seed``.
 
-    Raises an error only if no group at all could be fitted.
+    Raises an error only if no group at all could be fitted. A caller with workers of its own gives
+    ``run``, which turns tasks into their results.
     """
     tasks: list[Task] = [
         partial(_attempt, fit, survey, settings, derive_seed(seed, name))
         for name, survey in surveys.items()
     ]
     outcomes = {}
-    with closing(_outcomes(tasks, jobs, scheduler)) as ended:  # an interrupt stops the workers
+    with closing(_outcomes(tasks, jobs, scheduler, run)) as ended:  # an interrupt stops workers
         for index, outcome in ended:
             outcomes[index] = outcome
             done()

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import FIGURES, RESULTS, origin_of, params, read_json, write_folder
 from analysis.studies.figures.belgium import design
 from analysis.studies.figures.belgium import estimates as plots
+from analysis.studies.figures.saving import save_figures
 
 SUMMARY = RESULTS / "belgium"
 
@@ -25,19 +25,17 @@ def draw(folder: Path) -> None:
     counts = dict(zip(years, tables, strict=True))
     due = design.second_dose_cohorts(first, text)[0], design.second_dose_cohorts(last, text)[1]
     figures = {
-        "overview": plots.overview(rows, appendix1, years),
-        "figure1": design.samples(counts, settings["ages"], text["equivocal"]),
-        "figure2": design.lexis(counts[last]["birth_cohort"].tolist(), years, text),
-        "figure3": plots.saturated_coverage(rows, appendix1, paired),
-        "figure4": plots.model_coverage(rows, appendix1, splines),
-        "figure5": plots.exposure(rows, appendix1, splines),
-        "figure6": plots.annual_exposure(rows, appendix1, years),
-        "figure7": plots.fixed_rate_coverage(rows, appendix1, first),
-        "appendix2": plots.seroprevalence(shares, due),
+        "overview": lambda: plots.overview(rows, appendix1, years),
+        "figure1": lambda: design.samples(counts, settings["ages"], text["equivocal"]),
+        "figure2": lambda: design.lexis(counts[last]["birth_cohort"].tolist(), years, text),
+        "figure3": lambda: plots.saturated_coverage(rows, appendix1, paired),
+        "figure4": lambda: plots.model_coverage(rows, appendix1, splines),
+        "figure5": lambda: plots.exposure(rows, appendix1, splines),
+        "figure6": lambda: plots.annual_exposure(rows, appendix1, years),
+        "figure7": lambda: plots.fixed_rate_coverage(rows, appendix1, first),
+        "appendix2": lambda: plots.seroprevalence(shares, due),
     }
-    for name, figure in figures.items():
-        mark_origin(figure, origin_of(SUMMARY), f"Belgian surveys of {first} and {last}")
-        save_figure(figure, folder / name)
+    save_figures(figures, folder, origin_of(SUMMARY), f"Belgian surveys of {first} and {last}")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import (
     FIGURES,
     MISSING,
@@ -16,9 +15,16 @@ from analysis.stages.files import (
 )
 from analysis.studies.catalytic import sources
 from analysis.studies.figures import catalytic as plots
+from analysis.studies.figures.saving import save_figures
 
 DATA, SUMMARY = RESOLVED / "catalytic", RESULTS / "catalytic"
 RUBELLA, MEASLES = "rubella in the UK and China", "measles teaching data"
+SHOWN = {
+    "overview": f"{RUBELLA}; {MEASLES}",
+    "questions": RUBELLA,
+    "seir": MEASLES,
+    "hazards": "hepatitis A in Bulgaria; rubella in the UK",
+}
 
 
 def draw(folder: Path) -> None:
@@ -27,18 +33,13 @@ def draw(folder: Path) -> None:
         pd.read_csv(SUMMARY / f"{name}.csv") for name in ("curves", "weekly", "epidemic")
     )
     guess = read_json(SUMMARY / "numbers.json")["settings"]["first_guess"]
-    for name, figure, data in [
-        (
-            "overview",
-            plots.overview(surveys, curves, measles, weekly, epidemic),
-            f"{RUBELLA}; {MEASLES}",
-        ),
-        ("questions", plots.questions(surveys, curves, guess), RUBELLA),
-        ("seir", plots.seir(measles, weekly, epidemic), MEASLES),
-        ("hazards", plots.hazards(surveys, curves), "hepatitis A in Bulgaria; rubella in the UK"),
-    ]:
-        mark_origin(figure, origin_of(SUMMARY), data)
-        save_figure(figure, folder / name)
+    figures = {
+        "overview": lambda: plots.overview(surveys, curves, measles, weekly, epidemic),
+        "questions": lambda: plots.questions(surveys, curves, guess),
+        "seir": lambda: plots.seir(measles, weekly, epidemic),
+        "hazards": lambda: plots.hazards(surveys, curves),
+    }
+    save_figures(figures, folder, origin_of(SUMMARY), SHOWN)
 
 
 def main() -> None:

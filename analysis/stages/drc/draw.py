@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.drc.records import read_records
 from analysis.stages.files import (
     FIGURES,
@@ -22,6 +21,7 @@ from analysis.stages.files import (
 from analysis.studies.drc.runs import FLAT_PRIOR
 from analysis.studies.figures.drc import provinces as plots
 from analysis.studies.figures.drc.maps import read_maps
+from analysis.studies.figures.saving import save_figures
 
 SUMMARY, MAPS = RESULTS / "drc", RESOLVED / "boundaries"
 FOLDER, SETTINGS = FIGURES / "drc", "settings.json"
@@ -29,9 +29,8 @@ FOLDER, SETTINGS = FIGURES / "drc", "settings.json"
 
 def settings_digest() -> dict[str, str]:
     """A digest of everything that decides the stand-in's results."""
-    config = {
-        name: params("drc")[name] for name in ("provinces", "settings", "flat_prior", "stand_in")
-    }
+    drc = params("drc")
+    config = {name: drc[name] for name in ("provinces", "settings", "flat_prior", "stand_in")}
     return {"sha256": hashlib.sha256(json.dumps(config, sort_keys=True).encode()).hexdigest()}
 
 
@@ -47,18 +46,16 @@ def draw(folder: Path) -> None:
         *read_maps(MAPS, provinces, params("drc")["names_on_map"]),
     )
     figures = {
-        "seroprevalence": plots.seroprevalence(study),
-        "rates": plots.rates(study),
-        "risk": plots.risk(study),
-        "risk_without_factor": plots.risk(study, "risk_without_factor"),
-        "prior_sensitivity": plots.prior_sensitivity(
+        "rates": lambda: plots.rates(study),
+        "seroprevalence": lambda: plots.seroprevalence(study),
+        "risk": lambda: plots.risk(study),
+        "risk_without_factor": lambda: plots.risk(study, "risk_without_factor"),
+        "prior_sensitivity": lambda: plots.prior_sensitivity(
             study, {"all": "The draft's prior", FLAT_PRIOR: "Flat prior"}
         ),
     }
     data = "not findings about the DR Congo" if origin == "synthetic" else "measles in the DR Congo"
-    for name, figure in figures.items():
-        mark_origin(figure, origin, data)
-        save_figure(figure, folder / name)
+    save_figures(figures, folder, origin, data)
     if origin == "synthetic":
         write_json(settings_digest(), folder / SETTINGS)
 

@@ -19,11 +19,11 @@ from analysis.stages.files import (
     write_folder,
     write_json,
 )
-from analysis.studies.drc.provinces.sampling import fit_runs, kept_draws, own_warnings
+from analysis.studies.drc.provinces.sampling import fit_runs, kept_draws
 
 
 def _write(fits: Fits, folder: Path) -> None:
-    warnings = {run: own_warnings(result) for run, result in fits.groups.items()}
+    warnings = {run: result.warnings for run, result in fits.groups.items()}
     write_json({"failed": dict(fits.failed), "warnings": warnings}, folder / "runs.json")
     for run, result in fits.groups.items():
         (folder / run).mkdir()

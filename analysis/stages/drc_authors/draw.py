@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import (
     FIGURES,
     MISSING,
@@ -17,6 +16,7 @@ from analysis.stages.outputs import read_outputs
 from analysis.studies.drc.authors.files import NAMES, ORIGIN
 from analysis.studies.figures.drc import authors
 from analysis.studies.figures.drc.maps import read_maps
+from analysis.studies.figures.saving import save_figures
 
 FILES, MAPS, FOLDER = RESOLVED / "drc_authors", RESOLVED / "boundaries", FIGURES / "drc_authors"
 
@@ -24,13 +24,12 @@ FILES, MAPS, FOLDER = RESOLVED / "drc_authors", RESOLVED / "boundaries", FIGURES
 def draw(folder: Path) -> None:
     chains = read_outputs(RESULTS / "drc_authors")
     maps = read_maps(MAPS, NAMES.values(), params("drc")["names_on_map"])
-    for name, figure in authors.of_provinces(chains, *maps).items():
-        mark_origin(figure, ORIGIN, "their draws for the real records; their fit is not checked")
-        save_figure(figure, folder / name)
     refits = read_outputs(RESULTS / "drc_refit")["effectiveness.csv"]
-    figure = authors.recovery(chains, refits, FILES)
-    mark_origin(figure, ORIGIN, "their draws for their simulated surveys, which we refit in (c)")
-    save_figure(figure, folder / "recovery")
+    figures = authors.of_provinces(chains, *maps)
+    shown = dict.fromkeys(figures, "their draws for the real records; their fit is not checked")
+    figures["recovery"] = lambda: authors.recovery(chains, refits, FILES)
+    shown["recovery"] = "their draws for their simulated surveys, which we refit in (c)"
+    save_figures(figures, folder, ORIGIN, shown)
 
 
 def main() -> None:

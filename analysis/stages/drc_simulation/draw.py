@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import FIGURES, RESULTS, origin_of, params, write_folder
 from analysis.studies.figures.drc import simulation as plots
+from analysis.studies.figures.saving import save_figures
 
 SUMMARY = RESULTS / "drc_simulation"
 TABLES = ("by_gamma", "curves", "fitted", "posteriors", "quantiles", "truth")
@@ -14,13 +14,12 @@ TABLES = ("by_gamma", "curves", "fitted", "posteriors", "quantiles", "truth")
 
 def draw(folder: Path) -> None:
     tables = {name: pd.read_csv(SUMMARY / f"{name}.csv") for name in TABLES}
+    drafted = params("drc")["draft"]["simulated_gammas"]
     figures = {
-        "recovery": plots.recovery(tables),
-        "bias": plots.bias(tables["by_gamma"], params("drc")["draft"]["simulated_gammas"]),
+        "recovery": lambda: plots.recovery(tables),
+        "bias": lambda: plots.bias(tables["by_gamma"], drafted),
     }
-    for name, figure in figures.items():
-        mark_origin(figure, origin_of(SUMMARY), "surveys of a simulated epidemic")
-        save_figure(figure, folder / name)
+    save_figures(figures, folder, origin_of(SUMMARY), "surveys of a simulated epidemic")
 
 
 if __name__ == "__main__":

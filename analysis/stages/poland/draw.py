@@ -1,14 +1,11 @@
 """Draw the study's figures from its results, with the observed points from its data."""
 
 import shutil
-from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.figure import Figure
 
-from analysis.plots.style import mark_origin, save_figure
 from analysis.stages.files import (
     FIGURES,
     MISSING,
@@ -20,16 +17,11 @@ from analysis.stages.files import (
 )
 from analysis.studies.figures.poland import sera as plots
 from analysis.studies.figures.poland import toy
+from analysis.studies.figures.saving import save_figures
 from analysis.studies.poland.sources import sera, yearly_incidence
 
 INCIDENCE = RESOLVED / "varicella_incidence"
 SERA = {"b19": "parvovirus B19 in Poland, not varicella", "varicella": "varicella in Poland"}
-
-
-def _save(figures: Mapping[str, Figure], folder: Path, origin: str, data: str) -> None:
-    for name, figure in figures.items():
-        mark_origin(figure, origin, data)
-        save_figure(figure, folder / name)
 
 
 def _tables(part: str, *names: str) -> list[pd.DataFrame]:
@@ -37,11 +29,12 @@ def _tables(part: str, *names: str) -> list[pd.DataFrame]:
 
 
 def draw_toy(folder: Path) -> None:
+    *tables, errors = _tables("poland_toy", "densities", "metropolis", "table1", "cell_errors")
     figures = {
-        "posteriors": toy.posteriors(*_tables("poland_toy", "densities", "metropolis", "table1")),
-        "boundaries": toy.boundaries(*_tables("poland_toy", "cell_errors")),
+        "posteriors": lambda: toy.posteriors(*tables),
+        "boundaries": lambda: toy.boundaries(errors),
     }
-    _save(figures, folder, "synthetic", "the toy study")
+    save_figures(figures, folder, "synthetic", "the toy study")
 
 
 def draw_sera(folder: Path, name: str) -> None:
@@ -51,22 +44,23 @@ def draw_sera(folder: Path, name: str) -> None:
     densities, bands, over_time = _tables(part, "densities", "prediction", "foi_over_time")
     traces, correlations = _tables(part, "traces", "autocorrelations")
     levels, means = ([kind + ages for ages in numbers["groups"]] for kind in ("level", "mean_foi"))
-    wave = list(plots.SYMBOLS)
+    wave, truth = list(plots.SYMBOLS), numbers.get("truth", {})
     figures = {
-        "chains": plots.chains(traces, correlations, levels + wave),
-        "posteriors": plots.posteriors(densities, levels + means + wave, numbers.get("truth", {})),
-        "prediction": plots.prediction(bands, survey),
+        "chains": lambda: plots.chains(traces, correlations, levels + wave),
+        "posteriors": lambda: plots.posteriors(densities, levels + means + wave, truth),
+        "prediction": lambda: plots.prediction(bands, survey),
     }
     if name == "b19":
-        figures["overview"] = plots.overview(over_time, densities, bands, survey)
-    _save(
+        figures["overview"] = lambda: plots.overview(over_time, densities, bands, survey)
+    save_figures(
         figures, folder, origin, "stand-in for varicella" if origin == "synthetic" else SERA[name]
     )
 
 
 def draw_incidence(folder: Path) -> None:
-    figures = {"incidence": plots.incidence(yearly_incidence(INCIDENCE))}
-    _save(figures, folder, origin_of(INCIDENCE), SERA["varicella"])
+    series = yearly_incidence(INCIDENCE)
+    figures = {"incidence": lambda: plots.incidence(series)}
+    save_figures(figures, folder, origin_of(INCIDENCE), SERA["varicella"])
 
 
 def main() -> None:

@@ -75,7 +75,7 @@ def shortfall(fit: ModelFit, name: str, exposures: bool = True) -> float:
             lower[k], upper[k] = np.clip(ends, lower[k], upper[k])
     rounded = replace(problem, lower=lower, upper=upper)
     least = min(rounded.minimise(x).value for x in (fit.best.x, start_at(likelihood, TYPICAL)))
-    return max(2 * (least - fit.best.value), 0)
+    return max(2 * (least - fit.best.value), 0.0)
 
 
 def table1_candidates(as_printed: Reading) -> pd.DataFrame:

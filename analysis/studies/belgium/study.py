@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from analysis.fits.rows import take
 from analysis.inference.mle import criteria
 from analysis.inputs.surveys import ALL, Trivariate
 from analysis.inputs.together import join_surveys, read_surveys
+from analysis.studies.parallel import on_all_cores
 
 RAW = Path("data/raw/belgium")
 YEARS = (2002, 2006)
@@ -112,9 +113,12 @@ class Reading:
             start[k] = published.get(quantity, start[k])
         return ModelFit(likelihood, [likelihood.problem.minimise(start)])
 
+    def _key(self, name: str) -> tuple[Any, ...]:
+        """What decides a fit, so that readings which agree on it share the result."""
+        return name, self.data(name).counts.tobytes(), self.single_start, tuple(self.held(name))
+
     def fit(self, name: str) -> ModelFit:
-        key = name, self.data(name).counts.tobytes(), self.single_start, tuple(self.held(name))
-        if key not in self.fits:
+        if (key := self._key(name)) not in self.fits:
             self.fits[key] = self._fit(name)
         return self.fits[key]
 
@@ -159,6 +163,14 @@ class Study:
         shared: dict[Any, ModelFit] = {}
         switches = settings["readings"]
         return cls(**{name: Reading(settings, **switches[name], fits=shared) for name in switches})
+
+    def fit_all(self) -> None:
+        """Make the fits now, on every core. Otherwise each is made when it is first used."""
+        wanted = [(reading, CONTROL) for reading in self.side_by_side.values()]
+        readings = self.corrected, self.as_printed, self.as_published
+        wanted += [(reading, name) for reading in readings for name in reversed(FITS)]
+        tasks = {reading._key(name): partial(reading._fit, name) for reading, name in wanted}
+        self.corrected.fits.update(on_all_cores(tasks))
 
     @property
     def side_by_side(self) -> dict[str, Reading]:

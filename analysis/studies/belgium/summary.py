@@ -7,6 +7,7 @@ import pandas as pd
 from analysis.studies.belgium import claims, conclusions, errors, tables
 from analysis.studies.belgium.study import CONTROL, YEARS, Reading, Study
 from analysis.studies.outputs import Outputs
+from analysis.studies.parallel import on_all_cores
 
 
 def _of_reading(reading: Reading) -> dict[str, Any]:
@@ -46,20 +47,22 @@ def _numbers(study: Study, rates: pd.DataFrame) -> dict[str, Any]:
 
 
 def summarise(study: Study, seed: int) -> Outputs:
+    study.fit_all()
     estimates = tables.estimates(study)
-    frames = {
-        "table1": tables.counts(study, YEARS[0]),
-        "table2": tables.counts(study, YEARS[1]),
-        "table3": tables.models(study, seed),
-        "table4": tables.table4(study, estimates),
-        "appendix1": tables.appendix1(study),
-        "appendix2": tables.appendix2(study.corrected),
-        "appendix3": tables.appendix3(study.corrected),
-        "estimates": estimates,
-        "table1_candidates": errors.table1_candidates(study.as_printed),
-        "exchange_candidates": errors.exchange_candidates(study.corrected),
+    table4 = tables.table4(study, estimates)
+    slow: Outputs = {
+        "evidence.json": lambda: claims.evidence(study),
+        "table1_candidates.csv": lambda: errors.table1_candidates(study.as_printed),
+        "exchange_candidates.csv": lambda: errors.exchange_candidates(study.corrected),
+        "numbers.json": lambda: _numbers(study, table4),
+        "table3.csv": lambda: tables.models(study, seed),
+        "appendix1.csv": lambda: tables.appendix1(study),
     }
-    return {f"{name}.csv": frame for name, frame in frames.items()} | {
-        "numbers.json": _numbers(study, frames["table4"]),
-        "evidence.json": claims.evidence(study),
+    return on_all_cores(slow) | {
+        "table1.csv": tables.counts(study, YEARS[0]),
+        "table2.csv": tables.counts(study, YEARS[1]),
+        "table4.csv": table4,
+        "appendix2.csv": tables.appendix2(study.corrected),
+        "appendix3.csv": tables.appendix3(study.corrected),
+        "estimates.csv": estimates,
     }

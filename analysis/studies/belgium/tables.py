@@ -1,6 +1,7 @@
 """The thesis's tables and the series behind its figures, as published and as corrected."""
 
 from dataclasses import asdict
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from analysis.seeds import derive_seed
 from analysis.studies.belgium.study import FITS, PAIRED, WANING, YEARS, Reading, Study, printed
 from analysis.studies.belgium.study import appendix1 as printed_estimates
 from analysis.studies.monte_carlo import share_error
+from analysis.studies.parallel import on_all_cores
 
 APPENDIX1 = (f"saturated_{YEARS[0]}", PAIRED, *WANING)
 
@@ -47,15 +49,18 @@ def models(study: Study, seed: int) -> pd.DataFrame:
 
 def estimates(study: Study) -> pd.DataFrame:
     """Every estimate that a table or figure shows, with its interval."""
-    rows = []
+    tasks = {}
     for label, reading in study.side_by_side.items():
         for name in dict.fromkeys([*table4_fits(reading), *APPENDIX1]):
             fit = reading.fit(name)
             for k, quantity in enumerate(fit.likelihood.quantities):
                 # The two fits that are only compared with others need no profile of exposure.
                 if name not in (PAIRED, "waning_fixed") or "exposure" not in quantity.kind:
-                    found = asdict(fit.wald_or_profile(k))
-                    rows.append({"reading": label, "fit": name, **asdict(quantity), **found})
+                    tasks[label, name, quantity] = partial(fit.wald_or_profile, k)
+    rows = [
+        {"reading": label, "fit": name, **asdict(quantity), **asdict(found)}
+        for (label, name, quantity), found in on_all_cores(tasks).items()
+    ]
     return pd.DataFrame(rows).astype({"cohort": "Int64", "year": "Int64"})
 
 

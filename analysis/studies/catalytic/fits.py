@@ -1,7 +1,8 @@
 """Run every fit of the study, and the few sums that need the counts themselves."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -21,14 +22,13 @@ from analysis.inputs.surveys import Incidence, Prevalence
 from analysis.models.seir import Seir
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
+from analysis.studies.parallel import on_all_cores
 
 Case = tuple[str, str, str]
 KEYS = ("data", "variant", "method")
 
 
-def _fits(
-    surveys: dict[str, Prevalence], measles: Incidence, config: Any
-) -> Iterator[tuple[Case, Fit]]:
+def _fits(surveys: dict[str, Prevalence], measles: Incidence, config: Any) -> dict[Case, Fit]:
     base = Settings(breaks=(config["break"],), life_expectancy=config["life_expectancy"])
     variants = {
         "constant": base,
@@ -36,6 +36,7 @@ def _fits(
         "two_groups": replace(base, model="piecewise"),
         "hazards": replace(base, model="all"),
     }
+    tasks: dict[Case, Callable[[], Fit]] = {}
     for case in [
         *product(
             ("uk", "uk_hens", "china"), ("constant", "maternal", "two_groups"), ("lsq", "mle")
@@ -44,11 +45,13 @@ def _fits(
     ]:
         data, variant, method = case
         settings = replace(variants[variant], method=method)
-        yield case, fit_catalytic(surveys[data], settings, derive_seed(config["seed"], *case))
+        seed = derive_seed(config["seed"], *case)
+        tasks[case] = partial(fit_catalytic, surveys[data], settings, seed)
     for method in seir_settings.METHODS:
         chosen = seir_settings.Settings(**config["seir"], method=method)
         seed = derive_seed(config["seed"], method)
-        yield ("measles", "seir", method), fit_seir(measles, chosen, seed)
+        tasks["measles", "seir", method] = partial(fit_seir, measles, chosen, seed)
+    return on_all_cores(tasks)
 
 
 def _estimate(fit: Fit, parameter: str) -> float:
@@ -132,7 +135,7 @@ def _epidemic(measles: Incidence, r0: float, config: Any) -> tuple[dict[str, Any
 def run(surveys: dict[str, Prevalence], measles: Incidence, config: Any) -> Outputs:
     fits = {
         case: replace(fit, models=_with_deviance(fit))
-        for case, fit in _fits(surveys, measles, config)
+        for case, fit in _fits(surveys, measles, config).items()
     }
     outputs: Outputs = {}
     for name in ("estimates", "models", "fitted", "curves"):

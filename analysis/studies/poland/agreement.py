@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from joblib import Parallel, delayed
 
 from analysis.fits.age_time.model import cycle_model
 from analysis.fits.age_time.rows import Rows, choose_rows
@@ -21,6 +21,7 @@ from analysis.inputs.tables import read_serology
 from analysis.models.lexis import LikelihoodEstimator
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
+from analysis.studies.parallel import on_all_cores
 from analysis.studies.poland.metropolis import metropolis
 from analysis.studies.poland.stand_in import simulate
 
@@ -97,11 +98,10 @@ def run(config: Any, data_seed: int, seed: int) -> Outputs:
     counts = simulate(config["survey"], data_seed)
     settings = Settings(config["survey"]["breaks"], priors=config["priors"])
     rows = choose_rows(read_serology(counts, by_year=True).groups[ALL], settings)
-    methods = ("tempering", "metropolis", "quadrature")
-    posteriors = Parallel(2)(
-        delayed(_sample)(method, rows, settings, config, derive_seed(seed, method))
-        for method in methods
-    )
-    means = moments(dict(zip(methods, posteriors, strict=True)))
+    tasks = {
+        method: partial(_sample, method, rows, settings, config, derive_seed(seed, method))
+        for method in ("tempering", "metropolis", "quadrature")
+    }
+    means = moments(on_all_cores(tasks))
     facts = config | {"sera": counts["n_sample"].sum()}
     return {"means.csv": means, "settings.json": facts}

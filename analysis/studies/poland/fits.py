@@ -1,10 +1,10 @@
 """Fit one set of sera: every year, all but the year to be predicted, and by the printed formula."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
-from joblib import Parallel, cpu_count, delayed
 
 from analysis.fits.age_time.cycle import circular_summary, median_summary
 from analysis.fits.age_time.fit import fit
@@ -15,6 +15,7 @@ from analysis.fits.quantities import Quantity
 from analysis.inputs.surveys import Prevalence
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
+from analysis.studies.parallel import on_all_cores
 from analysis.studies.poland.as_printed import sample_as_printed
 from analysis.studies.poland.sources import VARIANTS, settings_of
 
@@ -60,14 +61,16 @@ def run(survey: Prevalence, name: str, config: Any, seed: int) -> Outputs:
     settings = settings_of(config)
     held = replace(settings, holdout=config["holdout"])
     outputs = {"facts.json": {"settings": config, "design": _design(survey, held)}}
-    for files in Parallel(min(len(VARIANTS), cpu_count()))(
-        delayed(_fit)(
+    tasks = {
+        variant: partial(
+            _fit,
             variant,
             survey,
             held if variant == "holdout" else settings,
             derive_seed(seed, name, variant),
         )
         for variant in VARIANTS
-    ):
+    }
+    for files in on_all_cores(tasks).values():
         outputs |= files
     return outputs

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy.special import softmax
-from scipy.stats import norm
 
 from analysis.arrays import Array
 from analysis.inference.priors import Uniform
@@ -18,6 +17,7 @@ from analysis.models.lexis import LexisCells, LikelihoodEstimator
 from analysis.seeds import derive_seed
 from analysis.studies.monte_carlo import share_error
 from analysis.studies.outputs import Outputs
+from analysis.studies.parallel import on_all_cores
 from analysis.studies.poland.boxcar import (
     Renewal,
     cohort_susceptible,
@@ -83,7 +83,8 @@ class Toy:
     def accepted(self, masses: Array) -> Array:
         """The share of proposals, (samples,), that a walk with the exact likelihood accepts."""
         lags = np.arange(1, len(self.grid))
-        chances = self.width * norm.pdf(self.width * np.append(0, lags), scale=self.step)
+        spacing = self.width / self.step  # of the grid, in standard deviations of a proposal
+        chances = spacing * np.exp(-((spacing * np.append(0, lags)) ** 2) / 2) / np.sqrt(2 * np.pi)
         both_ways = [2 * np.minimum(masses[:, lag:], masses[:, :-lag]).sum(axis=1) for lag in lags]
         return chances[0] + chances[1:] @ np.array(both_ways)
 
@@ -151,15 +152,10 @@ def _run_metropolis(toy: Toy, negative: Array, exact: Array, seed: int) -> tuple
     }
 
 
-def run(config: Any, data_seed: int, seed: int) -> Outputs:
-    """``data_seed`` simulates the samples, and ``seed`` drives whatever is sampled from them."""
-    toy, rng = Toy(config), np.random.default_rng(derive_seed(seed, "noise"))
-    truth = continuous_susceptible(toy.force(TRUE_FREQUENCY), toy.cells)[0]
-    shape = config["samples"], len(truth)
-    negative = np.random.default_rng(data_seed).binomial(config["tested"], truth, shape)
-    exact = toy.posteriors(negative, None)
+def _on_the_grid(toy: Toy, negative: Array, exact: Array, rng: np.random.Generator) -> Outputs:
+    """All that needs no chain: each number of cohorts against ``exact``, and equation 17."""
     densities, distances = {"frequency": toy.grid, "exact": exact[0] / toy.width}, []
-    for cohorts in config["cohorts"]:
+    for cohorts in toy.config["cohorts"]:
         approximate = toy.posteriors(negative, cohorts)
         densities[f"cohorts_{cohorts}"] = approximate[0] / toy.width
         for method, columns in {
@@ -170,12 +166,29 @@ def run(config: Any, data_seed: int, seed: int) -> Outputs:
             distances.append(rows.reset_index(names="sample"))
     mean = exact @ toy.grid
     posteriors = {"mean": mean, "sd": np.sqrt(exact @ toy.grid**2 - mean**2)}
-    masses, walk = _run_metropolis(toy, negative[0], exact[0], derive_seed(seed, "metropolis"))
-    facts = {"settings": config, "shares": truth, "equation_17": toy.equation_17(rng)}
     return {
         "distances.csv": pd.concat(distances),
-        "densities.csv": pd.DataFrame(densities | {"metropolis": masses / toy.width}),
+        "densities.csv": pd.DataFrame(densities),
         "posteriors.csv": pd.DataFrame(posteriors | {"accepted": toy.accepted(exact)}),
         "cell_errors.csv": toy.cell_errors(),
-        "facts.json": facts | {"metropolis": walk},
+        "facts.json": {"equation_17": toy.equation_17(rng)},
     }
+
+
+def run(config: Any, data_seed: int, seed: int) -> Outputs:
+    """``data_seed`` simulates the samples, and ``seed`` drives whatever is sampled from them."""
+    toy, rng = Toy(config), np.random.default_rng(derive_seed(seed, "noise"))
+    truth = continuous_susceptible(toy.force(TRUE_FREQUENCY), toy.cells)[0]
+    shape = config["samples"], len(truth)
+    negative = np.random.default_rng(data_seed).binomial(config["tested"], truth, shape)
+    exact = toy.posteriors(negative, None)
+    tasks: dict[str, Any] = {
+        "walk": lambda: _run_metropolis(
+            toy, negative[0], exact[0], derive_seed(seed, "metropolis")
+        ),
+        "grid": lambda: _on_the_grid(toy, negative, exact, rng),
+    }
+    (masses, walk), outputs = on_all_cores(tasks).values()
+    outputs["densities.csv"]["metropolis"] = masses / toy.width
+    facts = {"settings": config, "shares": truth, **outputs["facts.json"], "metropolis": walk}
+    return outputs | {"facts.json": facts}

@@ -13,6 +13,7 @@ from analysis.stages import data
 from analysis.stages.drc import draw, sample, stand_in, summarise
 from analysis.stages.drc.records import read_records
 from analysis.stages.files import RESULTS, origin_of, read_json
+from analysis.studies.figures import saving
 
 PROVINCES = {"sud_kivu": "Sud-Kivu", "equateur": "Équateur"}
 
@@ -62,7 +63,7 @@ def finished(root, tmp_path_factory):
         for key in PROVINCES:
             sample.main(key)
         summarise.main()
-        patch.setattr(draw, "save_figure", read)
+        patch.setattr(saving, "save_figure", read)
         draw.draw(folder)
     return folder / RESULTS / "drc", words
 

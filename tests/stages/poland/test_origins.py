@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from joblib import parallel_config
 
 from analysis.errors import InputError
 from analysis.fits.age_time.rows import choose_rows
@@ -18,6 +17,7 @@ from analysis.stages import data
 from analysis.stages.files import RESOLVED, RESULTS, origin_of, read_json
 from analysis.stages.poland import draw, fit, incidence, stand_in, summarise
 from analysis.studies.evidence import Evidence
+from analysis.studies.figures import saving
 from analysis.studies.ledger.claims import expand
 from analysis.studies.ledger.verdicts import judge
 from analysis.studies.poland import sources
@@ -54,9 +54,8 @@ def test_a_restricted_file_replaces_the_stand_in(checkout, config, root, monkeyp
     other = {"level": [0.02, 0.02, 0.02, 0.02], "sera": {2000: 108, 2002: 60, 2004: 90}}
     placed = simulate(config["stand_in"] | other, 0).drop(columns="data_origin")
     resolve(varicella=placed.to_csv(index=False))
-    with parallel_config(backend="sequential"):
-        for name in sources.FILES:
-            fit.main(name)
+    for name in sources.FILES:
+        fit.main(name)
     summarise.main()
 
     numbers = read_json(RESULTS / "poland_varicella/numbers.json")
@@ -77,7 +76,8 @@ def test_a_restricted_file_replaces_the_stand_in(checkout, config, root, monkeyp
     np.testing.assert_allclose(areas.sum(), 1, atol=1e-3)
 
     labels = []
-    monkeypatch.setattr(draw, "save_figure", lambda figure, _: labels.append(figure.get_suptitle()))
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # so that the figures are drawn in this process
+    monkeypatch.setattr(saving, "save_figure", lambda drawn, _: labels.append(drawn.get_suptitle()))
     draw.draw_sera(checkout, "varicella")
     assert labels == ["Data (restricted): varicella in Poland"] * 3
 

@@ -1,12 +1,12 @@
 """Our own fits to the authors' four simulated surveys, in both forms of effectiveness."""
 
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from joblib import Parallel, delayed
 
 from analysis.arrays import Array
 from analysis.inference.diagnostics import Limits, mean_ess
@@ -18,6 +18,7 @@ from analysis.seeds import derive_seed
 from analysis.studies.drc.authors import model
 from analysis.studies.drc.authors.files import GAMMA, Survey, simulated_surveys
 from analysis.studies.outputs import Outputs
+from analysis.studies.parallel import on_all_cores
 
 FORMS = ("hazard", "take")
 
@@ -53,16 +54,15 @@ def fit_survey(
 def fit_surveys(folder: Path, ess: int, seed: int) -> Outputs:
     """A row for each fit, and the draws under the keys ``form/subset/gamma/parameter``."""
     surveys = simulated_surveys(folder)
-    keys = list(product(FORMS, model.STREAMS, surveys))
-    found = Parallel(-1)(
-        delayed(fit_survey)(
-            surveys[gamma], subset, form, ess, derive_seed(seed, form, subset, gamma)
+    tasks = {
+        (form, subset, gamma): partial(
+            fit_survey, surveys[gamma], subset, form, ess, derive_seed(seed, form, subset, gamma)
         )
-        for form, subset, gamma in keys
-    )
+        for form, subset, gamma in product(FORMS, model.STREAMS, surveys)
+    }
     rows = []
     draws: dict[str, Any] = {}
-    for (form, subset, gamma), (row, values) in zip(keys, found, strict=True):
+    for (form, subset, gamma), (row, values) in on_all_cores(tasks).items():
         rows.append({"model": model.MODEL, "form": form, "subset": subset, "gamma": gamma} | row)
         draws |= {f"{form}/{subset}/{gamma}/{name}": x for name, x in values.items()}
     return {"fits.csv": pd.DataFrame(rows), "draws.npz": draws}

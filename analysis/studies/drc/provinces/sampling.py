@@ -13,6 +13,7 @@ from analysis.fits.groups import Fits, fit_groups
 from analysis.fits.result import Fit
 from analysis.inference.target import evenly_spaced
 from analysis.studies.drc.runs import FLAT_PRIOR, RUNS
+from analysis.studies.parallel import in_order
 
 KEPT_DRAWS = 4000
 # Their Weibull posteriors tend to be slowest, and two cores finish sooner when they start first.
@@ -35,14 +36,9 @@ def fit_runs(surveys: Mapping[str, Any], config: Mapping[str, Any], seed: int) -
     priors = {"vaccine_effectiveness": config["flat_prior"]}
     runs = {run: run for run in (*SLOWEST_FIRST, *RUNS)}
     try:
-        return fit_groups(partial(_fit_run, surveys, priors), runs, settings, seed)
+        return fit_groups(partial(_fit_run, surveys, priors), runs, settings, seed, run=in_order)
     except CannotFitError as error:
         return Fits({}, dict.fromkeys(RUNS, str(error)))
-
-
-def own_warnings(result: Fit) -> list[str]:
-    """A fit's warnings, less the one about infants' sera, which holds for every fit."""
-    return list(result.warnings)
 
 
 def kept_draws(result: Fit) -> dict[str, Any]:

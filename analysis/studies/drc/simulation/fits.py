@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from joblib import Parallel, delayed
 
 from analysis.fits.competing.fit import fit, maximum_posterior
 from analysis.fits.competing.model import GAMMA
@@ -20,6 +20,7 @@ from analysis.seeds import derive_seed
 from analysis.studies.drc.monte_carlo import summary_errors
 from analysis.studies.drc.simulation.epidemic import take_surveys
 from analysis.studies.drc.simulation.msirv import FinalYear
+from analysis.studies.parallel import in_order, on_all_cores
 
 MODEL = "weibull"
 # Form of effectiveness, population weights, serology: a two by two, and the draft's without sera.
@@ -44,13 +45,14 @@ def fit_designs(streams: Streams, priors: str, seed: int) -> list[dict[str, Any]
 
 
 def maxima(surveys: Mapping[tuple[int, float], Streams], config: Mapping[str, Any]) -> pd.DataFrame:
-    found = Parallel(-1)(
-        delayed(fit_designs)(streams, config["priors"], derive_seed(config["seed"], "mode", *key))
+    priors, seed = config["priors"], config["seed"]
+    tasks = {
+        key: partial(fit_designs, streams, priors, derive_seed(seed, "mode", *key))
         for key, streams in surveys.items()
-    )
+    }
     return pd.DataFrame(
         {"replicate": replicate, "gamma": gamma, **row}
-        for (replicate, gamma), rows in zip(surveys, found, strict=True)
+        for (replicate, gamma), rows in on_all_cores(tasks).items()
         for row in rows
     )
 
@@ -87,7 +89,7 @@ def posteriors(
         runs[f"all/{gamma}"] = replace(streams, population=None)
         runs[f"vaccination_cases/{gamma}"] = replace(streams, population=None, serology=None)
     settings = Settings(foi=MODEL, effectiveness="hazard", priors=config["priors"])
-    fits = fit_groups(fit, runs, settings, seed)
+    fits = fit_groups(fit, runs, settings, seed, run=in_order)
     if fits.failed:
         raise RuntimeError(f"Simulated surveys could not be fitted: {fits.failed}")
     tables = {

@@ -12,6 +12,7 @@ from analysis.inputs.boundaries import Boundaries
 from analysis.plots.style import GREY, INK, new_figure, styled
 from analysis.studies.drc.authors import files
 from analysis.studies.figures.drc import provinces, simulation
+from analysis.studies.figures.saving import Drawing
 from analysis.studies.outputs import Outputs
 
 COLOURS = simulation.gamma_colours(files.TRUE_GAMMAS)
@@ -90,7 +91,7 @@ def recovery(chains: Outputs, refits: pd.DataFrame, folder: Path) -> Figure:
     return figure
 
 
-def of_provinces(chains: Outputs, *maps: Boundaries | None) -> dict[str, Figure]:
+def of_provinces(chains: Outputs, *maps: Boundaries | None) -> dict[str, Drawing]:
     """The draft's Figures 2 to 4 by file name. The records are not public, so none has points."""
     curves, estimates, factors = (
         chains[f"{name}.csv"].replace({"province": files.NAMES})
@@ -104,7 +105,7 @@ def of_provinces(chains: Outputs, *maps: Boundaries | None) -> dict[str, Figure]
         "risk": "(b) Corrected",
     }
     return {
-        "seroprevalence": provinces.seroprevalence(study),
-        "rates": provinces.rates(study),
-        "risk": provinces.risks_side_by_side(study, both_ways),
+        "rates": lambda: provinces.rates(study),
+        "seroprevalence": lambda: provinces.seroprevalence(study),
+        "risk": lambda: provinces.risks_side_by_side(study, both_ways),
     }
