@@ -12,6 +12,7 @@ from tools import readme
 
 TEXT = (ROOT / "README.md").read_text(encoding="utf-8")
 PROSE = " ".join(TEXT.replace("−", "-").split())
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RESULTS = ROOT / "published/results"
 
 
@@ -42,7 +43,21 @@ def test_the_table_counts_every_verdict_of_the_published_ledger():
     assert readme.verdict_table(ROOT) in TEXT, "run: python -m tools.readme"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/reproducing.md"])
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\((?!http)([^)#]+)", (ROOT / page).read_text(encoding="utf-8"))
-    assert [target for target in targets if not ((ROOT / page).parent / target).exists()] == []
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files_and_headings(page):
+    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    for name, anchor in links:
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_readme_links_to_every_page():
+    assert [
+        page for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()})" not in TEXT
+    ] == []
