@@ -18,6 +18,11 @@ LEAST_MASS = 1e-9  # a truncation that keeps less cannot be normalised accuratel
 LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
 
 
+def _shown(value: float) -> str:
+    """Three digits, or enough for a calendar year."""
+    return f"{value:.3g}" if abs(value) < 999 else f"{value:.5g}"
+
+
 def _special(x: Array) -> Any:
     """SciPy's special functions, or JAX's copies of them for a JAX array."""
     return special if namespace(x) is np else import_module("jax.scipy.special")
@@ -106,8 +111,8 @@ class Prior(ABC):
         """Such as ``Gamma(shape 2, scale 41.7), below 8.33``."""
         values = asdict(self)
         limits = {"above": values.pop("lower"), "below": values.pop("upper")}
-        arguments = ", ".join(f"{name} {value:.3g}" for name, value in values.items())
-        cuts = [f"{word} {x:.3g}" for word, x in limits.items() if math.isfinite(x)]
+        arguments = ", ".join(f"{name} {_shown(value)}" for name, value in values.items())
+        cuts = [f"{word} {_shown(x)}" for word, x in limits.items() if math.isfinite(x)]
         return ", ".join([f"{type(self).__name__}({arguments})", *cuts])
 
 
@@ -213,7 +218,7 @@ class Uniform(Prior):
         return self.lower + (self.upper - self.lower) * q
 
     def describe(self) -> str:
-        return f"Uniform({self.lower:.3g}, {self.upper:.3g})"
+        return f"Uniform({_shown(self.lower)}, {_shown(self.upper)})"
 
 
 @dataclass(frozen=True)

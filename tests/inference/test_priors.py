@@ -91,3 +91,7 @@ def test_a_file_replaces_only_what_it_names():
 def test_a_bad_file_is_explained(entries, message):
     with pytest.raises(InputError, match=message):
         parse_priors(entries, DEFAULTS)
+
+
+def test_a_prior_on_a_date_is_described_by_its_year():
+    assert Normal(2004, 2, lower=1961.5).describe() == "Normal(mean 2004, sd 2), above 1961.5"
