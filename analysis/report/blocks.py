@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from analysis.inputs.surveys import Dataset
+from analysis.words import percent
 
 MOST_ROWS = 300  # a longer table is no use to a reader, who has the CSV file
 
@@ -45,6 +46,14 @@ class Table:
 class Picture:
     description: str
     uri: str  # a data URI
+
+
+def rank_cells(row: Any) -> list[Cell]:
+    """The rank and the share of one row of a ranking, each over its interval."""
+    return [
+        Cell(f"{row.rank}", f"{row.rank_lower} to {row.rank_upper}"),
+        Cell(percent(row.estimate), f"{percent(row.lower)} to {percent(row.upper)}"),
+    ]
 
 
 def reading_lines(dataset: Dataset[Any]) -> list[str]:

@@ -72,9 +72,9 @@ def plans_by_group(run: Run) -> Iterator[Table]:
 
 def sera_by_survey(run: Run) -> Iterator[Table]:
     """Only where the table of immunity does not show the same: at a later date, or of several."""
-    found = run.fits.tables().get(SURVEY_BANDS)
-    if found is None or found.empty:
+    if not any(len(fit.tables.get(SURVEY_BANDS, ())) for fit in run.fits.groups.values()):
         return
+    found = run.fits.stack(lambda fit: fit.tables.get(SURVEY_BANDS))
     elapsed = any(rows["years_since_sera"].any() for rows in ranked(run).values())
     if not elapsed and found["survey_year"].nunique() == 1:
         return

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from analysis.fits.result import MEASURED
-from analysis.report.blocks import MOST_ROWS, Cell, Table
+from analysis.report.blocks import MOST_ROWS, Cell, Table, rank_cells
 from analysis.report.run import Run
 from analysis.words import NOTHING, ages, chance, percent, some_of
 
@@ -119,14 +119,7 @@ def tables(run: Run) -> Iterator[Table]:
         return
     yield _by_age(run, found)
     if run.ranking is not None and len(found) > 1:
-        rows = (
-            [
-                Cell(run.name_of(row.group)),
-                Cell(f"{row.rank}", f"{row.rank_lower} to {row.rank_upper}"),
-                Cell(percent(row.estimate), f"{percent(row.lower)} to {percent(row.upper)}"),
-            ]
-            for row in run.ranking.itertuples()
-        )
+        rows = ([Cell(run.name_of(x.group)), *rank_cells(x)] for x in run.ranking.itertuples())
         title, header = "Groups ranked by the share seronegative", ["Group", "Rank", "Seronegative"]
         note = "Rank 1 has the highest share. Small figures are 95% intervals."
         yield Table.of(title, header, rows, note, "ranking.csv")

@@ -1,20 +1,21 @@
 """Which places and ages lack immunity, in sentences and tables."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import pandas as pd
 
 from analysis.fits.immunity import LIKELY, OVERALL, TABLE, UNLIKELY
-from analysis.fits.quantities import with_caveats
+from analysis.fits.quantities import in_sentence, with_caveats
 from analysis.fits.result import Fit
 from analysis.report import disagreement
-from analysis.report.blocks import Cell, Table
+from analysis.report.blocks import Cell, Table, rank_cells
 from analysis.report.disagreement import doubted, overstated, sera
 from analysis.report.run import Run
 from analysis.words import ages, chance, people, percent, ranged, some_of
 
-EXTRAPOLATED, DISAGREES = "†", "‡"
+EXTRAPOLATED, DISAGREES, CAUTION = "†", "‡", "§"
 CONTRADICTED = f"{DISAGREES} The sera disagree with the model, and decide the colour."
 BEYOND = f"{EXTRAPOLATED} Extrapolated beyond the ages in the data."
 
@@ -172,34 +173,48 @@ def _counted(row: Any) -> Cell:
     return Cell(people(row["susceptible"]) + _mark(row), limits if known else "")
 
 
+def _cautioned(run: Run) -> tuple[dict[str, str], str]:
+    """Each group's name, marked where its overall share has a caveat, and the note on those."""
+    names, caveats = {}, defaultdict(list)
+    for group in ranked(run):
+        fit, names[group] = run.fits.groups[group], run.name_of(group)
+        for each in fit.quantities.get(fit.reported, ()):
+            if each.name == OVERALL and each.caveat:
+                caveats[each.caveat].append(names[group])
+                names[group] += f" {CAUTION}"
+    notes = (
+        f" {CAUTION} Caution on overall immunity{f' in {some_of(groups)}' * run.grouped}: "
+        f"{in_sentence(caveat)}"
+        for caveat, groups in caveats.items()
+    )
+    return names, "".join(notes)
+
+
 def _by_age(run: Run, title: str, note: str, cell: Callable[[Any], Cell]) -> Table:
     tables = {name: _judged(rows, run.settings["target"]) for name, rows in ranked(run).items()}
-    every = pd.concat(tables.values())
+    every, (names, caution) = pd.concat(tables.values()), _cautioned(run)
     bands = [_ages(row) for _, row in next(iter(tables.values())).iloc[:-1].iterrows()]
     rows = (
-        [Cell(run.name_of(name)), *(cell(row) for _, row in table.iterrows())]
+        [Cell(names[name]), *(cell(row) for _, row in table.iterrows())]
         for name, table in tables.items()
     )
     note += f" {BEYOND}" * bool(every["extrapolated"].any())
     note += f" {CONTRADICTED}" * bool(every["doubted"].any())
-    return Table.of(title, ["Group", *bands, "All these ages"], rows, note, "immunity.csv")
+    return Table.of(
+        title, ["Group", *bands, "All these ages"], rows, note + caution, "immunity.csv"
+    )
 
 
 def _ranking(run: Run) -> Table:
     assert run.ranking is not None
-    tables = ranked(run)
+    tables, (names, caution) = ranked(run), _cautioned(run)
     rows = (
-        [
-            Cell(run.name_of(row.group)),
-            Cell(f"{row.rank}", f"{row.rank_lower} to {row.rank_upper}"),
-            Cell(percent(row.estimate), f"{percent(row.lower)} to {percent(row.upper)}"),
-            Cell(_overall_chance(tables[row.group])),
-        ]
+        [Cell(names[row.group]), *rank_cells(row), Cell(_overall_chance(tables[row.group]))]
         for row in run.ranking.itertuples()
     )
     header = ["Group", "Rank", "Susceptible", f"Chance of missing {_target(run)} immunity"]
     note = "Rank 1 is the most susceptible. Small figures are 95% intervals."
-    return Table.of("Groups ranked by susceptibility", header, rows, note, "ranking.csv")
+    return Table.of("Groups ranked by susceptibility", header, rows, note + caution, "ranking.csv")
 
 
 def tables(run: Run) -> Iterator[Table]:

@@ -5,12 +5,16 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 
-from analysis.fits.immunity import checked_across_groups, measured, modelled
+from analysis.fits.groups import Fits
+from analysis.fits.immunity import OVERALL, checked_across_groups, measured, modelled
 from analysis.fits.observed import Binomial
+from analysis.fits.posterior import LEANS_ON_PRIOR
+from analysis.fits.quantities import Quantity
 from analysis.fits.result import Fit
 from analysis.inputs.surveys import Prevalence
 from analysis.models.observation import Observation
-from analysis.report.immunity import against_target
+from analysis.report.immunity import against_target, tables
+from analysis.report.run import Run
 
 
 def group(positive, tested, immunity, of_sera=None, test=None, seed=0):
@@ -65,3 +69,22 @@ def test_the_share_over_all_groups_is_corrected_after_pooling():
     test = Observation(sensitivity=0.9)
     text = answer(*(group(6 + 4 * (k % 2), 10, 0.99, test=test, seed=k) for k in range(30)))
     assert f"the 300 sera show {0.8 / 0.9:.1%} immune" in text
+
+
+def test_a_share_that_leans_on_the_priors_is_marked_in_every_table():
+    def fit(caveat, share):
+        models = pd.DataFrame({"model": ["m"], "selected": True, "converged": True})
+        return Fit(
+            models,
+            models,
+            models,
+            tables={"immunity": group(140, 200, immunity=0.7).rows},
+            quantities={"m": [Quantity(OVERALL, caveat=caveat)]},
+            susceptible_share=np.array([share]),
+        )
+
+    fits = Fits({"Thin": fit(LEANS_ON_PRIOR, 0.3), "Full": fit("", 0.2)}, {})
+    ranking, bands = tables(Run("competing", "", {"target": 0.95}, 0, {}, fits))
+    for table in (ranking, bands):
+        assert [row[0].text for row in table.rows] == ["Thin §", "Full"]
+        assert "immunity in Thin: the interval owes more to the priors" in table.note
