@@ -150,8 +150,6 @@ def _competing(rng: np.random.Generator) -> Example:
         "--serology laboratory.csv --vaccination coverage_survey.csv --cases cases.csv "
         "--population population.csv --by district --where classification=confirme --foi constant"
     )
-    if find_spec("geopandas"):  # the `maps` extra
-        line += " --boundaries districts.geojson"
     return files, line.split()
 
 
@@ -202,7 +200,7 @@ def _cohorts(rng: np.random.Generator) -> Example:
         "--serology laboratory.csv --routine routine.csv --campaigns campaigns.csv "
         "--population population.csv --by district --at 2026-06 --plan plans.csv"
     )
-    return files, (line + " --boundaries districts.geojson" * bool(find_spec("geopandas"))).split()
+    return files, line.split()
 
 
 def _coverage(rng: np.random.Generator) -> Example:
@@ -285,8 +283,6 @@ def _prevalence(rng: np.random.Generator) -> Example:
         "sera.csv --by district --cutoff 150,200 "
         "--weight weight --cluster village --stratum district"
     )
-    if find_spec("geopandas"):
-        line += " --boundaries districts.geojson"
     return files, line.split()
 
 
@@ -326,6 +322,8 @@ def write_example(kind: str, folder: str | Path) -> list[str]:
     if kind not in _EXAMPLES:
         raise InputError(f"There is no example {kind!r}. Choose one of {', '.join(_EXAMPLES)}.")
     files, arguments = _EXAMPLES[kind](np.random.default_rng(derive_seed(0, "example", kind)))
+    if "districts.geojson" in files and find_spec("geopandas"):  # the `maps` extra
+        arguments += ["--boundaries", "districts.geojson"]
     folder = Path(folder).absolute() if str(folder).startswith("-") else Path(folder)
     try:
         _write({folder / name: content for name, content in files.items()})

@@ -52,7 +52,7 @@ def curve_rows(
 
 
 def replicate_binomial(
-    probability: Array, n: Array, rng: np.random.Generator, design_effect: float = 1.0
+    probability: Array, n: Array, rng: np.random.Generator, design_effect: float
 ) -> Array:
     """New counts, (..., rows), with mean n p and variance design_effect n p (1 - p).
 
@@ -145,18 +145,17 @@ def predict_prevalence(
     probability: Array,
     rng: np.random.Generator,
     *,
-    design_effect: float = 1.0,
-    band: Array | None = None,
-    weights: Array | None = None,
+    design_effect: float,
+    band: Array,
+    weights: Array | None,
 ) -> Prediction:
     """Predict a binomial table from draws, (draws, rows), of each row's P(positive result).
 
-    ``band`` defaults to their mean and interval. The check pools neighbouring rows of a survey
-    year, since one person's result cannot show a misfit. ``weights`` are the rows' total weights.
+    ``Binomial.predict`` supplies the design effect and the rows' total ``weights``. The check pools
+    neighbouring rows of a survey year, since one person's result cannot show a misfit.
     """
     tested = survey.tested
     new = replicate_binomial(probability, tested, rng, design_effect)
-    band = posterior_band(probability) if band is None else band
     starts = _bin_starts(tested, survey.survey_year)
     each = np.ones(len(tested)) if weights is None else weights / np.maximum(tested, 1)
     n, total, seen, mean = (

@@ -95,6 +95,13 @@ def test_help_shows_an_example(serofit, command):
     assert f"Example: serofit {command}" in out
 
 
+def test_the_competing_model_and_its_report_load_no_library_that_they_do_not_use():
+    slow = {"matplotlib", "scipy.optimize", "scipy.stats", "arviz_stats", "openpyxl", "jax"}
+    imports = "sys, analysis.api, analysis.fits.competing.fit, analysis.report.page"
+    loaded = f"import {imports}; print({slow} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", loaded], text=True).strip() == "set()"
+
+
 def test_help_loads_no_numerical_library():
     loaded = "import sys, analysis.cli.main; print({'numpy', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", loaded], text=True).strip() == "set()"

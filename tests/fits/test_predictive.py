@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
+from analysis.fits.observed import Binomial
 from analysis.fits.predictive import (
     curve_rows,
+    posterior_band,
     predict_cases,
-    predict_prevalence,
     replicate_binomial,
 )
 from analysis.fits.result import CURVES, FITTED
@@ -13,6 +14,10 @@ from analysis.inputs.surveys import Cases, Prevalence
 
 def repeated(values, draws=400):
     return np.tile(values, (draws, 1))
+
+
+def predict(survey, shares, rng):
+    return Binomial(survey).predict(shares, rng, posterior_band(shares))
 
 
 def line_list(probability, ages, rng):
@@ -37,7 +42,7 @@ def test_predictive_interval_is_the_binomial_one_when_the_probability_is_known()
     from scipy.stats import binom
 
     survey = Prevalence(np.array([1.0]), np.array([2.0]), np.array([31]), np.array([100]))
-    found = predict_prevalence(survey, repeated([0.3], 50_000), np.random.default_rng(0))
+    found = predict(survey, repeated([0.3], 50_000), np.random.default_rng(0))
     row = found.rows("constant", "serology")
     assert tuple(row.columns) == FITTED
     ends = row[["predicted_lower", "predicted_upper"]].to_numpy()[0]
@@ -49,7 +54,7 @@ def test_check_sees_a_misfit_in_a_line_list_and_says_where():
     ages = np.sort(rng.uniform(0, 40, 1500))
     model = 1 - np.exp(-0.05 * ages)
     survey = line_list(np.where(ages < 2, 0.6, model), ages, rng)
-    (warning,) = predict_prevalence(survey, repeated(model), rng).warnings("constant", "serology")
+    (warning,) = predict(survey, repeated(model), rng).warnings("constant", "serology")
     assert "poorly" in warning
     assert "ages 0.0" in warning
 
@@ -59,8 +64,7 @@ def test_p_values_are_uniform_for_line_lists_from_the_model():
     ages = np.linspace(0.5, 40, 300)
     model = 1 - np.exp(-0.05 * ages)
     p = [
-        predict_prevalence(line_list(model, ages, rng), repeated(model, 100), rng).p_value
-        for _ in range(150)
+        predict(line_list(model, ages, rng), repeated(model, 100), rng).p_value for _ in range(150)
     ]
     assert np.quantile(p, [0.1, 0.5, 0.9]) == pytest.approx([0.1, 0.5, 0.9], abs=0.1)
 
