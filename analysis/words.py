@@ -66,8 +66,13 @@ def ages(low: float, high: float) -> str:
     return f"{start} to under {high:g} years"
 
 
+def day(date: float) -> datetime.date:
+    """The day in which a decimal year falls."""
+    start, end = (datetime.date(int(date) + years, 1, 1) for years in (0, 1))
+    return start + (end - start) * (date % 1)
+
+
 def month(date: float) -> str:
     """``March 2019``, from a decimal year."""
-    start, end = (datetime.date(int(date) + years, 1, 1) for years in (0, 1))
     names = "January February March April May June July August September October November December"
-    return f"{names.split()[(start + (end - start) * (date % 1)).month - 1]} {int(date)}"
+    return f"{names.split()[day(date).month - 1]} {int(date)}"

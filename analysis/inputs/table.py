@@ -111,6 +111,19 @@ class Table:
         alike = [i for i, header in enumerate(self.headers) if roles & roles_of(header)]
         return alike[0] if len(alike) == 1 else None
 
+    def note_opening(self, top: int) -> None:
+        """Say how the file was opened. What stands above row ``top`` is kept as titles."""
+        grid = self.grid
+        self.notes += grid.notes
+        self.warnings += filter(None, [grid.encoding_doubt])
+        if grid.sheet:
+            self.notes.append(f"Sheet read: {quote(grid.sheet)}.")
+            self.captions.append(grid.sheet)
+        texts = {row + 1: " ".join(filter(None, grid.row(row))) for row in range(top)}
+        if titles := {number: text for number, text in texts.items() if text}:
+            self.notes.append(f"Skipped as titles: {row_list(list(titles))}.")
+            self.captions += titles.values()
+
     def keep(self, wanted: Array) -> None:
         if not wanted.all():
             self.rows = self.rows[wanted]

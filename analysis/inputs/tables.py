@@ -37,21 +37,25 @@ def finish(table: Table) -> Dataset[Any]:
     return dataset
 
 
+def read_one(source: Source, request: Request) -> Dataset[Any]:
+    return finish(open_table(source, request))
+
+
 def read_serology(
     source: Source, options: ReadOptions = DEFAULTS, *, by_year: bool = False
 ) -> Dataset[Prevalence]:
     """With ``by_year``, survey years are required and kept apart."""
-    return finish(open_table(source, Request("serology", options, by_year=by_year)))
+    return read_one(source, Request("serology", options, by_year=by_year))
 
 
 def read_table(kind: str, source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Any]:
     """Read one table of any kind."""
-    return finish(open_table(source, Request(kind, options)))
+    return read_one(source, Request(kind, options))
 
 
 def read_dated_serology(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Prevalence]:
     """Serology with ``survey_year`` and ``sample_time``, which keeps sample dates apart."""
-    return finish(open_table(source, Request("serology", options, by_year=True, dated=True)))
+    return read_one(source, Request("serology", options, by_year=True, dated=True))
 
 
 def read_incidence(source: Source, options: ReadOptions = DEFAULTS) -> Dataset[Incidence]:

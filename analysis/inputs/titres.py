@@ -61,6 +61,12 @@ def _check_scale(table: Table, role: str, value: Array, cutoff: Cutoff) -> None:
             f"The titres in column {title} run from {known.min():g} to {known.max():g}, all on one "
             "side of the cut-off. Check that --cutoff is in the same unit."
         )
+    low, high = cutoff
+    if low < high < 10 and low % 1 == high % 1 == 0 and decimal_mark(table, role) == ",":
+        table.warnings.append(
+            f"--cutoff {low:g},{high:g} was read as an equivocal range from {low:g} to {high:g}. "
+            f"If it is one number, write --cutoff {low:g}.{high:g}."
+        )
     if known.max() in _CODES:
         table.warnings.append(
             f"In column {title}, {known.max():g} was read as a titre. If it is a code for no "

@@ -11,18 +11,13 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.inputs.design import join_designs
 from analysis.inputs.files.sources import Source
-from analysis.inputs.layout.opening import open_table
 from analysis.inputs.layout.request import Request, check_applied
 from analysis.inputs.layout.spellings import accents_conflict, best_spelling, value_key
 from analysis.inputs.names import accented_key
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.problems import listing, quote, quoted, refusal
 from analysis.inputs.surveys import Dataset, Trivariate
-from analysis.inputs.tables import DEFAULTS, finish
-
-
-def read_one(source: Source, request: Request) -> Dataset[Any]:
-    return finish(open_table(source, request))
+from analysis.inputs.tables import DEFAULTS, read_one
 
 
 def read_each(

@@ -334,6 +334,32 @@ def test_row_names_or_a_final_separator(refused, warned):
     refused("age,pos,tot,pct / 1,3,10,30,0 / 2,8,12,66,7", "decimal point")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "age,pos,tot, / 1,5,23,100 / 2,6,26,100 / 3,7,31,100",
+        "age,pos,tot, / 3,7,31,100 / 1,5,23,100 / 2,6,26,100",
+        "tot,,age,pos / 23,100,1,5 / 26,100,2,6 / 31,100,3,7",
+        ",tot,pos,age / 100,23,5,1 / 100,26,6,2 / 100,31,7,3",
+    ],
+)
+def test_row_names_under_a_padded_header_get_a_warning_in_any_order(warned, text):
+    warned(text, 'Column "age" counts 1, 2, 3', "row.names = FALSE")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",age,pos,tot / 0,1,3,10 / 1,2,8,12 / 2,3,9,11",
+        ",age,pos,tot / 1,1,3,10 / 2,2,8,12 / 3,3,9,11",
+        "age,pos,tot, / 1,3,10,0.3 / 2,8,12,0.67 / 3,9,11,0.82",
+        "age,pos,tot, / 1,3,10,checked / 2,8,12, / 3,9,11,",
+    ],
+)
+def test_other_columns_with_no_header_get_none(read, text):
+    assert not read(text).warnings
+
+
 def test_the_message_quotes_the_header(refused):
     refused(CASES / "r_row_names.csv", 'seems to be "lower.age.limit", "share_pos"')
     refused(",x,y / a,1,2 / b,3,4", 'seems to be "x", "y"')

@@ -181,3 +181,19 @@ def test_a_workbook_gives_each_kind_its_own_sheet(workbook):
     book = workbook(a=[["year", "MCV1"], [2019, 0.8]], b=[["year", "Cases"], [2019, 12]])
     assert check(book, kind="routine").dataset.groups["all"].mcv1 == [0.8]
     assert check(book, kind="incidence").dataset.groups["all"].cases == [12]
+
+
+@pytest.mark.parametrize("days", [18700, 21600])  # March 2021 in R, and February 2019 in Stata
+def test_a_campaign_dated_by_another_programs_count_of_days_is_refused(table, days):
+    with pytest.raises(InputError, match="is a count of days"):
+        table(f"date,ages,coverage / {days},9-59 M,90", "campaigns")
+
+
+def test_a_campaign_dated_by_a_spreadsheets_count_of_days_is_read(table):
+    found = table("date,ages,coverage / 43831,9-59 M,90", "campaigns")
+    assert found.groups["all"].date == pytest.approx([2020 + 0.5 / 366])
+
+
+def test_routine_coverage_with_the_row_names_of_r(table):
+    found = table('"year" "mcv1" / "1" 2019 80 / "2" 2020 85', "routine").groups["all"]
+    assert (found.year.tolist(), found.mcv1.tolist()) == ([2019, 2020], [0.8, 0.85])

@@ -91,3 +91,8 @@ def test_each_antigen_has_its_cutoff(read, refused):
 )
 def test_a_cutoff_that_is_wrong_or_missing(refused, text, cutoff):
     refused(text, "--cutoff", cutoff=cutoff)
+
+
+def test_a_range_that_may_be_one_number_with_a_decimal_comma(read, warned):
+    warned(titres("0,4", "2,5", "7,1", 8, 9, 9), "--cutoff 1.5", cutoff="1,5")
+    assert not read(titres("0.4", "2.5", "7.1", 8, 9, 9), cutoff="1,5").warnings

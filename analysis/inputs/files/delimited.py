@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import islice
 
 import numpy as np
@@ -19,6 +20,7 @@ FindHeader = Callable[[list[list[str]]], int | None]
 # In order of trust: a comma can also be a decimal mark, and a space part of a name.
 MARKS = ("\t", ";", ",", "|")
 SPACES = ("  ", " ")
+_FLAWLESS = (True, True, 1.5)  # the highest merit
 PIECE_BYTES = 4 * 10**6
 
 
@@ -50,6 +52,13 @@ def _merit(lines: list[str], separator: str, find_header: FindHeader) -> tuple[b
     if separator in SPACES and max(widths[1:], default=2) == 1 < widths[0]:
         return False, False, 0  # the spaces are inside a name, as in "Age (m),status"
     return True, share > 0.5 and separator in MARKS, share + 0.5 * (widths[0] > 1)
+
+
+def _separator(lines: list[str], find_header: FindHeader) -> str:
+    merit = cache(lambda mark: _merit(lines, mark, find_header))
+    # A wrong separator is slow to rank, since every row is searched for the header.
+    present = (mark for mark in MARKS if any(mark in line for line in lines))
+    return next((x for x in present if merit(x) == _FLAWLESS), "") or max(MARKS + SPACES, key=merit)
 
 
 def _checked(name: str, rows: Iterator[list[str]], separator: str) -> Iterator[list[str]]:
@@ -107,7 +116,7 @@ def read_delimited(
         separator = stated[1]
         content = re.sub(rb"\A.*?(\r\n?|\n|$)", b"", content)  # Excel does not count this line
     else:
-        separator = max(MARKS + SPACES, key=lambda mark: _merit(head, mark, find_header))
+        separator = _separator(head, find_header)
     if len(content) > PIECE_BYTES and separator in MARKS and b'"' not in content:
         blocks = _unquoted_blocks(name, content, separator)
     else:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -46,10 +47,10 @@ def numbers_rows(table: Table, column: int) -> bool:
     return bool(consecutive or (len(values) >= 20 and (np.diff(values) > 0).all()))
 
 
-def _stated(table: Table) -> Candidates:
+def stated_columns(table: Table, named: Mapping[str, tuple[str, str]]) -> Candidates:
     """The columns of ``--column``. An empty name says that the table has no such column."""
     request, stated = table.request, Candidates()
-    for role, (typed, header) in request.columns().items():
+    for role, (typed, header) in named.items():
         # Positions are for the file that has no header, not for the others of the command.
         general = request.shared and ":" not in typed
         if general and header.isdecimal() and header not in table.headers and any(table.headers):
@@ -256,7 +257,7 @@ def _choose(table: Table, role: str, columns: list[int]) -> None:
 
 def assign_roles(table: Table) -> None:
     """Fill ``table.roles`` with the columns to read, and no others."""
-    stated, design = _stated(table), design_columns(table)
+    stated, design = stated_columns(table, table.request.columns()), design_columns(table)
     taken = [column for role, columns in stated.items() if role != "by" for column in columns]
     taken += [design["weight"]] if "weight" in design else []
     found = {

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 
 from analysis.errors import InputError
 from analysis.inputs.layout.request import Request
@@ -130,7 +131,14 @@ def no_header(name: str, rows: Rows, kind: str) -> str:
 
 
 def choose_part(
-    name: str, request: Request, heads: dict[str, Rows], hidden: set[str], part: str
+    name: str,
+    request: Request,
+    heads: dict[str, Rows],
+    hidden: set[str],
+    part: str,
+    *,
+    find_header: Callable[[Rows, Request], int | None] = named_header,
+    kind_of: Callable[[list[str]], str | None] = kind_of,
 ) -> str:
     """The sheet, data frame or packed file asked for, or the only one with this kind of table."""
     if wanted := request.options.sheet:
@@ -143,13 +151,13 @@ def choose_part(
                 f"{name} has no {part} {quote(wanted)}. Give --sheet one of {quoted(heads)}."
             )
     shown = [title for title in heads if title not in hidden and any(map(any, heads[title]))]
-    headers = {title: named_header(heads[title], request) for title in shown}
+    headers = {title: find_header(heads[title], request) for title in shown}
     kinds = {title: kind_of(heads[title][row]) for title, row in headers.items() if row is not None}
     fitting = [title for title, kind in kinds.items() if kind == request.kind]
     titles = (not request.checking and fitting) or list(kinds) or shown or list(heads)[:1]
     if len(titles) > 1:
         raise InputError(
             f"{name} has several {part}s that may hold the table: {quoted(titles)}. "
-            f"Choose one with --sheet NAME, or put their rows in one {part}."
+            f"Choose one with --sheet NAME, or keep the table in one {part} of a file of its own."
         )
     return titles[0]

@@ -21,7 +21,7 @@ from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.row_names import align_row_names
 from analysis.inputs.parsing.age_labels import parse_age
 from analysis.inputs.parsing.numbers import is_number
-from analysis.inputs.problems import quote, refusal, row_list
+from analysis.inputs.problems import refusal
 from analysis.inputs.table import Table
 
 
@@ -45,14 +45,7 @@ def open_table(source: Source, request: Request) -> Table:
     else:
         names, first = header_names(head, header)
     table = Table(name, sha256, grid, request, names, filled[filled >= first], header)
-    table.notes += grid.notes
-    table.warnings += filter(None, [grid.encoding_doubt])
-    if grid.sheet:
-        table.notes.append(f"Sheet read: {quote(grid.sheet)}.")
-        table.captions.append(grid.sheet)
-    if len(titles := filled[filled < (first if header == NO_HEADER else header)]):
-        table.notes.append(f"Skipped as titles: {row_list(titles + 1)}.")
-        table.captions += [" ".join(filter(None, head[row])) for row in titles]
+    table.note_opening(first if header == NO_HEADER else header)
     if header != NO_HEADER and first > header + 1:
         table.notes.append(f"Row {first} was read as part of the header.")
     align_row_names(table)

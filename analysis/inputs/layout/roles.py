@@ -176,6 +176,7 @@ TIMES = ("day", "sample_date", "report_date", "week")  # of an epidemic curve, t
 ANCHORS = (*(role for form in AGE_FORMS for role in form), "birth_cohort", "day")
 
 
+@lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
     """A header without case, accents, spaces or punctuation. "+-+" becomes "pnp"."""
     text = re.sub("[‐‑‒–−]", "-", fold(header)).replace("—", "--")

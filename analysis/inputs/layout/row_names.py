@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis.inputs.layout.roles import header_key, is_remark, roles_of
 from analysis.inputs.parsing.age_labels import parse_age
-from analysis.inputs.parsing.numbers import is_missing, is_number, number
+from analysis.inputs.parsing.numbers import is_missing, is_number, number, plain_number
 from analysis.inputs.table import Table
 
 _SAMPLED_ROWS = 200
@@ -35,14 +35,58 @@ def _suits(headers: list[str], columns: list[list[str]]) -> bool:
     return not np.greater(positive, tested).any()
 
 
+def _counts_rows(table: Table, column: int, first: int = 1) -> bool:
+    """Whether the column's numbers count up from ``first``, in any order."""
+    values = table.cells(column).map(plain_number, float)
+    values = np.sort(values[~np.isnan(values)])
+    return len(values) >= 3 and bool((values == first + np.arange(len(values))).all())
+
+
+def _warn_of_hidden_shift(table: Table) -> None:
+    """A spreadsheet pads the header of such a file, and its columns or rows may then be moved.
+
+    What is left to show it is a column with no header, and row numbers under another's header.
+    """
+    headers = table.headers
+    unnamed = (i for i, header in enumerate(headers) if not header)
+    bare = [i for i in unnamed if table.cells(i).map(bool).mean() > 0.5]
+    # Row names belong under no header. Those of pandas start at 0.
+    if not bare or any(_counts_rows(table, i, first) for i in bare for first in (0, 1)):
+        return
+    counting = next((i for i, x in enumerate(headers) if x and _counts_rows(table, i)), None)
+    if counting is None:
+        return
+    if counting == 0 and not any(
+        headers[bare[0] :]
+    ):  # in their first order, the shift can be tried
+        rows = table.rows[table.cells(0).map(is_number)][:_SAMPLED_ROWS]
+        shifted = zip(*(table.grid.row(row)[1 : bare[0] + 1] for row in rows), strict=True)
+        if not _suits(headers[: bare[0]], list(map(list, shifted))):
+            return
+    table.warnings.append(
+        f"Column {table.title(counting)} counts 1, 2, 3, and column {bare[0] + 1} has no "
+        "header. If those are R's row names, each header stands over the wrong column: save the "
+        "table again with row.names = FALSE. If not, give that column a header."
+    )
+
+
 def align_row_names(table: Table) -> None:
+    """Read past R's row names, or warn where they may have moved the columns unseen."""
+    if table.header_row >= 0 and len(table.rows):
+        warnings = len(table.warnings)
+        _move_headers(table)
+        if len(table.warnings) == warnings:
+            _warn_of_hidden_shift(table)
+
+
+def _move_headers(table: Table) -> None:
     """Move the headers one column to the right, where the rows start with R's row names.
 
     Every row is then one cell longer than the header. So it is too where rows end in a separator
     or hold a decimal comma, and the cells must tell these apart.
     """
     grid = table.grid
-    if grid.separator is None or table.header_row < 0:
+    if grid.separator is None:
         return
     written = grid.lengths[table.header_row]
     lengths = grid.lengths[table.rows]

@@ -59,11 +59,21 @@ def _check_rivals(table: Table) -> None:
                 )
 
 
-def check_unread(table: Table) -> None:
-    kind = table.request.kind
+def list_unread(table: Table) -> None:
+    """Name the columns that were not read, and the hidden rows that were."""
     spare = [column for column in table.spare() if column not in table.spare("data_origin")]
     if unread := [table.title(column) for column in spare if table.headers[column]]:
         table.notes.append(f"Columns not read: {listing(unread, 12)}.")
+    if hidden := table.rows[np.isin(table.rows, table.grid.hidden)].tolist():
+        table.warnings.append(
+            f"Hidden or filtered rows were read too: {row_list([row + 1 for row in hidden])}. "
+            "To leave them out, delete them or use --where."
+        )
+
+
+def check_unread(table: Table) -> None:
+    kind = table.request.kind
+    list_unread(table)
     warn_of_unused_design(table)
     if kind in ("serology", "trivariate"):
         _check_igm(table)
@@ -75,8 +85,3 @@ def check_unread(table: Table) -> None:
                 f"The table says {quote(scaled[0])}, but its numbers were read as single people. "
                 "Give numbers of people, or the numbers of susceptible people will be too small."
             )
-    if hidden := table.rows[np.isin(table.rows, table.grid.hidden)].tolist():
-        table.warnings.append(
-            f"Hidden or filtered rows were read too: {row_list([row + 1 for row in hidden])}. "
-            "To leave them out, delete them or use --where."
-        )

@@ -1,6 +1,5 @@
 """What ``serofit check`` makes of a programme's table."""
 
-import datetime
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +12,7 @@ from analysis.inputs.options import ReadOptions
 from analysis.inputs.programme.kinds import Campaigns, Routine, finish
 from analysis.inputs.programme.layout import ROLES, kind_of, open_dated
 from analysis.inputs.surveys import Dataset
+from analysis.words import day
 
 
 def recognise(
@@ -39,16 +39,11 @@ def recognise(
     return found, finish(table)
 
 
-def _day(date: float) -> str:
-    start, end = (datetime.date(int(date) + years, 1, 1) for years in (0, 1))
-    return str(start + (end - start) * (date % 1))
-
-
 def _rows(table: Any) -> list[dict[str, object]]:
     if isinstance(table, Campaigns):
         return [
             ({"plan": plan} if plan else {})
-            | {"date": _day(date), "ages (years)": f"{low:.4g} to {high:.4g}"}
+            | {"date": str(day(date)), "ages (years)": f"{low:.4g} to {high:.4g}"}
             | {"coverage": f"{100 * coverage:.4g}%"}
             for date, low, high, coverage, plan in zip(*vars(table).values(), strict=True)
         ]

@@ -15,9 +15,10 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request, check_applied
-from analysis.inputs.layout.roles import header_key, roles_of
+from analysis.inputs.layout.roles import header_key
 from analysis.inputs.layout.selection import apply_where
 from analysis.inputs.layout.spellings import best_spelling, spelling_keys, value_key
+from analysis.inputs.layout.unread import list_unread
 from analysis.inputs.names import fold
 from analysis.inputs.parsing.numbers import is_missing
 from analysis.inputs.problems import listing, quoted, row_list
@@ -319,11 +320,7 @@ def finish(table: DatedTable) -> Dataset[Any]:
     request = table.request
     lay_out(table)
     groups = _BUILDERS[request.kind](table, _select(table))
-    unread = [i for i in table.spare() if "data_origin" not in roles_of(table.headers[i])]
-    if titles := [table.title(i) for i in unread if table.headers[i]]:
-        table.notes.append(f"Columns not read: {listing(titles, 12)}.")
-    if hidden := table.rows[np.isin(table.rows, table.grid.hidden)].tolist():
-        table.warnings.append(f"Hidden rows were read too: {row_list([x + 1 for x in hidden])}.")
+    list_unread(table)
     if not request.shared:
         check_applied([request], [table.name])
     return table.dataset(groups)

@@ -11,14 +11,16 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.inputs.files.sources import Source, name_of, read_grid
+from analysis.inputs.layout.columns import stated_columns
+from analysis.inputs.layout.header import Rows, choose_part
 from analysis.inputs.layout.margins import check_lengths, drop_margins
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.roles import KINDS, header_key, roles_of
-from analysis.inputs.names import fold, group_key
-from analysis.inputs.problems import listing, quote, quoted, row_list
+from analysis.inputs.layout.row_names import align_row_names
+from analysis.inputs.names import fold
+from analysis.inputs.problems import listing, quote, quoted
 from analysis.inputs.table import Table
 
-Rows = list[list[str]]
 ROLES = {kind: KINDS[kind] for kind in ("routine", "campaigns", "plan")}
 ROLES["incidence"] = ("year", "cases")
 EXAMPLES = {
@@ -138,32 +140,11 @@ def _header_row(rows: Rows, request: Request) -> int | None:
     return next((i for least in (2, 1) for i, count in enumerate(counts) if count >= least), None)
 
 
-def _choose_part(
-    name: str, request: Request, heads: dict[str, Rows], hidden: set[str], part: str
-) -> str:
-    """The sheet, data frame or packed file asked for, or the only one with this kind of table."""
-    if wanted := request.options.sheet:
-        for title in heads:
-            if group_key(title) == group_key(wanted):
-                request.applied.add(f"--sheet {wanted}")
-                return title
-    headers = {x: _header_row(heads[x], request) for x in heads if x not in hidden}
-    kinds = {title: kind_of(heads[title][row]) for title, row in headers.items() if row is not None}
-    fitting = [title for title, kind in kinds.items() if kind == request.kind]
-    titles = (not request.checking and fitting) or list(kinds) or list(heads)[:1]
-    if len(titles) > 1:
-        raise InputError(
-            f"{name} has several {part}s that may hold the {request.kind} table: {quoted(titles)}. "
-            "Keep the one that does in a file of its own, or choose it with --sheet NAME."
-        )
-    return titles[0]
-
-
 def open_dated(source: Source, request: Request) -> DatedTable:
     """The rows under the header that are not blank. No column has a role yet."""
     name = name_of(source)
     find = partial(_header_row, request=request)
-    choose = partial(_choose_part, name, request)
+    choose = partial(choose_part, name, request, find_header=_header_row, kind_of=kind_of)
     grid, sha256 = read_grid(source, find, choose, request.options.encoding)
     head = grid.head()
     if (header := find(head)) is None:
@@ -175,26 +156,15 @@ def open_dated(source: Source, request: Request) -> DatedTable:
         )
     filled = np.flatnonzero(grid.filled())
     table = DatedTable(name, sha256, grid, request, head[header], filled[filled > header], header)
-    table.notes += grid.notes
-    table.warnings += filter(None, [grid.encoding_doubt])
-    if grid.sheet:
-        table.notes.append(f"Sheet read: {quote(grid.sheet)}.")
-    if len(titles := filled[filled < header]):
-        table.notes.append(f"Skipped as titles: {row_list(titles + 1)}.")
+    table.note_opening(header)
+    align_row_names(table)
     return table
 
 
 def _columns(table: DatedTable) -> dict[str, list[int]]:
     """The columns that could play each role. ``--column`` settles a role, and takes its column."""
-    request, stated = table.request, {}
-    for role, (typed, header) in _stated(request).items():
-        general = request.shared and ":" not in typed  # it may be meant for another table
-        column = table.find(header) if header and not (general and header.isdecimal()) else None
-        if column is not None or not header:
-            stated[role] = [] if column is None else [column]
-            request.applied.add(f"--column {typed}={header}")
-        elif not general:
-            table.lack(f"the column {quote(header)} of --column {typed}", "Check its spelling.")
+    request = table.request
+    stated = stated_columns(table, _stated(request))
     free = [i for i in table.spare() if [i] not in stated.values()]
     found = {x: [i for i in free if _announces(table.headers[i], x)] for x in ROLES[request.kind]}
     for role, columns in found.items():

@@ -14,7 +14,8 @@ from analysis.inputs.problems import quoted
 from analysis.inputs.programme.kinds import read_programme
 from analysis.inputs.programme.layout import ROLES
 from analysis.inputs.surveys import ALL, Dataset
-from analysis.inputs.together import align_groups, read_each, read_one
+from analysis.inputs.tables import read_one
+from analysis.inputs.together import align_groups, read_each
 
 WITHOUT_ROWS = {
     "campaigns": "are taken to have had no campaign",

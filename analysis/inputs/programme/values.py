@@ -10,6 +10,7 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.inputs.limits import MAX_AGE
 from analysis.inputs.names import fold
+from analysis.inputs.origins import check_origin
 from analysis.inputs.parsing import numbers
 from analysis.inputs.parsing.age_labels import AgeLabel, Form, parse_age
 from analysis.inputs.parsing.dates import day_orders, parse_date
@@ -92,6 +93,8 @@ def read_campaign_dates(table: Table) -> Array:
         )
         problem = f"is not between {FIRST_YEAR} and {LAST_YEAR}. Correct the date."
         refuse(table, role, here & ((first < FIRST_YEAR) | (first > LAST_YEAR)), problem)
+        days = np.array([parse_date(label, True) for label in cells.labels], "M8[D]")
+        check_origin(table, role, days[cells.codes])
         vague |= here & cells.map(lambda text: bool(re.fullmatch(r"\d{4}(\.0)?", text)))
         dates[here], wanted = first[here], wanted & ~here
     if vague.any():
