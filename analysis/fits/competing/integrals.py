@@ -1,5 +1,7 @@
 """Integrals of the competing-rates model over any age intervals, for surveys and for cases."""
 
+import math
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -17,17 +19,22 @@ from analysis.models.observation import TINY, AgeQuadrature, age_quadrature
 OFFSET, GROWTH = 1.0, 0.05
 
 
-def _cuts(low: float, high: float) -> Array:
+def _cuts(low: float, high: float) -> list[float]:
     """Ages from ``low`` up to, and without, ``high``."""
-    pieces = np.ceil(np.log((high + OFFSET) / (low + OFFSET)) / GROWTH)
-    cuts = np.geomspace(low + OFFSET, high + OFFSET, int(pieces), endpoint=False) - OFFSET
-    return np.append(low, cuts[1:])
+    ratio = (high + OFFSET) / (low + OFFSET)
+    pieces = math.ceil(math.log(ratio) / GROWTH)
+    return [low, *((low + OFFSET) * ratio ** (k / pieces) - OFFSET for k in range(1, pieces))]
+
+
+@lru_cache(maxsize=32)  # models, bands and groups mostly share their ages
+def _rule(age_min: tuple[float, ...], age_max: tuple[float, ...]) -> AgeQuadrature:
+    breaks = [cut for ends in zip(age_min, age_max, strict=True) for cut in _cuts(*ends)[1:]]
+    return age_quadrature(np.array(age_min), np.array(age_max), breaks, order=2, max_width=20)
 
 
 def age_rule(age_min: Array, age_max: Array) -> AgeQuadrature:
     """A rule for averaging this model's curves over age intervals."""
-    breaks = [cut for ends in zip(age_min, age_max, strict=True) for cut in _cuts(*ends)[1:]]
-    return age_quadrature(age_min, age_max, breaks, order=2, max_width=20)
+    return _rule(tuple(age_min.tolist()), tuple(age_max.tolist()))
 
 
 def _density(population: Population, ages: Array) -> Array:
@@ -74,11 +81,12 @@ class CaseWeights:
 
     def rule(self) -> AgeQuadrature:
         """Nodes and weights that sum a rate per person and year over the people of each row."""
-        edges = self.ages[::2]
-        rule = age_quadrature(edges[:-1], edges[1:], order=3, max_width=np.ptp(edges))
-        weights = rule.weights * (self.density * np.diff(edges))[rule.row]
-        row = np.searchsorted(self.first_pieces, rule.row, side="right") - 1
-        return AgeQuadrature(rule.ages, weights, row, rule.starts[self.first_pieces])
+        nodes, shares = np.polynomial.legendre.leggauss(3)
+        half = np.diff(self.ages[::2])[:, None] / 2
+        ages, weights = self.ages[1::2, None] + half * nodes, self.density[:, None] * half * shares
+        starts = len(nodes) * self.first_pieces
+        row = np.searchsorted(starts, np.arange(ages.size), side="right") - 1
+        return AgeQuadrature(ages.ravel(), weights.ravel(), row, starts)
 
     def shares(self, parameters: Parameters) -> Array:
         form = self.settings.effectiveness

@@ -55,7 +55,7 @@ class CompetingModel(Model):
             data["cases"] = Multinomial(streams.cases)
             self._cases = CaseWeights(streams.cases, streams.population, settings)
             sizes.append(len(self._cases.ages))
-        self._nodes = max(sizes)
+        self._nodes, self._grids = max(sizes), dict[float, GriddedRows]()
         priors = resolve_priors(settings.priors)
         free = parameter_names(streams, name, settings.always_vaccine)
         super().__init__(name, data, {key: priors[key] for key in free})
@@ -83,20 +83,19 @@ class CompetingModel(Model):
         """(draws,), of parameters that are each (draws,) or all numbers."""
         return self._log_likelihood(self.expected, self._nodes, values)
 
-    @cached_property
-    def _grids(self) -> list[GriddedRows]:
-        rules = dict(self._rules)
-        if "cases" in self.data:
-            if self.settings.case_weights != "integral":
-                return []
-            rules["cases"] = self._cases.rule()
-        return [GriddedRows(rules, self.settings.effectiveness, step) for step in GRID_STEPS]
+    def _on_grid(self, step: float, points: Array) -> Array:
+        if step not in self._grids:
+            of_cases = {"cases": self._cases.rule()} if "cases" in self.data else {}
+            form = self.settings.effectiveness
+            self._grids[step] = GriddedRows(self._rules | of_cases, form, step)
+        grid = self._grids[step]
+        return self._log_likelihood(grid, len(grid.ages), self.coordinates.to_natural(points))
 
     def target(self) -> Target:
-        def on(grid: GriddedRows, points: Array) -> Array:
-            return self._log_likelihood(grid, len(grid.ages), self.coordinates.to_natural(points))
-
-        return replace(super().target(), approximations=tuple(partial(on, x) for x in self._grids))
+        if "cases" in self.data and self.settings.case_weights != "integral":
+            return super().target()
+        approximations = tuple(partial(self._on_grid, step) for step in GRID_STEPS)
+        return replace(super().target(), approximations=approximations)
 
     @cached_property
     def _starts(self) -> Array:
