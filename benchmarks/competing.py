@@ -15,27 +15,15 @@ import numpy as np
 
 from analysis.fits.competing.fit import fit, limits
 from analysis.fits.competing.model import CompetingModel
-from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.competing.streams import Streams
 from analysis.inference.diagnostics import assess
 from analysis.inference.sampling import sample
-from analysis.seeds import derive_seed
 from analysis.stages.files import params
-from analysis.studies.drc.provinces.stand_in import generating_values
 from benchmarks.measure import Measure
+from benchmarks.support.province import PROVINCE, SETTINGS, stand_in
 
-PROVINCE = "Bandundu"  # the first of the stand-in
-SETTINGS = Settings(effectiveness="hazard")
 ITERATIONS, THIN = 70_000, 20  # the draft's
 BURN_IN = 10_000  # PTMCMCSampler's default
-
-
-def _stand_in(province: str) -> Streams:
-    config = params("drc")["stand_in"]
-    rng = np.random.default_rng(derive_seed(config["seed"], province))
-    values = generating_values(config["provinces"][province])
-    return simulate(values, survey_design(**config["sizes"]), SETTINGS, rng)
 
 
 def _ours(data: Streams, seed: int) -> tuple[float, float]:
@@ -76,7 +64,7 @@ def _provinces() -> tuple[list[float], float]:
     """Seconds for each province's whole fit to all data, and this process's peak memory in MB."""
     seconds = []
     for province in params("drc")["stand_in"]["provinces"]:
-        data, start = _stand_in(province), time.process_time()
+        data, start = stand_in(province), time.process_time()
         fit(data, SETTINGS, 1)
         seconds.append(time.process_time() - start)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # bytes on macOS, and else KiB
@@ -87,7 +75,7 @@ def run() -> list[Measure]:
     # In a process of its own, so that the peak is the fit's alone.
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         seconds, megabytes = pool.submit(_provinces).result()
-    data = _stand_in(PROVINCE)
+    data = stand_in(PROVINCE)
     ours, theirs = (
         np.mean([sampler(data, seed) for seed in (1, 2, 3)], axis=0) for sampler in (_ours, _theirs)
     )

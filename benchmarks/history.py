@@ -2,7 +2,6 @@
 
 import os
 import resource
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -12,10 +11,10 @@ import pandas as pd
 from analysis import fit_history
 from analysis.fits.examples import write_example
 from benchmarks.measure import Measure
+from benchmarks.support.programs import SEROFIT, timed
 from tests.fits.history.simulated import constant, survey
 
 GROUPS = 10
-COMMAND = "from analysis.cli.main import main; main()"
 
 
 def _whole_command() -> list[Measure]:
@@ -24,15 +23,13 @@ def _whole_command() -> list[Measure]:
         real = chagas.is_file()
         file = chagas if real else write_example("history", folder)[1]
         arguments = ["history", file, "--quiet", "--out", Path(folder, "results")]
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        subprocess.run([sys.executable, "-c", COMMAND, *arguments], check=True)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        seconds = timed(*SEROFIT, *arguments).cpu
     data = "the Chagas survey" if real else "the synthetic example (the mirror has no Chagas file)"
-    seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
     unit = 1e9 if sys.platform == "darwin" else 1e6
     return [
         Measure(f"Four models and the report, on {data}", seconds, "CPU s", at_most=40),
-        Measure("Peak memory", after.ru_maxrss / unit, "GB", at_most=1.5),
+        Measure("Peak memory", peak / unit, "GB", at_most=1.5),
     ]
 
 

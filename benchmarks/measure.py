@@ -18,7 +18,8 @@ class Measure:
         return not (too_high or too_low)
 
     def __str__(self) -> str:
-        line = f"{self.what}: {self.value:.3g} {self.unit}"
+        digits = ".3g" if self.value < 999 else ",.0f"
+        line = f"{self.what}: {self.value:{digits}} {self.unit}"
         limits = {"at most": self.at_most, "at least": self.at_least}
         target = ", ".join(f"{word} {x:g}" for word, x in limits.items() if x is not None)
         return (

@@ -53,23 +53,23 @@ class GriddedRows:
         count = max(math.ceil(width / step), STENCIL)
         # Nodes are the middles of the steps, so that none is at birth.
         self.ages, self._form = _age(first + width * (np.arange(count) + 0.5) / count), form
-        self._combinations: dict[str, Array] = {}  # (nodes up to the last that it needs, rows)
+        self.combinations: dict[str, Array] = {}  # (nodes up to the last that it needs, rows)
         for name, rule in rules.items():
             weights = _lagrange((_position(rule.ages) - first) * count / width - 0.5, count)
             if name == "cases":  # the rate is smooth in u only once it is multiplied by sqrt(age)
                 weights *= np.sqrt(self.ages[:, None] / rule.ages)
             needed = np.flatnonzero(weights.any(axis=1))[-1] + 1
-            self._combinations[name] = rule.mean(weights[:needed])
+            self.combinations[name] = rule.mean(weights[:needed])
 
     def _rows(self, name: str, curve: Array, most: float) -> Array:
         # A polynomial can overshoot, and a share under 0 would make the other results likelier.
-        rows = curve[: len(self._combinations[name])].T @ self._combinations[name]
+        rows = curve[: len(self.combinations[name])].T @ self.combinations[name]
         return rows.clip(0, most, out=rows)
 
     def __call__(self, parameters: Parameters) -> dict[str, Array]:
         curves = self._curves(parameters)
-        found = {x: self._rows(x, curves[x], 1) for x in self._combinations if x != "cases"}
-        if "cases" in self._combinations:
+        found = {x: self._rows(x, curves[x], 1) for x in self.combinations if x != "cases"}
+        if "cases" in self.combinations:
             # In two parts, so that the overshoot beside a sharp peak cannot cancel the constant's.
             cases = self._rows("cases", parameters["foi_constant"] * curves["serology"], np.inf)
             if "peak" in curves:
@@ -95,7 +95,7 @@ class GriddedRows:
         if "vaccination_height" in parameters:
             minus_hv = self._weibull(parameters, "vaccination")[1]
             minus_hv -= parameters["vaccination_height"]
-            recorded = len(self._combinations.get("vaccination", ()))
+            recorded = len(self.combinations.get("vaccination", ()))
             curves["vaccination"] = np.exp(minus_hv[: None if self._form == "take" else recorded])
         if "foi_constant" not in parameters:
             return curves

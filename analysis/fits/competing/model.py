@@ -83,12 +83,15 @@ class CompetingModel(Model):
         """(draws,), of parameters that are each (draws,) or all numbers."""
         return self._log_likelihood(self.expected, self._nodes, values)
 
-    def _on_grid(self, step: float, points: Array) -> Array:
+    def grid(self, step: float) -> GriddedRows:
         if step not in self._grids:
             of_cases = {"cases": self._cases.rule()} if "cases" in self.data else {}
             form = self.settings.effectiveness
             self._grids[step] = GriddedRows(self._rules | of_cases, form, step)
-        grid = self._grids[step]
+        return self._grids[step]
+
+    def _on_grid(self, step: float, points: Array) -> Array:
+        grid = self.grid(step)
         return self._log_likelihood(grid, len(grid.ages), self.coordinates.to_natural(points))
 
     def target(self) -> Target:
