@@ -43,9 +43,12 @@ def _extrapolated(low: float, high: float, ranges: Sequence[tuple[float, float]]
 
 
 def immunity_table(
-    model: CompetingModel, draws_of: DrawsOf, rng: np.random.Generator
+    model: CompetingModel, draws_of: DrawsOf, overall: Array, rng: np.random.Generator
 ) -> tuple[pd.DataFrame, list[BandCheck | None]]:
-    """A row for each age band and one for all of them, with the check of each row's sera."""
+    """A row for each age band and one for all of them, with the check of each row's sera.
+
+    ``overall`` holds the draws of the share susceptible at all the bands' ages.
+    """
     streams, settings, sera = model.streams, model.settings, model.sera
     breaks, ranges = settings.age_bands, informed_ages(streams)
     of_sera = partial(model.expected_of, "serology")
@@ -57,7 +60,8 @@ def immunity_table(
         inside = np.empty(0, bool) if sera is None else within(sera.survey, low, high)
         direct, check = measured(sera, inside, expected, rng)
         row = {"age_min": float(low), "age_max": float(high), "overall": band == len(breaks) - 1}
-        row |= modelled(draws_of(share, None), share.people, settings.target, beyond)
+        draws = overall.ravel() if row["overall"] else draws_of(share, None)
+        row |= modelled(draws, share.people, settings.target, beyond)
         rows.append(row | direct)
         checks.append(check)
     return pd.DataFrame(rows), checks
@@ -71,7 +75,7 @@ def with_immunity(
     def draws_of(function: Function, count: int | None) -> Array:
         return reported_draws(comparison, lambda each, n: each.draws_of(function, n), count)
 
-    rows, checks = immunity_table(model, draws_of, np.random.default_rng(seed))
-    rows.insert(0, "model", fit.reported)
     overall = fit.draws[f"{fit.reported}/{OVERALL}"]
+    rows, checks = immunity_table(model, draws_of, overall, np.random.default_rng(seed))
+    rows.insert(0, "model", fit.reported)
     return replace(fit, tables={TABLE: rows}, band_checks=checks, susceptible_share=overall)

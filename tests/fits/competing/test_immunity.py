@@ -22,7 +22,8 @@ def population(edges, people):
 def table(draws, bands, **streams):
     settings = Settings(age_bands=bands)
     model = CompetingModel("constant", Streams(**{"serology": SERA} | streams), settings)
-    return immunity_table(model, lambda function, _: function(draws), np.random.default_rng(0))[0]
+    overall, rng = model.quantities(draws)["susceptible_share"], np.random.default_rng(0)
+    return immunity_table(model, lambda function, _: function(draws), overall, rng)[0]
 
 
 def escaped(rate, low, high):
