@@ -34,3 +34,17 @@ def test_a_date_far_from_its_survey_year_is_refused(times):
     with pytest.raises(InputError, match=r"row 2.*more than a year"):
         times(table)
     assert times(table, column={"sample_date": ""}) == ([2019.5], [2019])
+
+
+@pytest.mark.parametrize("date", ["1900-01-01", "1899-12-30", "9999-12-31"])
+def test_a_placeholder_is_no_survey(times, date):
+    with pytest.raises(InputError, match=r"row 3.*is no date of a sample"):
+        times(f"sample_date,age,result / 2020-01-01,4,positive / {date},4,negative")
+
+
+@pytest.mark.parametrize(("date", "stray"), [("2091", True), ("1970", True), ("2020", False)])
+def test_a_lone_date_far_from_the_others_gets_a_warning(write, date, stray):
+    people = [f"2019-06-01,{age},positive" for age in range(1, 60)]
+    table = " / ".join(["sample_date,age,result", f"{date}-01-01,4,negative", *people])
+    warnings = read_dated_serology(write(table)).warnings
+    assert [f"dated {date}" in text and "row 2" in text for text in warnings] == [True] * stray

@@ -5,9 +5,29 @@ import pandas as pd
 
 from analysis.arrays import Array
 from analysis.inputs.parsing.dates import sampled_over_years
+from analysis.inputs.problems import listing, row_list
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_dates, read_years, refuse
+
+FEW_STRAYS, STRAY_SHARE = 5, 0.02  # the most people, and share of them, in a mistyped year
+
+
+def _check_sample_years(records: Records, years: Array) -> None:
+    """One wrong date would be a survey of its own, and might be taken for the latest."""
+    table = records.table
+    problem = "is no date of a sample. Correct it, or empty the cell if it is a placeholder."
+    refuse(table, "sample_date", (years <= 1900) | (years > 2200), problem)
+    people = pd.Series(records.people).groupby(years).sum()
+    few = (people <= FEW_STRAYS) & (people <= STRAY_SHARE * people.sum())
+    usual = people.index[~few].to_numpy()
+    strays = [year for year in people.index[few] if (np.abs(usual - year) > 1).all()]
+    if strays and len(usual):
+        table.warnings.append(
+            f"Few people are dated {listing(f'{year:.0f}' for year in strays)} in column "
+            f"{table.title('sample_date')}, far from the others, and each such year is a survey of "
+            f"its own. Check {row_list(table.rows[np.isin(years, strays)] + 1)} for a wrong date."
+        )
 
 
 def read_survey_years(records: Records) -> Array:
@@ -15,6 +35,7 @@ def read_survey_years(records: Records) -> Array:
     years = read_years(records.table, role)
     if role == "sample_date":
         records.table.notes.append("Each calendar year of the sample dates is one survey year.")
+        _check_sample_years(records, years)
     records.leave_out_missing(role, pd.isna(years), "survey year")
     return years
 
