@@ -142,14 +142,18 @@ def in_workers(tasks: Sequence[Task], jobs: int, patience: float = 0) -> Iterato
     """Yield each task's index with its result or error, in the order in which they end.
 
     For the first ``patience`` seconds no worker starts, and this process runs the tasks itself.
+    It goes on alone for as long as the tasks that are left would take under twice that.
     """
-    deadline = time.monotonic() + patience
+    start = time.monotonic()
+    deadline = start + patience
     claims = [threading.Lock() for _ in tasks]  # whoever takes a task's lock runs it
     busy: set[_Worker] = set()
     stopped = threading.Event()
 
     def run(index: int) -> Any:
-        if stopped.wait(deadline - time.monotonic()) or not claims[index].acquire(blocking=False):
+        while not stopped.is_set() and (left := deadline - time.monotonic()) > 0:
+            stopped.wait(left)
+        if stopped.is_set() or not claims[index].acquire(blocking=False):
             return None
         message = cloudpickle.dumps(tasks[index])
         for _ in range(ATTEMPTS):
@@ -178,6 +182,9 @@ def in_workers(tasks: Sequence[Task], jobs: int, patience: float = 0) -> Iterato
                 break
             del pending[future]
             yield index, tasks[index]()
+            now = time.monotonic()
+            if now < deadline and len(pending) * (now - start) / (index + 1) < 2 * patience:
+                deadline = now + patience
         while pending:
             yield from finished(pending)
     finally:

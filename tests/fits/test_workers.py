@@ -5,6 +5,7 @@ import signal
 import subprocess
 import time
 from functools import partial
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -42,6 +43,17 @@ def test_no_worker_starts_for_tasks_that_end_within_the_patience():
     children = psutil.Process().children()
     assert list(in_workers([os.getpid] * 5, 2, PATIENCE)) == [(x, os.getpid()) for x in range(5)]
     assert psutil.Process().children() == children
+
+
+def test_a_short_remainder_starts_no_worker(monkeypatch):
+    clock = SimpleNamespace(now=0)
+    monkeypatch.setattr("analysis.fits.workers.time", SimpleNamespace(monotonic=lambda: clock.now))
+
+    def task():
+        clock.now += 50
+        return os.getpid()
+
+    assert [pid for _, pid in in_workers([task] * 4, 2, 100)] == [os.getpid()] * 4
 
 
 def test_workers_take_over_when_patience_ends_and_no_task_runs_twice(tmp_path):
