@@ -126,9 +126,10 @@ def _legend(marks: list[Mark], left: float, top: float) -> tuple[list[str], floa
 def _frame(x: _Ruler, y: _Ruler, up: dict[float, str]) -> Iterator[str]:
     """Both axes, with their ticks and labels."""
     left, bottom = x.start, y.start
-    along = ticks(x.axis, 7)
-    if sum(_width(text) + 2 * GAP for text in along.values()) > x.end - left:
-        along = ticks(x.axis, 3)
+    for most in range(9, 2, -1):  # as many labels as have room
+        along = ticks(x.axis, most)
+        if sum(_width(text) + 2 * GAP for text in along.values()) <= x.end - left:
+            break
     path = f"M{left:.1f},{y.end:.1f}V{bottom:.1f}H{x.end:.1f}"
     for value, text in along.items():
         path += f"M{x(value):.2f},{bottom:.1f}v{TICK}"

@@ -80,3 +80,10 @@ def test_groups_keep_their_names_and_their_order():
     assert dots(picture, "cy") == pytest.approx([heights(picture)[x] for x in names], abs=0.06)
     assert dots(picture, "cy") == sorted(dots(picture, "cy"))
     assert "a b" in list(picture.itertext())
+
+
+@pytest.mark.parametrize("first", range(1920, 2020, 7))
+def test_an_axis_of_years_has_labels_enough_to_be_read(first):
+    line = Mark("line", [first, 2021], [0.0001, 1], "red")
+    picture = drawn(Sketch([line], Axis(scale="whole"), Axis("Rate", scale="log")))
+    assert sum(bool(re.fullmatch(r"\d{4}", text)) for text in picture.itertext()) >= 2
