@@ -73,9 +73,10 @@ class Prior(ABC):
     def log_pdf(self, x: Array) -> Array:
         """Log density of the value itself: -inf outside the bounds."""
         low, high = self.bounds
+        inside = np.minimum(np.maximum(x, low), high)
         with np.errstate(divide="ignore", invalid="ignore"):
-            density = self._log_pdf(np.clip(x, low, high)) - math.log(self._kept[1])
-        return np.where((low <= x) & (x <= high), density, -np.inf)
+            density = self._log_pdf(inside) - math.log(self._kept[1])
+        return np.where(inside == x, density, -np.inf)
 
     def quantile(self, q: Array) -> Array:
         below, mass = self._kept

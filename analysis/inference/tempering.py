@@ -51,7 +51,8 @@ class _Ladders:
 
     @property
     def beta(self) -> Array:
-        gaps = np.vstack([np.ones_like(self.log_step[:1]), np.exp(self.log_gap)])
+        gaps = np.ones(self.log_step.shape)
+        gaps[1:] = np.exp(self.log_gap)
         return 1 / gaps.cumsum(axis=0)
 
     def _evaluate(self, points: Array) -> tuple[Array, Array]:
@@ -60,7 +61,7 @@ class _Ladders:
 
     def _accept(self, log_ratio: Array) -> tuple[Array, Array]:
         """Which moves are made, and their probabilities. Two impossible states give NaN: none."""
-        chance = np.nan_to_num(np.exp(np.minimum(log_ratio, 0)))
+        chance = np.fmax(np.exp(np.minimum(log_ratio, 0)), 0)
         return self.rng.random(chance.shape) < chance, chance
 
     def _metropolis(self, proposed: Array, log_hastings: Array | float = 0.0) -> Array:
@@ -80,8 +81,9 @@ class _Ladders:
 
     def _swap(self, offered: Array) -> Array:
         """Offer swaps between rungs k and k + 1 where ``offered``; return every pair's chance."""
+        beta, likelihood = self.beta, self.log_likelihood
         with np.errstate(invalid="ignore"):
-            gain = -np.diff(self.beta, axis=0) * np.diff(self.log_likelihood, axis=0)
+            gain = (beta[:-1] - beta[1:]) * (likelihood[1:] - likelihood[:-1])
         accepted, chance = self._accept(gain)
         rung, replica = np.nonzero(accepted & offered)
         for state in (self.points, self.log_prior, self.log_likelihood):
@@ -93,7 +95,7 @@ class _Ladders:
 
     def _adapt_gaps(self, change: Array) -> None:
         # Rungs as hot as the prior always swap, and would heat up without end.
-        self.log_gap = np.clip(self.log_gap + change, -10, 30)
+        self.log_gap = np.minimum(np.maximum(self.log_gap + change, -10), 30)
 
     def step(self) -> None:
         """An isotropic walk and one random swap. Adaptation fades, and never stops."""

@@ -77,17 +77,17 @@ class Force:
         Age and time separate, so a grid of both needs few trigonometric functions.
         """
         frequency = np.maximum(self.frequency, SLOWEST)
-        level = np.column_stack([self.level, np.zeros(len(self))])  # 0 past the last break
-        mean_foi = level * (1 + self.baseline[:, None])
-        at_break = np.zeros((3, *level.shape))
-        for i, width in enumerate(np.diff(self.breaks)):
-            at_break[0, :, i + 1] = at_break[0, :, i] + mean_foi[:, i] * width
-            at_break[1:, :, i + 1] = _grow(at_break[1:, :, i], level[:, i], width, frequency)
+        # At each break: A, B and C, then the mean force and the level until the next, or 0.
+        table = np.zeros((5, len(self), len(self.breaks)))
+        table[3, :, :-1], table[4, :, :-1] = self.mean_foi, self.level
+        for i, width in enumerate(self.breaks[1:] - self.breaks[:-1]):
+            table[0, :, i + 1] = table[0, :, i] + table[3, :, i] * width
+            table[1:3, :, i + 1] = _grow(table[1:3, :, i], self.level[:, i], width, frequency)
 
-        group = np.searchsorted(self.breaks[1:], ages)
-        years = np.maximum(ages - self.breaks[group], 0)
-        index = group + level.shape[1] * np.arange(len(self))[:, None]
-        own = np.stack([*at_break, mean_foi, level]).reshape(5, -1).take(index, axis=1)
+        group = self.breaks[1:].searchsorted(ages)
+        years = np.maximum(ages - self.breaks.take(group), 0)
+        index = group + len(self.breaks) * np.arange(len(self))[:, None]
+        own = table.reshape(5, -1).take(index, axis=1)
         return own[0] + own[3] * years, *_grow(own[1:3], own[4], years, frequency[:, None])
 
     def susceptible(self, times: Array, ages: Array) -> Array:

@@ -6,8 +6,6 @@ from itertools import pairwise
 
 import numpy as np
 import pandas as pd
-from scipy.ndimage import gaussian_filter1d
-from scipy.signal import find_peaks
 
 from analysis.arrays import Array
 from analysis.fits.age_time.targets import TURN
@@ -41,6 +39,9 @@ def circular_summary(angles: Array) -> dict[str, float]:
 
 def cycle_modes(cycle_years: Array) -> pd.DataFrame:
     """Each peak of the density of the cycle's length, and the share of draws around it."""
+    from scipy.ndimage import gaussian_filter1d  # slow to load, and only a whole fit needs them
+    from scipy.signal import find_peaks
+
     logs = np.log(cycle_years.ravel())
     edges = np.arange(logs.min() - 5 * BANDWIDTH, logs.max() + 5 * BANDWIDTH, BIN)
     counts, years = np.histogram(logs, edges)[0], np.exp(edges[:-1] + BIN / 2)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
-from scipy.stats import rankdata
 
 from analysis.arrays import Array
 from analysis.fits.age_time.cycle import RIVAL_SHARE, cycle_modes
@@ -40,7 +39,7 @@ def autocorrelations(draws: Mapping[str, Array]) -> pd.DataFrame:
     """
     columns = {}
     for name, values in draws.items():
-        ranks = rankdata(values).reshape(values.shape)
+        ranks = pd.Series(values.ravel()).rank().to_numpy().reshape(values.shape)
         ranks = (ranks - ranks.mean()) / ranks.std()
         length = ranks.shape[1]
         columns[f"autocorrelation_{name}"] = [

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.stats import norm
+from scipy.special import ndtr, ndtri
 
 from analysis.arrays import Array
 from analysis.fits.age_time.fit import CYCLE_BAYES_FACTOR
@@ -78,7 +78,7 @@ class SavedFit:
 
 def _robust_sd(draws: Array) -> Array:
     """Half the central 68% of (draws, parameters). A level's plain SD swings with its long tail."""
-    low, high = np.quantile(draws, norm.cdf([-1, 1]), axis=0)
+    low, high = np.quantile(draws, ndtr([-1, 1]), axis=0)
     return (high - low) / 2
 
 
@@ -101,7 +101,7 @@ def _largest_shift(run: SavedFit, full: SavedFit, names: list[str]) -> tuple[flo
 
 def _outside(held: pd.DataFrame, ess: float) -> dict[str, float]:
     """How many rows miss their interval. Those near an end could fall either way in another run."""
-    chance = norm.cdf((TAIL - held["tail_probability"]) / math.sqrt(TAIL * (1 - TAIL) / ess))
+    chance = ndtr((TAIL - held["tail_probability"]) / math.sqrt(TAIL * (1 - TAIL) / ess))
     below = held["observed"] < held["predicted_lower_90"]
     error = math.sqrt((chance * (1 - chance)).sum())
     return {
@@ -122,9 +122,10 @@ def _prediction(held: pd.DataFrame, ess: float) -> pd.DataFrame:
     errors = {f"{end}_error": 0.25 / held["n"].min() for end in ends}
     # Errors as for a normal distribution with the longer of the interval's two arms.
     arm = np.maximum(held["upper_90"] - held["fitted"], held["fitted"] - held["lower_90"])
-    z = norm.isf(TAIL)
+    z = -ndtri(TAIL)
     errors["fitted_error"] = arm / z * math.sqrt(1 / ess + 1 / CURVE_DRAWS)
-    of_quantile = errors["fitted_error"] * math.sqrt(TAIL * (1 - TAIL)) / norm.pdf(z)
+    density = math.exp(-(z**2) / 2) / math.sqrt(2 * math.pi)
+    of_quantile = errors["fitted_error"] * math.sqrt(TAIL * (1 - TAIL)) / density
     return bands.assign(**errors, lower_90_error=of_quantile, upper_90_error=of_quantile)
 
 
