@@ -8,8 +8,7 @@ stages:
     deps: [
       analysis/stages/shared_code.py, analysis/studies/evidence.py, analysis/studies/monte_carlo.py,
       analysis/studies/outputs.py, analysis/studies/parallel.py, analysis/stages/__init__.py,
-      analysis/stages/evidence.py, analysis/stages/files.py, analysis/stages/imports.py,
-      analysis/stages/outputs.py,
+      analysis/stages/files.py, analysis/stages/imports.py, analysis/stages/outputs.py,
       analysis/antigens.py, analysis/arrays.py, analysis/errors.py, analysis/seeds.py,
       analysis/words.py,
     ]

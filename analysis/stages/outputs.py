@@ -1,14 +1,24 @@
 """Write a study's outputs as the files of a folder, and read them back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from analysis.stages.evidence import write_evidence
 from analysis.stages.files import STATUS, read_json, write_csv, write_folder, write_json
+from analysis.studies.evidence import Evidence
 from analysis.studies.outputs import Outputs
+
+
+def write_evidence(evidence: Mapping[str, Evidence], folder: Path) -> None:
+    """Write ``evidence.json``, keyed by the claim ids of manuscript/claims.yaml."""
+    rows = {
+        claim: {key: item for key, item in asdict(found).items() if item is not None and item != ""}
+        for claim, found in evidence.items()
+    }
+    write_json(rows, folder / "evidence.json")
 
 
 def write_outputs(

@@ -1,8 +1,8 @@
 import pytest
 
-from analysis.stages.evidence import write_evidence
 from analysis.stages.files import MISSING, RESULTS, write_folder
 from analysis.stages.ledger import ledger
+from analysis.stages.outputs import write_evidence
 from analysis.studies.evidence import Evidence
 from analysis.studies.ledger import tables
 from analysis.studies.ledger.claims import expand

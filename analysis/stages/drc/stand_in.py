@@ -2,18 +2,17 @@
 
 from pathlib import Path
 
-from analysis.stages.files import params, write_csv, write_folder
+from analysis.stages.files import params
+from analysis.stages.outputs import write_outputs
 from analysis.studies.drc.provinces.stand_in import draw_tables
+from analysis.studies.outputs import as_csv
 
 FOLDER = Path("data/synthetic/drc")
 
 
 def main() -> None:
-    def fill(folder: Path) -> None:
-        for name, rows in draw_tables(params("drc")["stand_in"]).items():
-            write_csv(rows, folder / f"{name}.csv")
-
-    write_folder(FOLDER, "synthetic", fill)
+    tables = draw_tables(params("drc")["stand_in"])
+    write_outputs(FOLDER, "synthetic", lambda: as_csv(tables))
 
 
 if __name__ == "__main__":

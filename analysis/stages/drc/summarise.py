@@ -7,22 +7,21 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from analysis.stages.evidence import write_evidence
 from analysis.stages.files import (
     DRAWS,
     RESULTS,
     origin_of,
     params,
     read_json,
-    write_csv,
-    write_folder,
-    write_json,
 )
+from analysis.stages.outputs import write_outputs
 from analysis.studies.drc import findings
 from analysis.studies.drc.provinces import tables
 from analysis.studies.drc.provinces.numbers import generating, numbers
 from analysis.studies.drc.provinces.tables import KEYS, StoredFit
 from analysis.studies.drc.runs import RUNS
+from analysis.studies.outputs import as_csv
+from analysis.studies.parallel import on_all_cores
 
 
 def _load_runs(folders: Mapping[str, Path]) -> tuple[list[StoredFit], pd.DataFrame]:
@@ -49,26 +48,28 @@ def main() -> None:
     runs, remarks = _load_runs(folders)
     if not any(run.subset == "all" for run in runs):
         sys.exit(f"No province could be fitted to all three streams. {remarks['note'][0]}")
-    found = {
-        "estimates": tables.estimates(runs),
-        "curves": tables.curves(runs, config["settings"]["effectiveness"]),
-        "bayes_factors": tables.bayes_factors(runs, config["settings"]["bayes_factor"]),
-        "diagnostics": tables.diagnostics(runs, remarks),
-        "rankings": tables.rankings(runs),
-        "warnings": remarks,
-    }
+    settings = config["settings"]
+    found = on_all_cores(
+        {
+            "curves": lambda: tables.curves(runs, settings["effectiveness"]),
+            "estimates": lambda: tables.estimates(runs),
+            "rankings": lambda: tables.rankings(runs),
+            "bayes_factors": lambda: tables.bayes_factors(runs, settings["bayes_factor"]),
+            "diagnostics": lambda: tables.diagnostics(runs, remarks),
+        }
+    )
+    found["warnings"] = remarks
     if origin == "synthetic":
         found["generating"] = generating(config["stand_in"])
-
-    def fill(folder: Path) -> None:
-        for name, rows in found.items():
-            write_csv(rows, folder / f"{name}.csv")
-        quoted = {name: config[name] for name in ("settings", "criteria")}
-        quoted |= {"provinces": list(folders), "stand_in_sizes": config["stand_in"]["sizes"]}
-        write_json(numbers(found) | quoted, folder / "numbers.json")
-        write_evidence(findings.evidence(found, config["provinces"], config["criteria"]), folder)
-
-    write_folder(RESULTS / "drc", origin, fill, sampled=True)
+    provinces, criteria = config["provinces"], config["criteria"]
+    quoted = {"settings": settings, "criteria": criteria, "provinces": list(folders)}
+    quoted["stand_in_sizes"] = config["stand_in"]["sizes"]
+    texts = {
+        "numbers.json": lambda: numbers(found) | quoted,
+        "evidence.json": lambda: findings.evidence(found, provinces, criteria),
+    }
+    outputs = as_csv(found) | on_all_cores(texts)
+    write_outputs(RESULTS / "drc", origin, lambda: outputs, sampled=True)
 
 
 if __name__ == "__main__":

@@ -1,16 +1,14 @@
 """Fit the simulated surveys: a posterior for each gamma, and the maxima of many replicates."""
 
-from pathlib import Path
-
-import numpy as np
-
-from analysis.stages.files import DRAWS, params, reseeded, write_csv, write_folder, write_json
+from analysis.stages.files import DRAWS, params, reseeded
+from analysis.stages.outputs import write_outputs
 from analysis.studies.drc.simulation import fits
 from analysis.studies.drc.simulation.epidemic import (
     load_country,
     run_epidemic,
     true_curves,
 )
+from analysis.studies.outputs import as_csv
 
 
 def main() -> None:
@@ -26,14 +24,10 @@ def main() -> None:
         "replicates": fits.maxima(surveys, config),
         "large_sample": fits.maxima(fits.large_surveys(year, config), config),
     }
-
-    def fill(folder: Path) -> None:
-        write_json({"growth_rate": demography.growth_rate}, folder / "epidemic.json")
-        for name, rows in tables.items():
-            write_csv(rows, folder / f"{name}.csv")
-        np.savez(folder / "gamma.npz", **draws)
-
-    write_folder(DRAWS / "drc_simulation", "synthetic", fill, sampled=True)
+    outputs = {"epidemic.json": {"growth_rate": demography.growth_rate}, "gamma.npz": draws}
+    write_outputs(
+        DRAWS / "drc_simulation", "synthetic", lambda: outputs | as_csv(tables), sampled=True
+    )
 
 
 if __name__ == "__main__":

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.signal import find_peaks
 from scipy.special import xlogy
 
 from analysis.arrays import Array
@@ -16,6 +15,7 @@ from analysis.studies.drc.authors.files import GAMMA, Curve, Survey, in_years
 from analysis.studies.drc.authors.simulation import chain_checks
 from analysis.studies.drc.findings import FACTOR, all_repeat_prior
 from analysis.studies.drc.monte_carlo import summary_errors
+from analysis.studies.drc.notes import joined, peak_ages
 from analysis.studies.evidence import Evidence
 from analysis.studies.monte_carlo import close_call, share_error
 from analysis.studies.outputs import Outputs
@@ -89,13 +89,9 @@ def bias(table: pd.DataFrame) -> dict[str, float]:
     return found
 
 
-def _joined(values: Any) -> str:
-    return ", ".join(f"{value:.2f}" for value in values)
-
-
 def _on_gamma(table: pd.DataFrame, draws: Draws) -> dict[str, Evidence]:
     rows, found = _in(table, "hazard", "all"), bias(table)
-    means = f"Our posterior means: {_joined(rows['estimate'])}."
+    means = f"Our posterior means: {joined(rows['estimate'])}."
     each = [_of_fit(draws, row)[GAMMA] for row in rows.to_dict("records")]
     joint = np.array([gamma[: min(map(len, each))] for gamma in each])
     in_order, lowest = (np.diff(joint, axis=0) > 0).all(axis=0), joint.argmin(axis=0) == 0
@@ -121,7 +117,7 @@ def _without_serology(table: pd.DataFrame, draws: Draws) -> dict[str, Evidence]:
         "low_biased_low": bool((low["estimate"] < low["gamma"]).all()),
         "low_in_order": low["estimate"].tolist() == sorted(rows["estimate"])[:2],
     }
-    means = f"Our posterior means: {_joined(rows['estimate'])}."
+    means = f"Our posterior means: {joined(rows['estimate'])}."
     said = {name: Evidence(holds, means) for name, holds in found.items()}
     said["high_repeat_prior"] = all_repeat_prior(
         [_of_fit(draws, x)[GAMMA] for x in high], model.TABLE_I[GAMMA], means
@@ -138,7 +134,7 @@ def _vaccination_peaks(table: pd.DataFrame, draws: Draws, true: Mapping[float, C
         factor = values["vaccination_shape"] / (12 * values["vaccination_scale"])
         right.append(rates.mean(axis=0).max())
         plotted.append((rates / factor[:, None]).mean(axis=0).max())
-    note = f"Fitted over injected peak: {_joined(right)}, and {_joined(plotted)} as plotted."
+    note = f"Fitted over injected peak: {joined(right)}, and {joined(plotted)} as plotted."
     holds = bool(min(right) > 1)
     return Evidence(holds, note, FACTOR, bool(min(plotted) > 1), holds)
 
@@ -165,11 +161,11 @@ def evidence(
 ) -> dict[str, Evidence]:
     """Each claim on the draft's simulation. ``foi`` and ``vaccination`` are the injected rates."""
     table, checks = tables["effectiveness"], tables["predictive_checks"]
-    peaks = foi.ages[find_peaks(foi.values, prominence=0.1 * foi.values.max())[0]]
+    peaks = peak_ages(foi.ages, foi.values)
     poor = (checks["p"] < poor_fit).groupby(checks["stream"], sort=False).sum()
     found = _on_gamma(table, draws) | _without_serology(table, draws)
     found |= _on_the_chains(table, tables["chains"]) | {
-        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {_joined(peaks)}."),
+        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {joined(peaks)}."),
         "vaccination_peak_too_high": _vaccination_peaks(table, draws, vaccination),
         "data_fit_well": Evidence(
             not poor.any(),

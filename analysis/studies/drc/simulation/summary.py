@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.signal import find_peaks
 
 from analysis.fits.competing.model import GAMMA
 from analysis.fits.competing.priors import resolve_priors
@@ -13,6 +12,7 @@ from analysis.fits.predictive import POOR_FIT
 from analysis.inference.priors import Prior
 from analysis.studies.drc.findings import all_repeat_prior
 from analysis.studies.drc.monte_carlo import ESS, quantile_errors, summary_errors
+from analysis.studies.drc.notes import joined, peak_ages
 from analysis.studies.evidence import Evidence
 from analysis.studies.monte_carlo import close_call, share_error
 
@@ -86,14 +86,10 @@ def _fitted(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.query("subset == 'all'")[kept].round(6)
 
 
-def _joined(values: Any) -> str:
-    return ", ".join(f"{value:.2f}" for value in values)
-
-
 def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str, Evidence]:
     drafted, mended = designs.loc[AS_DRAFTED], designs.loc[MENDED]
     rows = means.set_index(DESIGN).loc[AS_DRAFTED]
-    found = f"Means of the replicates: {_joined(rows['estimate'])}."
+    found = f"Means of the replicates: {joined(rows['estimate'])}."
     return {
         "biased_low": Evidence(bool((rows["estimate"] < rows["gamma"]).all()), found),
         "means_in_order": Evidence(rows["estimate"].is_monotonic_increasing, found),
@@ -120,8 +116,8 @@ def _evidence_without_serology(means: pd.DataFrame) -> dict[str, Evidence]:
     low = means.iloc[: len(means) // 2]
     in_order = low["estimate"].tolist() == sorted(means["estimate"])[: len(low)]
     found = (
-        f"Means of the replicates: {_joined(means['estimate'])}. With very large samples: "
-        f"{_joined(means['large_sample'])}."
+        f"Means of the replicates: {joined(means['estimate'])}. With very large samples: "
+        f"{joined(means['large_sample'])}."
     )
     return {
         "without_serology.low_biased_low": Evidence(
@@ -135,19 +131,19 @@ def _posterior_evidence(
     tables: Mapping[str, pd.DataFrame], models: pd.DataFrame, draws: Mapping[str, Any], prior: Prior
 ) -> dict[str, Evidence]:
     truth, curves = tables["truth"], tables["curves"]
-    peaks = truth["age"].iloc[find_peaks(truth["foi"], prominence=0.1 * truth["foi"].max())[0]]
+    peaks = peak_ages(truth["age"].to_numpy(), truth["foi"].to_numpy())
     without = tables["posteriors"].query("subset == 'vaccination_cases'").sort_values("gamma")
     high = without.iloc[len(without) // 2 :]
-    means = f"Posterior means of one survey for each value: {_joined(without['estimate'])}."
+    means = f"Posterior means of one survey for each value: {joined(without['estimate'])}."
     heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
     peak = truth["vaccination_hazard"].max()
     p_values = models.query("subset == 'all'")["predictive_p"]
     poor, least = p_values < POOR_FIT, p_values.min()
     return {
-        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {_joined(peaks)}."),
+        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {joined(peaks)}."),
         "vaccination_peak_too_high": Evidence(
             bool((heights > peak).all()),
-            f"Fitted peaks {_joined(heights)} a year against {peak:.2f}. That is expected: "
+            f"Fitted peaks {joined(heights)} a year against {peak:.2f}. That is expected: "
             "reports of vaccination are fitted, and they exceed true doses.",
         ),
         "data_fit_well": Evidence(
