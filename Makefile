@@ -41,6 +41,11 @@ calibrate: $(READY)
 	$(RUN) python -m analysis.stages.calibration.competing
 	$(RUN) python -m analysis.stages.calibration.belgium
 	$(RUN) python -m analysis.stages.calibration.poland
+	$(RUN) python -m analysis.stages.calibration.catalytic
+	$(RUN) python -m analysis.stages.calibration.age_time
+	$(RUN) python -m analysis.stages.calibration.history
+	$(RUN) python -m analysis.stages.calibration.cohorts
+	$(RUN) python -m tools.calibration
 
 # A ZIP download has no git. The setting stays local: committed, it breaks `dvc params diff`.
 dvc-ready: $(READY)

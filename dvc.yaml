@@ -382,11 +382,29 @@ stages:
       calibration/competing,
       analysis/stages/calibration/competing_summary.py, analysis/studies/calibration,
       analysis/stages/calibration/competing.py, analysis/stages/calibration/provenance.py,
+      analysis/stages/calibration/running.py,
       analysis/fits, analysis/inference, analysis/inputs, analysis/models,
       analysis/stages/shared_code.sha256,
     ]
     outs:
       - results/calibration_competing: {cache: false}
+
+  calibration_commands:
+    cmd: python -m analysis.stages.calibration.commands_summary
+    deps: [
+      calibration,
+      analysis/stages/calibration/commands_summary.py, analysis/studies/calibration,
+      analysis/stages/calibration/catalytic.py, analysis/stages/calibration/age_time.py,
+      analysis/stages/calibration/history.py, analysis/stages/calibration/cohorts.py,
+      analysis/stages/calibration/running.py, analysis/stages/calibration/provenance.py,
+      analysis/fits, analysis/inference, analysis/inputs, analysis/models,
+      analysis/stages/shared_code.sha256,
+    ]
+    params:
+      - params_extra.yaml:
+          [calibration_catalytic, calibration_age_time, calibration_history, calibration_cohorts]
+    outs:
+      - results/calibration_commands: {cache: false}
 
   calibration_competing_figures:
     cmd: python -m analysis.stages.calibration.competing_draw

@@ -37,3 +37,49 @@ poland_calibration:
   burn_in: 6500
   replicas: 2
   smooth_edges: true
+
+# Simulation-based calibration of the other sampled fits, for `make calibrate`. `data_sets` are by the
+# model that makes them, `ages` are the edges of the age groups, and `people` are tested in each age
+# group and year. The 90% intervals of each `headline` quantity should cover as often as `acceptable`.
+calibration_catalytic:
+  seed: 1934
+  data_sets: {constant: 70, piecewise: 70, linear: 70, quadratic: 70, farrington: 70, weibull: 70}
+  ages: [1, 2, 3, 5, 7, 10, 15, 20, 30, 40]
+  people: 60
+  ranked_draws: 99
+  headline: [foi_at_age_5, foi_at_age_25, mean_age_of_infection]
+  acceptable: [0.85, 0.95]
+
+calibration_age_time:
+  seed: 2000
+  data_sets: {cycle: 200, constant: 40}
+  ages: [1, 2, 3, 5, 7, 11, 15]
+  years: [2000, 2002, 2003]
+  people: 40
+  ranked_draws: 99
+  headline: ["mean_foi[1-3]", "mean_foi[3-7]", "mean_foi[7-15]", cycle_years]
+  acceptable: [0.85, 0.95]
+
+calibration_history:
+  seed: 2012
+  data_sets: {constant: 40, change: 110, outbreak: 110, walk: 40}
+  ages: [1, 5, 10, 15, 20, 25, 30, 40, 50]
+  year: 2020
+  people: 60
+  ranked_draws: 99
+  headline: [foi_latest, hazard_by_age_20, event_year]
+  acceptable: [0.85, 0.95]
+
+calibration_cohorts:
+  seed: 2021
+  data_sets: {single: 50, pooled: 50}
+  places: {single: 1, pooled: 3} # which share the people
+  ages: [1, 2, 5, 10, 15]
+  years: [2020]
+  people: 150
+  routine: [0.8, 0.5] # coverage of the two doses
+  campaign: {date: 2016.25, age_min: 0.75, age_max: 5, coverage: 0.9}
+  plan: {date: 2021.25, age_min: 0.75, age_max: 5, coverage: 0.9}
+  ranked_draws: 99
+  headline: [susceptible_share, protected_per_100_doses, vaccine_effectiveness, waning]
+  acceptable: [0.83, 0.97]

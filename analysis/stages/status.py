@@ -34,6 +34,8 @@ def lines() -> list[str]:
                 f"Stale: {numbers.parent.name}. Its code or settings have changed since it was "
                 "run; `make calibrate` repeats it."
             )
+        for name in read_json(numbers).get("not_run", ()):
+            said.append(f"Not run: the calibration of {name}. `make calibrate` runs it.")
     metrics = read_json(RESULTS / "metrics.json")
     for kind in ("conclusions", "families"):
         totals = ", ".join(f"{n} {verdict}" for verdict, n in metrics[kind]["all"].items())

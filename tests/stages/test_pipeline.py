@@ -9,6 +9,7 @@ import pytest
 import yaml
 from dvc.repo import Repo
 
+from analysis.stages.calibration.provenance import COMMANDS
 from analysis.stages.files import ROOT, read_json
 from analysis.stages.imports import files_run_by
 from analysis.stages.shared_code import HASHES
@@ -48,7 +49,11 @@ def test_the_pipeline_is_short_enough_to_read():
 @pytest.mark.parametrize("name", STAGES)
 def test_a_stage_depends_on_all_the_code_that_it_imports_and_on_none_that_is_gone(name):
     files = files_run_by(script(name))
-    if "analysis/stages/calibration/provenance.py" in files:  # it hashes the calibration's code
+    if name == "calibration_commands":
+        files += [
+            f for each in COMMANDS for f in files_run_by(f"analysis.stages.calibration.{each}")
+        ]
+    elif "analysis/stages/calibration/provenance.py" in files:  # it hashes the calibration's code
         files += files_run_by(script(name).removesuffix("_summary"))
     assert [file for file in files if not depends_on(name, file)] == []
     code = [dep for dep in STAGES[name]["deps"] if dep.startswith("analysis/")]

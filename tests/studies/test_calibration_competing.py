@@ -2,7 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from analysis.studies.calibration.competing import locate, replicate
+from analysis.studies.calibration.competing import replicate
+from analysis.studies.calibration.harness import locate
 from analysis.studies.calibration.summary import selection, tables
 
 

@@ -1,7 +1,7 @@
 """Fit the age-time model, beside the same model with no cycle."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from analysis.fits.age_time import cycle, early
@@ -83,16 +83,23 @@ def _no_wave(result: Fit, span: float) -> Iterator[str]:
         yield f"The poor fit may come from a change over time that is not a wave. {TRY_HISTORY}"
 
 
-def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
-    """The models ``cycle`` and ``constant`` (in time), compared by their evidence."""
-    rows = choose_rows(survey, settings)
+def compare(
+    models: Sequence[AgeTimeModel], rows: Rows, settings: Settings, seed: int
+) -> Comparison[Sampled]:
     sampling = Sampling(Limits(settings.ess), by_evidence=True, maximised=False)
-    comparison = compare_models(
-        [cycle_model(rows, settings), constant_model(rows, settings)],
+    return compare_models(
+        models,
         {"cycle": replace(sampling, sampler=cycle_sampler(rows, settings)), "constant": sampling},
         seed,
         BayesFactor("constant", CYCLE_BAYES_FACTOR),
     )
+
+
+def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
+    """The models ``cycle`` and ``constant`` (in time), compared by their evidence."""
+    rows = choose_rows(survey, settings)
+    models = [cycle_model(rows, settings), constant_model(rows, settings)]
+    comparison = compare(models, rows, settings, seed)
     result, wave = tabulate(comparison, seed), comparison.solutions["cycle"]
     modes = cycle.cycle_modes(wave.draws["cycle_years"])
     result = replace(

@@ -1,11 +1,10 @@
 """Run the simulation-based calibration of the competing-rates fit."""
 
 from analysis.stages.calibration.provenance import COMPETING
+from analysis.stages.calibration.running import run
 from analysis.stages.files import params
-from analysis.stages.outputs import write_outputs
-from analysis.studies.calibration.competing import simulate_and_fit
+from analysis.studies.calibration.competing import replicate, required
 
 if __name__ == "__main__":
-    config = params("calibration_competing")
-    with COMPETING.recording():
-        write_outputs(COMPETING.folder, "synthetic", lambda: simulate_and_fit(config), sampled=True)
+    planned = params("calibration_competing")["data_sets"]
+    run(COMPETING, replicate, planned, further={"limits.json": required()})

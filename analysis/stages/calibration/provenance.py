@@ -48,11 +48,17 @@ class Calibration:
         }
 
     @contextmanager
-    def recording(self) -> Iterator[None]:
-        """Wrap a run. The hashes are those of its start, and are written only if it finishes."""
+    def recording(self) -> Iterator[str]:
+        """Wrap a run. The hashes are those of its start, and are written only if it finishes.
+
+        It gives a short name for this code and these settings.
+        """
         hashes = self._hashes()
-        yield
+        yield settings_hash(hashes)[:16]
         write_json(hashes, self.folder / RECORD)
+
+    def has_run(self) -> bool:
+        return (self.folder / RECORD).exists()
 
     def is_stale(self) -> bool:
         made_by = read_json(self.folder / RECORD)
@@ -68,3 +74,8 @@ class Calibration:
 BELGIUM = Calibration("belgium", ("belgium", "belgium_calibration"))
 COMPETING = Calibration("competing", ("calibration_competing",))
 POLAND = Calibration("poland", ("poland", "poland_calibration"))
+# The other sampled fits, which share one summary.
+COMMANDS = {
+    name: Calibration(name, (f"calibration_{name}",))
+    for name in ("catalytic", "age_time", "history", "cohorts")
+}

@@ -1,1 +1,1 @@
-"""Does the competing-rates fit recover parameters drawn from its prior?"""
+"""Do the sampled fits recover parameters drawn from their priors?"""

@@ -1,42 +1,23 @@
-"""Simulation-based calibration of the competing-rates fit (Talts et al. 2018).
+"""Surveys from the competing-rates model, which is also ranked on its average and likelihood."""
 
-Parameters are drawn from the prior, data from them, and the data are fitted. If the fit is right,
-the truth's rank among the posterior draws is uniform.
-"""
-
-from collections.abc import Mapping
 from itertools import product
-from typing import Any
 
 import numpy as np
-import pandas as pd
-from joblib import Parallel, delayed
 
-from analysis.arrays import Array
 from analysis.fits.competing.fit import compare, limits
 from analysis.fits.competing.model import CompetingModel
 from analysis.fits.competing.settings import Settings
 from analysis.fits.competing.simulate import simulate, survey_design
 from analysis.fits.engine.evidence import averaged_draws, log_bayes_factor
-from analysis.inference.target import evenly_spaced
 from analysis.seeds import derive_seed
-from analysis.studies.outputs import Outputs
+from analysis.studies.calibration.harness import Config, Replicate, rank_rows
 
 # Data sets take these in turn, so the two models are equally likely, as model averaging assumes.
 DESIGNS = tuple(product(("hazard", "take"), ("constant", "weibull")))
-Row = dict[str, Any]
 
 
-def locate(truth: float, draws: Array, ranked: int) -> Row:
-    """The truth's rank among ``ranked`` draws, and the central 90% interval of them all."""
-    draws = draws.ravel()
-    lower, upper = np.quantile(draws, [0.05, 0.95])
-    rank = int((draws[evenly_spaced(draws.size, ranked)] < truth).sum())
-    return {"truth": truth, "rank": rank, "lower": lower, "upper": upper}
-
-
-def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
-    """Simulate and fit one data set: a row for the fit, and one for each quantity."""
+def replicate(index: int, config: Config) -> Replicate:
+    """Simulate and fit one data set."""
     form, model = DESIGNS[index % len(DESIGNS)]
     settings = Settings(effectiveness=form, priors=config["priors"])
     rng = np.random.default_rng(derive_seed(config["seed"], "data", index))
@@ -60,10 +41,9 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
         },
     }
     ranks = [
-        {"data_set": index, "model": label, "quantity": name}
-        | locate(truth[name][0], draws, config["ranked_draws"])
-        for label, quantities in posteriors.items()
-        for name, draws in quantities.items()
+        row
+        for label, draws in posteriors.items()
+        for row in rank_rows(index, label, truth, draws, config["ranked_draws"])
     ]
     return {
         "data_set": index,
@@ -76,14 +56,7 @@ def replicate(index: int, config: Mapping[str, Any]) -> tuple[Row, list[Row]]:
     }, ranks
 
 
-def simulate_and_fit(config: Mapping[str, Any]) -> Outputs:
-    jobs = (delayed(replicate)(index, config) for index in range(config["data_sets"]))
-    fits, ranks = zip(*Parallel(-1, verbose=5)(jobs), strict=True)
+def required() -> dict[str, float]:
+    """The limits that a fit must meet to count as converged."""
     usual = limits(Settings())
-    required = {"rhat": usual.rhat, "ess": usual.ess, "headline_ess": usual.ess_of["risk"]}
-    return {
-        "settings.json": config,
-        "limits.json": required,
-        "fits.csv": pd.DataFrame(fits),
-        "ranks.csv": pd.DataFrame(row for rows in ranks for row in rows),
-    }
+    return {"rhat": usual.rhat, "ess": usual.ess, "headline_ess": usual.ess_of["risk"]}

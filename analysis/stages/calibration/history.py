@@ -1,0 +1,10 @@
+"""Run the simulation-based calibration of ``serofit history``."""
+
+from analysis.inference import nuts
+from analysis.stages.calibration.provenance import COMMANDS
+from analysis.stages.calibration.running import main
+from analysis.studies.calibration.history import simulate
+
+if __name__ == "__main__":
+    nuts.require("This calibration")
+    main(COMMANDS["history"], simulate)
