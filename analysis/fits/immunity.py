@@ -23,6 +23,7 @@ WIDEST = 15  # years: people are far from evenly spread over a wider population 
 LEVEL = 0.99  # of the predictive interval, outside which sera disagree with the model
 REPLICATES = 4000
 LIKELY, UNLIKELY = 0.9, 0.1  # chances of missing the target that count as clear
+MOST_OUTSIDE = 0.25  # a row with more of its ages or births outside the data's is extrapolated
 MOST_BANDS = 240  # two for each year of age
 
 

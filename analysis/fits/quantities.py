@@ -15,6 +15,11 @@ def summarise(draws: Array) -> dict[str, float]:
     return {"estimate": float(np.mean(draws)), "lower": float(lower), "upper": float(upper)}
 
 
+def by_median(draws: Array) -> dict[str, float]:
+    """For a quantity whose mean may fall between its modes, or in the tail of its prior."""
+    return summarise(draws) | {"estimate": float(np.median(draws))}
+
+
 def joined(*sentences: str) -> str:
     return " ".join(filter(None, sentences))
 

@@ -135,6 +135,12 @@ class Observation:
             )
         require_between("design_effect", self.design_effect, 1, MOST_DESIGN_EFFECT, "a ratio")
 
+    def describe(self) -> str:
+        return (
+            f"The test has sensitivity {self.sensitivity:g} and specificity {self.specificity:g}, "
+            f"taken as known. The stated design effect is {self.design_effect:g}."
+        )
+
     def negative_share(self, susceptible: Array) -> Array:
         """P(tests negative) = specificity S + (1 - sensitivity) (1 - S)."""
         return _negative_share(susceptible, self.sensitivity, self.specificity)

@@ -81,7 +81,10 @@ def main_estimates(run: Run) -> Table:
 
 def models(fit: Fit) -> Table:
     columns = {"Model": list(fit.models["model"]), **_filled(fit.models, _MODEL_COLUMNS)}
-    return Table.of("Models", list(columns), zip(*columns.values(), strict=True), "", "models.csv")
+    note = "Likelihoods leave out a constant, so only differences between models have meaning."
+    return Table.of(
+        "Models", list(columns), zip(*columns.values(), strict=True), note, "models.csv"
+    )
 
 
 def parameters(fit: Fit) -> Table:

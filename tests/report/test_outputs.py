@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from analysis import fit_competing
-from tests.surveys import districts
+from analysis import fit_catalytic, fit_competing
+from tests.surveys import districts, serology
 
 FOIS = {"<script>": 0.05, "=1+1": 0.1, "$x_$": 0.2, "../a": 0.4}
 
@@ -97,3 +97,9 @@ def test_a_result_cannot_be_changed(result):
     assert (result.estimates["estimate"] > 0).all()
     with pytest.raises(AttributeError):
         result.estimates = table
+
+
+def test_a_command_that_a_note_names_is_set_as_code(tmp_path):
+    fit_catalytic(serology(), out=tmp_path / "out", quiet=True)
+    page = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert "use <code>serofit competing</code> instead" in page

@@ -27,10 +27,6 @@ def with_phase(posterior: Posterior) -> Posterior:
     return replace(posterior, draws=draws, rhat=rhat, ess=ess)
 
 
-def median_summary(draws: Array) -> dict[str, float]:
-    return summarise(draws) | {"estimate": float(np.median(draws))}
-
-
 def circular_summary(angles: Array) -> dict[str, float]:
     """The circular mean, and the 95% arc around it, whose ends may pass 0 or 2 pi."""
     mean = float(np.angle(np.exp(1j * angles).mean()) % TURN)

@@ -15,7 +15,7 @@ from analysis.fits.age_time.settings import Settings
 from analysis.fits.age_time.targets import AsPublished, Coordinates, Cycle, NoCycle
 from analysis.fits.engine.model import Curve, Model
 from analysis.fits.observed import Binomial
-from analysis.fits.quantities import Quantity
+from analysis.fits.quantities import Quantity, by_median
 from analysis.fits.result import FOI_BY_AGE, Chart
 from analysis.inference.target import Posterior
 from analysis.models.age_time import Force
@@ -130,7 +130,7 @@ class CycleModel(AgeTimeModel):
             note="The posterior median.",
             caveat=trend * cycle.is_trend(median, self.rows.span),
             follows=pace,
-            summary=cycle.median_summary,
+            summary=by_median,
         )
         return [
             *self._by_age("mean_foi", "Mean force of infection"),

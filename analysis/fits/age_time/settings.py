@@ -7,10 +7,10 @@ from typing import Any
 
 from analysis.errors import InputError, require_ess
 from analysis.inference.priors import Exponential, Prior, parse_priors
+from analysis.inputs.limits import MAX_AGE
 from analysis.models.observation import Observation
 
 MOST_GROUPS = 12
-OLDEST = 120
 LEVEL, FREQUENCY, BASELINE = Exponential(1 / 10), Exponential(1 / 0.8), Exponential(1.0)
 
 
@@ -47,8 +47,8 @@ class Settings:
                 "--breaks needs two or more rising ages in years, from the start of the youngest "
                 "group to the end of the oldest, such as 1,3,7,15,20."
             )
-        if breaks[0] < 0 or breaks[-1] > OLDEST:
-            raise InputError(f"--breaks must lie between 0 and {OLDEST} years.")
+        if breaks[0] < 0 or breaks[-1] > MAX_AGE:
+            raise InputError(f"--breaks must lie between 0 and {MAX_AGE} years.")
         if len(breaks) - 1 > MOST_GROUPS:
             raise InputError(f"--breaks makes too many age groups: the most is {MOST_GROUPS}.")
         if len(set(self.groups)) < len(self.groups):

@@ -75,10 +75,7 @@ def notes(settings: Settings) -> Iterator[str]:
             "R0 and the herd-immunity threshold are given for the constant model only. They "
             "assume an endemic infection, random mixing, and that everyone lives to the same age."
         )
-    yield (
-        f"The test has sensitivity {test.sensitivity:g} and specificity {test.specificity:g}, "
-        f"taken as known. The stated design effect is {test.design_effect:g}."
-    )
+    yield test.describe()
     if settings.maternal:
         yield f"Nobody is infected in the first {settings.maternal:g} years of life."
 

@@ -95,22 +95,30 @@ def _quantities(
     return found
 
 
-def _of_group(posterior: Posterior, index: int | None) -> Posterior:
-    """The quantities of one group and the shared ones, or with None all, under their own names."""
+def _of_group(posterior: Posterior, index: int) -> Posterior:
+    """The quantities of one group and the shared ones, under their own names."""
     own = {
         x: x.rpartition("/")[2]
         for x in posterior.draws
         if "/" not in x or x.startswith(f"{index}/")
     }
-    if index is None:
-        own = {
-            x: x.rpartition("/")[2] for x in sorted(posterior.rhat, key=posterior.rhat.__getitem__)
-        }
     return replace(
         posterior,
         draws={name: posterior.draws[key] for key, name in own.items()},
         rhat={name: posterior.rhat[key] for key, name in own.items()},
         ess={name: posterior.ess[key] for key, name in own.items()},
+    )
+
+
+def _worst_of_groups(posterior: Posterior) -> Posterior:
+    """Each quantity's highest R-hat and lowest ESS over the groups, under its own name."""
+
+    def last_kept(values: dict[str, float], descending: bool) -> dict[str, float]:
+        ordered = sorted(values.items(), key=lambda item: item[1], reverse=descending)
+        return {key.rpartition("/")[2]: value for key, value in ordered}
+
+    return replace(
+        posterior, rhat=last_kept(posterior.rhat, False), ess=last_kept(posterior.ess, True)
     )
 
 
@@ -190,7 +198,7 @@ def _fit_together(named: Mapping[str, Place], seed: int, threads: int) -> dict[s
     starts = space.starts(np.random.default_rng(derive_seed(seed, "starts")))
     tuning = Tuning(acceptance=ACCEPTANCE, threads=threads)
     posterior = sample_nuts(density, starts, seed, Limits(settings.ess), tuning)
-    unsettled = convergence_warnings(MODEL, _of_group(posterior, None))
+    unsettled = convergence_warnings(MODEL, _worst_of_groups(posterior))
     outlooks = _outlooks(*shared, posterior.points.reshape(-1, starts.shape[1]))
     fits = {}
     for index, (name, outlook) in enumerate(zip(named, outlooks, strict=True)):

@@ -9,12 +9,11 @@ import pandas as pd
 from analysis.arrays import Array
 from analysis.fits.cohorts.outlook import Outlook
 from analysis.fits.cohorts.places import Calendar, Place, Rows, survey_near
-from analysis.fits.immunity import measured, modelled, within
+from analysis.fits.immunity import MOST_OUTSIDE, measured, modelled, within
 from analysis.fits.predictive import curve_rows, posterior_band
 from analysis.fits.quantities import summarise
 from analysis.fits.result import BandCheck
 
-MOST_OUTSIDE = 0.25  # with more of its births outside those of the sera, a row is extrapolated
 SLIVER = 0.05  # years of births, too few to stand for their birth year
 DIAGRAM_DRAWS = 200
 

@@ -16,10 +16,8 @@ from analysis.fits.engine.comparison import Comparison
 from analysis.fits.engine.evidence import reported_draws
 from analysis.fits.engine.model import Function
 from analysis.fits.engine.sampled import CURVE_DRAWS, Sampled
-from analysis.fits.immunity import OVERALL, TABLE, measured, modelled, within
+from analysis.fits.immunity import MOST_OUTSIDE, OVERALL, TABLE, measured, modelled, within
 from analysis.fits.result import BandCheck, Fit
-
-MOST_OUTSIDE = 0.25  # a band with more of its width outside the data's ages is extrapolated
 
 # Draws of a function of the parameters: at most the number given or, with None, all there are.
 DrawsOf = Callable[[Function, int | None], Array]

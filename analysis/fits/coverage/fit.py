@@ -133,6 +133,11 @@ def _notes(survey: Trivariate, fits: dict[str, ModelFit]) -> Iterator[str]:
     for fit in {tuple(x.likelihood.survey.survey_year): x for x in fits.values()}.values():
         years = some_of(map(str, np.unique(fit.likelihood.survey.survey_year)))
         yield from fit.likelihood.data.notes(years)
+    if any(name.startswith("rcs") for name in fits):
+        yield (
+            "In rcs3, rcs4 and rcs5, exposure to infection is a smooth curve of age: a restricted "
+            "cubic spline with that many knots."
+        )
     if set(fits) - {"waning"}:
         yield remarks.NO_WANING
     if len({fit.likelihood.model for fit in fits.values()} - {"waning"}) > 1:

@@ -14,7 +14,7 @@ from analysis.errors import InputError
 from analysis.fits.engine.model import Coordinates, Model, Values
 from analysis.fits.history.rows import Rows
 from analysis.fits.history.settings import Settings, outbreak_names
-from analysis.fits.quantities import Quantity, summarise
+from analysis.fits.quantities import Quantity, by_median
 from analysis.inference.priors import JointPrior
 from analysis.models.history import History
 
@@ -22,11 +22,6 @@ SCREENED = 4000  # prior draws, among which the best of each period becomes a st
 PERIODS = 8
 LOOSE = 5.0  # years: a date with a wider interval gets a caveat
 LOOSELY_KNOWN = "The year is only loosely known."
-
-
-def by_median(draws: Array) -> dict[str, float]:
-    """A date's mean may fall between its modes, and a rate's in the tail of its prior."""
-    return summarise(draws) | {"estimate": float(np.median(draws))}
 
 
 def rate(name: str, label: str) -> Quantity:

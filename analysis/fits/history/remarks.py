@@ -150,10 +150,7 @@ def notes(models: Iterable[HistoryModel], settings: Settings) -> Iterator[str]:
         "Estimates are posterior medians. The outbreak model's yearly rates are posterior means, "
         "which spread an outbreak over the years in which it may have happened."
     )
-    yield (
-        f"The test has sensitivity {test.sensitivity:g} and specificity {test.specificity:g}, "
-        f"taken as known. The stated design effect is {test.design_effect:g}."
-    )
+    yield test.describe()
     if settings.maternal:
         yield f"Nobody is infected in the first {settings.maternal:g} years of life."
     priors = {

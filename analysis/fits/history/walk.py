@@ -16,8 +16,8 @@ import numpy as np
 from analysis.arrays import Array, namespace
 from analysis.fits.engine.gradient import Differentiable, padded_size
 from analysis.fits.engine.model import Values
-from analysis.fits.history.models import HistoryModel, by_median, rate, waning
-from analysis.fits.quantities import Quantity
+from analysis.fits.history.models import HistoryModel, rate, waning
+from analysis.fits.quantities import Quantity, by_median
 from analysis.inference.nuts import Tuning
 from analysis.inference.priors import LOG_ROOT_TWO_PI, JointPrior, Prior
 from analysis.models.history import History, Lives, YearlyHistory, walk_basis

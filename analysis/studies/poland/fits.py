@@ -6,12 +6,12 @@ from typing import Any
 
 import pandas as pd
 
-from analysis.fits.age_time.cycle import circular_summary, median_summary
+from analysis.fits.age_time.cycle import circular_summary
 from analysis.fits.age_time.fit import fit
 from analysis.fits.age_time.rows import choose_rows
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.posterior import estimate_rows, keyed_draws
-from analysis.fits.quantities import Quantity
+from analysis.fits.quantities import Quantity, by_median
 from analysis.inputs.surveys import Prevalence
 from analysis.seeds import derive_seed
 from analysis.studies.outputs import Outputs
@@ -24,7 +24,7 @@ def _fit(variant: str, survey: Prevalence, settings: Settings, seed: int) -> Out
     draws: Any
     if variant == "as_printed":
         posterior = sample_as_printed(survey, settings, seed)
-        summaries = {"cycle_years": median_summary, "phase": circular_summary}
+        summaries = {"cycle_years": by_median, "phase": circular_summary}
         described = [Quantity(name, summary=summary) for name, summary in summaries.items()]
         tables = {
             "estimates": pd.DataFrame(estimate_rows("cycle", posterior, described)),

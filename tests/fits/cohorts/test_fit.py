@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 
 from analysis import fit_cohorts
+from analysis.fits.cohorts.fit import _worst_of_groups
+from analysis.inference.target import Posterior
 from analysis.models.birth_cohorts import Campaign
 from tests.fits.cohorts.country import CAMPAIGNS, NATION, SURVEY, line_list
 
@@ -66,3 +68,9 @@ def test_immunity_two_years_on_and_the_best_plan_are_recovered():
     assert gains.between(
         *(ranking[f"protected_per_100_doses_{x}"] for x in ("lower", "upper"))
     ).all()
+
+
+def test_the_warning_of_no_convergence_takes_each_worst_figure_from_any_group():
+    rhat, ess = {"0/x": 1.2, "1/x": 1.0}, {"0/x": 300, "1/x": 20}
+    worst = _worst_of_groups(Posterior(np.zeros((4, 9, 1)), {}, rhat, ess, False, "nuts"))
+    assert (worst.rhat, worst.ess) == ({"x": 1.2}, {"x": 20})
