@@ -21,9 +21,13 @@ class Known:
 def _from_density(log_density, cdfs, starts, extra=lambda x: {}):
     """Prior times likelihood is the normalised ``log_density`` times exp(-7)."""
     joint = JointPrior({f"x{i}": Normal(0, 5) for i in range(starts.shape[1])})
+
+    def log_prior(x):  # that of ``joint``, in one expression: a long chain calls it at every step
+        return -(x * x).sum(axis=1) / 50 - x.shape[1] * np.log(50 * np.pi) / 2
+
     target = Target(
-        lambda x: log_density(x) - joint.log_density(x) - 7,
-        joint.log_density,
+        lambda x: log_density(x) - log_prior(x) - 7,
+        log_prior,
         joint.draw,
         lambda x: joint.to_natural(x) | extra(x),
     )
@@ -36,9 +40,9 @@ def correlated_normal(dimensions):
     covariance = 0.7**lags * np.outer(sd, sd)
     cdfs = {f"x{i}": stats.norm(1, sd[i]).cdf for i in range(dimensions)}
     cdfs["sum"] = stats.norm(dimensions, np.sqrt(covariance.sum())).cdf
-    density = stats.multivariate_normal(np.ones(dimensions), covariance)
+    precision, constant = np.linalg.inv(covariance), np.linalg.slogdet(2 * np.pi * covariance)[1]
     return _from_density(
-        lambda x: np.atleast_1d(density.logpdf(x)),
+        lambda x: -(((x - 1) @ precision * (x - 1)).sum(axis=1) + constant) / 2,
         cdfs,
         np.zeros((1, dimensions)),
         lambda x: {"sum": x.sum(axis=1)},

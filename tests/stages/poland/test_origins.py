@@ -47,6 +47,7 @@ def verdicts(root, part):
 
 
 def test_a_restricted_file_replaces_the_stand_in(checkout, config, root, monkeypatch):
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # so that the figures are drawn in this process
     resolve()
     assert origin_of(RESOLVED / "varicella") == "synthetic"
     assert sources.sera(RESOLVED / "varicella", 2000, 2004).tested.sum() == 1244
@@ -76,7 +77,6 @@ def test_a_restricted_file_replaces_the_stand_in(checkout, config, root, monkeyp
     np.testing.assert_allclose(areas.sum(), 1, atol=1e-3)
 
     labels = []
-    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # so that the figures are drawn in this process
     monkeypatch.setattr(saving, "save_figure", lambda drawn, _: labels.append(drawn.get_suptitle()))
     draw.draw_sera(checkout, "varicella")
     assert labels == ["Data (restricted): varicella in Poland"] * 3
