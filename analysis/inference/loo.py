@@ -37,6 +37,9 @@ def psis_loo(log_likelihood: Array, counts: Array, efficiency: float = 1.0) -> L
     """
     # Where the largest weights all but agree they are bounded, and need no smoothing.
     varies = np.diff(np.quantile(log_likelihood, [0, TAIL], axis=0), axis=0)[0] > 1e-9
+    # A tail that is mostly ties, as when most draws make a result certain, cannot be fitted.
+    tail = min(0.2, 3 / np.sqrt(efficiency * len(log_likelihood)))
+    varies &= np.ptp(np.quantile(log_likelihood, [0.7 * tail, tail], axis=0), axis=0) > 1e-12
     pointwise = np.log(len(log_likelihood)) - logsumexp(-log_likelihood, axis=0)
     p_loo = logsumexp(log_likelihood, axis=0) - np.log(len(log_likelihood)) - pointwise
     if not varies.any():

@@ -32,3 +32,12 @@ def test_a_likelihood_that_is_flat_at_its_lowest_has_the_plain_estimate():
     chance = np.tile([0.1, 0.2], 1000)[:, None]
     found = psis_loo(np.log(chance), np.array([3]))
     assert found.elpd == pytest.approx(3 * np.log(2 / (1 / 0.1 + 1 / 0.2)))
+
+
+@pytest.mark.parametrize("lowest", [-1e-4, -0.5])
+def test_a_result_that_is_certain_in_most_draws_has_the_plain_estimate(lowest):
+    # Where nearly everyone is infected, the tail that would be smoothed is mostly ties.
+    log_chance = np.append(lowest * np.geomspace(1, 1e-6, 20), np.zeros(980))[:, None]
+    found = psis_loo(log_chance, np.ones(1))
+    assert found.elpd == pytest.approx(-np.log(np.exp(-log_chance).mean()))
+    assert found.pareto_k < PARETO_LIMIT
