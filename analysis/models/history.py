@@ -63,8 +63,9 @@ def _accumulate(decay: Array, gain: Array) -> Array:
     xp = namespace(decay, gain)
     # Next to nothing survives a step that reaches this cap, which keeps the sums finite.
     total = xp.cumsum(xp.minimum(decay, 2 * LARGEST_EXPONENT / max(decay.shape[-1], 1)), axis=-1)
-    scale = xp.exp(total - total[..., -1:] / 2)
-    return _prepend_zero(xp.cumsum(gain * scale, axis=-1) / scale)
+    centred = total - total[..., -1:] / 2
+    # Dividing by exp(centred) would put its square in the gradient, which overflows.
+    return _prepend_zero(xp.cumsum(gain * xp.exp(centred), axis=-1) * xp.exp(-centred))
 
 
 @dataclass(frozen=True, eq=False)

@@ -101,3 +101,14 @@ def test_the_cosine_basis_gives_a_centred_walk_with_independent_unit_steps():
     steps = np.diff(basis, axis=0)
     np.testing.assert_allclose(steps @ steps.T, np.eye(36), atol=1e-12)
     np.testing.assert_allclose(basis.sum(axis=0), 0, atol=1e-12)
+
+
+def test_the_gradient_is_right_where_nearly_everyone_is_infected_in_infancy():
+    jax = pytest.importorskip("jax")
+    edges, rows = 1920.0 + np.arange(100), lives(np.full(1, 2020.0), np.ones(1), np.full(1, 5.0))
+
+    def log_susceptible(foi):
+        return jax.numpy.log(History(edges, foi * jax.numpy.ones(100)).susceptible(rows)[0])
+
+    with jax.enable_x64(True):  # S is exp(-foi) / (4 foi), near enough
+        assert jax.jit(jax.grad(log_susceptible))(9.0) == pytest.approx(-1 - 1 / 9)
