@@ -45,7 +45,11 @@ def tables(
             | {"lower": lower, "upper": upper}
             | {"uniform_p": stats.chisquare(counts, shares * len(rows)).pvalue}
             # A fit that ignored the data would have uniform ranks too, but no such correlation.
-            | {"correlation": rows["truth"].rank().corr((rows["lower"] + rows["upper"]).rank())}
+            | {
+                "correlation": rows["truth"]
+                .rank()
+                .corr(rows[["lower", "upper"]].rank().sum(axis=1))
+            }
         )
         least, most = stats.binom.interval(0.99, len(rows), shares)
         bars = {"bin": range(len(shares)), "count": counts, "least": least, "most": most}
