@@ -211,7 +211,8 @@ stages:
     cmd: python -m analysis.stages.poland.stand_in
     deps: [
       analysis/stages/poland/stand_in.py, analysis/studies/poland,
-      analysis/fits, analysis/inference, analysis/models, analysis/stages/shared_code.sha256,
+      analysis/fits, analysis/inference, analysis/inputs, analysis/models,
+      analysis/stages/shared_code.sha256,
     ]
     params: [poland.seed, poland.stand_in]
     outs:
