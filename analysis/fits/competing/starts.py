@@ -65,3 +65,16 @@ def informed_starts(streams: Streams, target: Target, joint: JointPrior) -> Arra
         keep = best if scales is None else best[[heights.max(axis=0).argmax()]]
         starts.append(points[keep])
     return np.unique(np.vstack(starts), axis=0)
+
+
+def with_broad_terms(starts: Array, joint: JointPrior) -> Array:
+    """Add starts whose Weibull term is tall and broad, and takes over much of the constant's part.
+
+    That mode can be the highest, and climbs from a narrow term seldom reach it. A sampler's pilot
+    finds it unaided.
+    """
+    if "foi_scale" not in joint.priors:
+        return starts
+    values = joint.to_natural(starts[len(starts) // 2])
+    broad = {"foi_constant": 0.6 * values["foi_constant"], "foi_height": 2.5, "foi_shape": 1.5}
+    return np.vstack([starts, joint.to_unbounded(values | broad | {"foi_scale": [5, 12]})])
