@@ -51,7 +51,7 @@ The paper's second boundary condition, its equation 5, is unreadable in our copy
 == The samplers compared <poland-agreement>
 
 #let (a, walk) = (toy.agreement, toy.metropolis)
-On our first toy sample, we ran Algorithm 1 with #t.metropolis.draws random points a person. Its draws lie at a Wasserstein distance of #num(walk.wasserstein, 2) from the exact posterior, where its Monte Carlo error alone would give about #num(walk.wasserstein_error, 2). @poland-samplers compares the full model's posterior means on #a.sera synthetic sera, few enough for the paper's samplers to converge in seconds. Every mean lies within #calc.ceil(calc.max(..a.runs.values().map(run => run.largest_gap))) Monte Carlo errors of that by quadrature. #if walk.converged and a.runs.values().all(run => run.converged) [Every run meets the convergence limits.] else [*A run missed the convergence limits.*]
+On our first toy sample, we ran Algorithm 1 with #t.metropolis.draws random points a person. Its draws lie at a Wasserstein distance of #num(walk.wasserstein, 2) from the exact posterior, where its Monte Carlo error alone would give about #num(walk.wasserstein_error, 2). @poland-samplers compares the full model's posterior means on #a.sera synthetic sera, few enough for the paper's samplers to converge quickly. Every mean lies within #calc.ceil(calc.max(..a.runs.values().map(run => run.largest_gap))) Monte Carlo errors of that by quadrature. #if walk.converged and a.runs.values().all(run => run.converged) [Every run meets the convergence limits.] else [*A run missed the convergence limits.*]
 
 #let symbols = (
   angular_frequency: $gamma_1$,
@@ -124,8 +124,8 @@ On our first toy sample, we ran Algorithm 1 with #t.metropolis.draws random poin
     size: 7.5pt,
   )
 
-  #plot(part, "posteriors", placement: none)[The paper's Figure 4 for #name, with each prior under its posterior. The density of the cycle's length is that of its logarithm, which peaks later than the mode in the text. Sampled by #sampler(n).] #label(part + "-posteriors")
-  #plot(part, "prediction", width: 76%, placement: none)[The paper's Figure 5 for #name. Of #n.prediction.cycle.points observed values, #outside(n.prediction.cycle) lie outside the wider band, the 90% predictive interval, which allows for each age's sample size. Sampled by #sampler(n).] #label(part + "-prediction")
+  #plot(part, "posteriors", placement: none)[The paper's Figure 4 for #name, with each prior under its posterior. The density of the cycle's length is that of its logarithm, which peaks later than the mode in the text. Fitted by #sampler(n).] #label(part + "-posteriors")
+  #plot(part, "prediction", width: 76%, placement: none)[The paper's Figure 5 for #name. Of #n.prediction.cycle.points observed values, #outside(n.prediction.cycle) lie outside the wider band, the 90% predictive interval, which allows for each age's sample size. Fitted by #sampler(n).] #label(part + "-prediction")
   #plot(part, "chains", placement: none)[The paper's Figure 3 for #name: traces of a few chains (top), and the autocorrelation of ranks over all chains (bottom). The chains are those of #sampler(n)#if n.settings.sampler != "paper" [, so they say nothing of how Algorithm 2 mixes].] #label(part + "-chains")
 ]
 
