@@ -62,7 +62,7 @@ calibration_age_time:
 
 calibration_history:
   seed: 2012
-  data_sets: {constant: 40, change: 200, outbreak: 200, walk: 20} # a walk costs 50 of the others
+  data_sets: {constant: 40, change: 200, outbreak: 200, walk: 100} # a walk costs 50 of the others
   ages: [1, 5, 10, 15, 20, 25, 30, 40, 50]
   year: 2020
   people: 60

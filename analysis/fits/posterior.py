@@ -1,14 +1,32 @@
 """From a sampled posterior to the rows, draws and warnings of a fit."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from analysis.arrays import Array
 from analysis.fits.quantities import Quantity
+from analysis.inference.prior_influence import prior_share
 from analysis.inference.target import Posterior
 
 REPEATS_PRIOR = "The estimate only repeats its prior, since these data say little about it."
 LEANS_ON_PRIOR = "The interval owes more to the priors than to these data."
+MOST_PRIOR_SHARE = 0.5  # of a main result's precision, beyond which it is marked
+
+
+def with_prior_caveat(
+    quantity: Quantity, draws: Mapping[str, Array], log_prior: Array, repeated: Container[str]
+) -> Quantity:
+    """The quantity, with a caveat if the priors decide it.
+
+    ``log_prior`` is that of each draw, and ``repeated`` are the parameters that repeat their prior.
+    """
+    if quantity.withheld or quantity.unidentified:
+        return quantity
+    if quantity.name in repeated or quantity.follows in repeated:
+        return quantity.with_caveat(REPEATS_PRIOR)
+    if quantity.label and prior_share(draws[quantity.name], log_prior) > MOST_PRIOR_SHARE:
+        return quantity.with_caveat(LEANS_ON_PRIOR)
+    return quantity
 
 
 def estimate_rows(

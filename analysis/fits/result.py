@@ -68,6 +68,7 @@ class Chart:
     share: bool = False  # the axis runs from 0 to 100%
     x: str = "age"  # the column on the horizontal axis
     split: str = ""  # a column whose values each get a line
+    names: tuple[str, ...] = ()  # of those lines, in the rising order of their values
     points: bool = False  # separate points with intervals, and no band
     log: bool = False  # the vertical axis is logarithmic
 

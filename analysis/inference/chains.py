@@ -1,6 +1,6 @@
 """Independent Metropolis-Hastings chains, which mostly jump to draws from a frozen proposal.
 
-A jump does not depend on where a chain is, so thousands are drawn and evaluated in one batch.
+A jump does not depend on where a chain is, so those of a sweep are evaluated in one batch.
 """
 
 import math

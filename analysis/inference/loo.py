@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import logsumexp
+from scipy.special import logsumexp, softmax
 
 from analysis.arrays import Array
 
 PARETO_LIMIT = 0.7  # above it the importance weights of an observation cannot be trusted
 TAIL = 0.005  # a share of the draws, smaller than any tail that is smoothed
+LEAST_SHARE = 0.1  # of the draws, that weights which cannot be smoothed must be worth
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +19,9 @@ class Loo:
     pointwise: Array  # log predictive density of one observation, given all the others
     counts: Array
     p_loo: float  # the effective number of parameters
-    pareto_k: float  # the largest
+    pareto_k: (
+        float  # the largest; infinite if a few draws decide a tail that cannot be fitted
+    )
 
     @property
     def elpd(self) -> float:
@@ -42,11 +45,13 @@ def psis_loo(log_likelihood: Array, counts: Array, efficiency: float = 1.0) -> L
     varies &= np.ptp(np.quantile(log_likelihood, [0.7 * tail, tail], axis=0), axis=0) > 1e-12
     pointwise = np.log(len(log_likelihood)) - logsumexp(-log_likelihood, axis=0)
     p_loo = logsumexp(log_likelihood, axis=0) - np.log(len(log_likelihood)) - pointwise
+    raw = softmax(-log_likelihood[:, ~varies], axis=0)
+    unfitted_k = np.inf if ((raw**2).sum(axis=0) * LEAST_SHARE * len(raw) > 1).any() else -np.inf
     if not varies.any():
-        return Loo(pointwise, counts, float(counts @ p_loo), 0.0)
+        return Loo(pointwise, counts, float(counts @ p_loo), max(unfitted_k, 0.0))
     from arviz_stats.base import array_stats  # slow to load, and most fits have no use for it
 
     pointwise[varies], pareto_k, p_loo[varies] = array_stats.loo(
         log_likelihood.T[varies, None, :], r_eff=efficiency
     )
-    return Loo(pointwise, counts, float(counts @ p_loo), float(pareto_k.max()))
+    return Loo(pointwise, counts, float(counts @ p_loo), max(unfitted_k, float(pareto_k.max())))

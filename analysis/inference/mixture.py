@@ -56,9 +56,10 @@ class Mixture:
     origin: Array | float = 0.0  # a point among the means, from which distances round well
 
     @cached_property
-    def _terms(self) -> tuple[Array, Array]:
+    def _terms(self) -> tuple[Array, Array, float]:
         """The coefficients of ``_products`` that give 1 + distance^2 / FREEDOM from each component,
-        (components, pairs), and the log of each one's weighted density at its mean."""
+        (components, pairs), each one's weighted density at its mean over the highest, and the log
+        of that highest."""
         dimensions = self.means.shape[1]
         inverse = np.linalg.inv(self.roots)
         whitening = np.concatenate([inverse @ (self.origin - self.means)[..., None], inverse], 2)
@@ -71,7 +72,8 @@ class Mixture:
             - math.lgamma(FREEDOM / 2)
             - dimensions / 2 * math.log(FREEDOM * math.pi)
         )
-        return coefficients, np.log(self.weights) + constant - np.linalg.slogdet(self.roots)[1]
+        log_heights = np.log(self.weights) + constant - np.linalg.slogdet(self.roots)[1]
+        return coefficients, np.exp(log_heights - log_heights.max()), log_heights.max()
 
     def _kernels(self, products: Array, coefficients: Array) -> Array:
         """Each component's density over that at its mean, (components, points)."""
@@ -84,20 +86,19 @@ class Mixture:
 
     def shares(self, products: Array) -> Array:
         """Each component's part of the density, (components, points)."""
-        coefficients, log_heights = self._terms
+        coefficients, heights, _ = self._terms
         terms = self._kernels(products, coefficients)
-        terms *= np.exp(log_heights - log_heights.max())[:, None]
+        terms *= heights[:, None]
         terms /= terms.sum(axis=0) + TINY
         return terms
 
     def log_density(self, points: Array) -> Array:
-        coefficients, log_heights = self._terms
-        heights = np.exp(log_heights - log_heights.max())
+        coefficients, heights, log_highest = self._terms
         totals = [
             heights @ self._kernels(self.products_of(points[start : start + BLOCK]), coefficients)
             for start in range(0, len(points), BLOCK)
         ]
-        return log_heights.max() + np.log(np.concatenate(totals) + TINY)
+        return log_highest + np.log(np.concatenate(totals) + TINY)
 
     def _choose(self, rng: np.random.Generator, count: int) -> Array:
         return np.searchsorted(self.weights.cumsum()[:-1], rng.random(count))

@@ -20,13 +20,17 @@ def _column(parameters: Parameters, name: str) -> Array:
     return np.asarray(parameters[name], float)[..., None]
 
 
-def _power(parameters: Parameters, term: str, ages: Array) -> Array:
-    """(a / scale)^shape, kept within exp(-200) and exp(5), past which nothing changes."""
-    log_ages = np.log(np.maximum(ages, 1e-300))
-    exponent = log_ages - np.log(_column(parameters, f"{term}_scale"))
-    exponent *= _column(parameters, f"{term}_shape")
+def weibull_power(ages: Array, scale: Array | float, shape: Array | float) -> Array:
+    """(ages / scale)^shape, kept within exp(-200) and exp(5), past which nothing changes."""
+    exponent = np.log(np.maximum(ages, 1e-300)) - np.log(scale)
+    exponent *= shape
     # Underflow is many times slower than exp() itself.
     return np.exp(exponent.clip(-200, 5, out=exponent), out=exponent)
+
+
+def _power(parameters: Parameters, term: str, ages: Array) -> Array:
+    scale, shape = (_column(parameters, f"{term}_{name}") for name in ("scale", "shape"))
+    return weibull_power(ages, scale, shape)
 
 
 def rise(parameters: Parameters, term: str, ages: Array) -> Array:

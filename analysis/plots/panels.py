@@ -74,8 +74,7 @@ def _lines(chart: Chart, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame
     if not chart.split:
         yield chart.line, rows
         return
-    for value, own in rows.groupby(chart.split):
-        yield f"{X_AXES[chart.split].label.partition(' (')[0]} {value:g}", own
+    yield from zip(chart.names, (own for _, own in rows.groupby(chart.split)), strict=True)
 
 
 def _prior_behind(x: np.ndarray, rows: pd.DataFrame) -> Iterator[Mark]:

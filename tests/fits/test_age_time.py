@@ -1,5 +1,6 @@
 import json
 from dataclasses import asdict, replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -22,6 +23,7 @@ from analysis.inputs.surveys import Prevalence
 from analysis.models.age_time import one_force
 from analysis.models.lexis import LexisQuadrature
 from analysis.models.observation import Observation
+from analysis.plots.panels import panels
 
 BREAKS = (0.5, 4, 12)
 TWO_GROUPS = Settings(breaks=BREAKS)
@@ -75,6 +77,9 @@ def test_recovers_a_cycle_with_other_breaks_years_and_an_imperfect_test():
     over_time = result.curves.query("model == 'cycle' and quantity == 'foi_over_time'")
     true_rate = force.rate(over_time["survey_year"].values - 1990, over_time["age"].values)[0]
     np.testing.assert_allclose(over_time["estimate"], true_rate, atol=0.03)
+    (panel,) = (each for each in panels(result) if each.title == "Force of infection in time")
+    named = [mark.label for mark in panel.content.marks if mark.label]
+    assert named == [f"Ages {low}-{high}" for low, high in pairwise(BREAKS)]
 
 
 def test_no_cycle_is_selected_when_there_is_none_and_unseen_ages_are_flagged():

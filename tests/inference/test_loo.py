@@ -41,3 +41,12 @@ def test_a_result_that_is_certain_in_most_draws_has_the_plain_estimate(lowest):
     found = psis_loo(log_chance, np.ones(1))
     assert found.elpd == pytest.approx(-np.log(np.exp(-log_chance).mean()))
     assert found.pareto_k < PARETO_LIMIT
+
+
+@pytest.mark.parametrize("lowest", [np.full(10, -8.0), np.linspace(-8, -1, 20)])
+def test_a_result_that_a_few_draws_decide_is_flagged_though_its_tail_cannot_be_fitted(lowest):
+    rare = np.append(lowest, np.zeros(1000 - len(lowest)))
+    usual = np.log(np.random.default_rng(0).beta(7, 15, 1000))
+    assert psis_loo(usual[:, None], np.ones(1)).pareto_k < PARETO_LIMIT
+    for columns in ([rare], [rare, usual]):
+        assert psis_loo(np.column_stack(columns), np.ones(len(columns))).pareto_k > PARETO_LIMIT

@@ -3,6 +3,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from scipy.special import expit
 
 from analysis.errors import CannotFitError
 from analysis.inference import sampling
@@ -12,6 +13,7 @@ from analysis.inference.diagnostics import Limits, assess
 from analysis.inference.evidence import bridge
 from analysis.inference.mixture import Mixture
 from analysis.inference.sampling import sample
+from analysis.inference.target import Weights
 from analysis.inference.tempering import Plan
 from tests.inference.known_targets import TARGETS, check
 
@@ -32,6 +34,29 @@ def test_bridge_sampling_gives_the_exact_evidence(name):
     evidence = bridge(TARGETS[name].target, sampled(name), seed=0)
     assert 0 < evidence.error < 0.03
     assert evidence.value == pytest.approx(TARGETS[name].log_evidence, abs=4.5 * evidence.error)
+
+
+def shifted_proposal(shift):
+    """The weights of a normal posterior whose evidence is e^3, against a shifted normal."""
+    visited, proposed = np.random.default_rng(0).normal(size=(2, 4, 5000))
+    proposed = proposed.ravel() + shift
+    weights = Weights(*(3 + shift**2 / 2 - shift * x for x in (visited, proposed)))
+    return replace(sampled("normal-7"), weights=weights)
+
+
+@pytest.mark.parametrize("shift", [0.5, 4, 12, 20])
+def test_the_bridge_equation_is_solved_however_poor_the_proposal(shift):
+    run = shifted_proposal(shift)
+    found = bridge(None, run, 0)
+    visited, proposed = run.weights.visited, run.weights.proposed
+    ratio = expit(found.value - visited).mean() / expit(proposed - found.value).mean()
+    assert ratio == pytest.approx(1)
+    assert abs(found.value - 3) < 4 * found.error or found.error > 0.5
+
+
+def test_a_proposal_that_never_meets_the_posterior_gives_no_evidence():
+    with pytest.raises(CannotFitError, match="do not overlap"):
+        bridge(None, shifted_proposal(100), 0)
 
 
 def test_the_variance_of_a_seven_dimensional_normal_is_kept():

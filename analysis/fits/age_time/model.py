@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Self
 
@@ -97,10 +98,11 @@ class AgeTimeModel(Model):
         yield Curve("foi", steps, lambda force: np.repeat(force.mean_foi, 2, axis=1), FOI_BY_AGE)
 
         times = np.linspace(0, years.max() + 1 - first, 101)
+        chart = replace(OVER_TIME, names=tuple(f"Ages {x[1:-1]}" for x in self.settings.groups))
         for age in (breaks[:-1] + breaks[1:]) / 2:
             ages = np.full_like(times, age)
             rate = partial(Force.rate, times=times, ages=ages)
-            yield Curve("foi_over_time", ages, rate, OVER_TIME, first + times)
+            yield Curve("foi_over_time", ages, rate, chart, first + times)
 
         ages = np.union1d(np.linspace(breaks[0], breaks[-1], 58), breaks)
         for year in np.unique(years):

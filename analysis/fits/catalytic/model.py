@@ -1,7 +1,6 @@
 """The catalytic model with any hazard, declared for the engine."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 import autograd.numpy as anp
 import numpy as np
@@ -61,11 +60,7 @@ class CatalyticModel(Model):
         return {"serology": self._rule.mean(susceptible)}
 
     def starts(self) -> Array:
-        return self._maximum
-
-    @cached_property
-    def _maximum(self) -> Array:
-        """Of the likelihood. Both the sampler and the least -2 log L start from it."""
+        """The maximum of the likelihood."""
         best = np.maximum(likelihood_optima(self)[0].values, 1e-5)
         return JointPrior(self.priors).to_unbounded(named(self, best))
 

@@ -16,15 +16,13 @@ from analysis.fits.cohorts.outlook import Outlook, carried_on
 from analysis.fits.cohorts.places import Place
 from analysis.fits.cohorts.posterior import Coordinates, coordinates_of, data_of, padded
 from analysis.fits.cohorts.settings import Settings
-from analysis.fits.engine.sampled import MOST_PRIOR_SHARE
 from analysis.fits.engine.solution import PREDICTIVE_DRAWS
 from analysis.fits.groups import Fits
 from analysis.fits.posterior import (
-    LEANS_ON_PRIOR,
-    REPEATS_PRIOR,
     convergence_warnings,
     estimate_rows,
     keyed_draws,
+    with_prior_caveat,
 )
 from analysis.fits.predictive import posterior_band
 from analysis.fits.quantities import Quantity
@@ -41,7 +39,7 @@ from analysis.fits.result import (
 )
 from analysis.inference.diagnostics import Limits
 from analysis.inference.nuts import Density, Tuning, sample_nuts
-from analysis.inference.prior_influence import prior_share, repeats_prior
+from analysis.inference.prior_influence import repeats_prior
 from analysis.inference.target import Posterior
 from analysis.seeds import derive_seed
 
@@ -129,17 +127,11 @@ def _described(posterior: Posterior, space: Coordinates, place: Place) -> list[Q
     log_prior = sum(
         (x.log_density(x.to_unbounded(draws[name])) for name, x in priors.items()), np.zeros(())
     )
-
-    def marked(each: Quantity) -> Quantity:
-        if each.name in priors and repeats_prior(draws[each.name], priors[each.name]):
-            return each.with_caveat(REPEATS_PRIOR)
-        if each.label and prior_share(draws[each.name], log_prior) > MOST_PRIOR_SHARE:
-            return each.with_caveat(LEANS_ON_PRIOR)
-        return each
-
+    repeated = [name for name, prior in priors.items() if repeats_prior(draws[name], prior)]
     idle = () if place.calendar.campaigns or place.plans else ("campaign_reach",)
     reported = (each for each in (*OWN, *SHARED) if each.name in draws)
-    return [marked(replace(x, label="") if x.name in idle else x) for x in reported]
+    labelled = (replace(x, label="") if x.name in idle else x for x in reported)
+    return [with_prior_caveat(each, draws, log_prior, repeated) for each in labelled]
 
 
 def _tabulate(outlook: Outlook, posterior: Posterior, space: Coordinates, seed: int) -> Fit:

@@ -9,7 +9,6 @@ from analysis.fits.competing import remarks
 from analysis.fits.competing.immunity import with_immunity
 from analysis.fits.competing.model import GAMMA, CompetingModel
 from analysis.fits.competing.settings import Settings
-from analysis.fits.competing.starts import with_broad_terms
 from analysis.fits.competing.streams import Streams, models, usable, without_infants
 from analysis.fits.engine.comparison import Comparison, compare_models
 from analysis.fits.engine.evidence import BayesFactor, log_bayes_factor
@@ -19,7 +18,6 @@ from analysis.fits.result import Fit
 from analysis.inference.diagnostics import Limits
 from analysis.inference.evidence import Estimate
 from analysis.inference.modes import highest_mode
-from analysis.inference.priors import JointPrior
 from analysis.inference.savage_dickey import Nesting, tilted_savage_dickey
 from analysis.inference.target import Straightened
 from analysis.seeds import derive_seed
@@ -57,7 +55,7 @@ def savage_dickey(comparison: Comparison[Sampled], seed: int) -> Estimate | None
     small = float(height.to_unbounded(np.minimum(SMALL_HEIGHT, height.quantile(np.array(0.1)))))
     own_seed = derive_seed(seed, "zero")
     return tilted_savage_dickey(
-        model.target(), model.starts(), nesting, small, log_bf.value, own_seed
+        model.target(), model.starting_points, nesting, small, log_bf.value, own_seed
     )
 
 
@@ -104,6 +102,5 @@ def maximum_posterior(
     """The highest mode of one model on the unbounded scale, as its reported quantities."""
     model = CompetingModel(name, usable(streams), settings)
     straight = Straightened(model.target())
-    starts = with_broad_terms(model.starts(), JointPrior(model.priors))
-    best = highest_mode(straight, model.shear().straighten(starts), seed)
+    best = highest_mode(straight, model.shear().straighten(model.starting_points), seed)
     return {key: float(value[0]) for key, value in straight.quantities(best[None]).items()}

@@ -12,7 +12,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.models.competing import Parameters
+from analysis.models.competing import Parameters, weibull_power
 from analysis.models.observation import TINY, AgeQuadrature
 
 SPAN = 40.0  # years; in adults, the decay under a constant hazard needs even steps in age
@@ -79,10 +79,8 @@ class GriddedRows:
 
     def _weibull(self, parameters: Parameters, term: str) -> tuple[Array, Array]:
         """(a / scale)^shape, and the part of the height that is still to come, (nodes, draws)."""
-        exponent = np.log(self.ages)[:, None] - np.log(parameters[f"{term}_scale"])
-        exponent *= parameters[f"{term}_shape"]
-        # Underflow is many times slower than exp() itself.
-        power = np.exp(exponent.clip(-200, 5, out=exponent), out=exponent)
+        scale, shape = parameters[f"{term}_scale"], parameters[f"{term}_shape"]
+        power = weibull_power(self.ages[:, None], scale, shape)
         return power, parameters[f"{term}_height"] * np.exp(-power)
 
     def _curves(self, parameters: Parameters) -> dict[str, Array]:

@@ -71,17 +71,17 @@ class CompetingModel(Model):
     def expected(self, values: Parameters) -> dict[str, Array]:
         return {series: self.expected_of(series, values) for series in self.data}
 
-    def _log_likelihood(self, expected: Expected, nodes: int, values: Parameters) -> Array:
+    def _in_blocks(self, expected: Expected, nodes: int, values: Parameters) -> Array:
         columns = {name: np.atleast_1d(value) for name, value in values.items()}
         size, parts = max(BLOCK // nodes, 64), []
         for start in range(0, max(map(len, columns.values())), size):
             found = expected({name: x[start : start + size] for name, x in columns.items()})
-            parts.append(sum(rows.log_likelihood(found[name]) for name, rows in self.data.items()))
+            parts.append(self.log_likelihood_given(found))
         return np.concatenate(parts)
 
     def log_likelihood(self, values: Parameters) -> Array:
         """(draws,), of parameters that are each (draws,) or all numbers."""
-        return self._log_likelihood(self.expected, self._nodes, values)
+        return self._in_blocks(self.expected, self._nodes, values)
 
     def grid(self, step: float) -> GriddedRows:
         if step not in self._grids:
@@ -92,7 +92,7 @@ class CompetingModel(Model):
 
     def _on_grid(self, step: float, points: Array) -> Array:
         grid = self.grid(step)
-        return self._log_likelihood(grid, len(grid.ages), self.coordinates.to_natural(points))
+        return self._in_blocks(grid, len(grid.ages), self.coordinates.to_natural(points))
 
     def target(self) -> Target:
         if "cases" in self.data and self.settings.case_weights != "integral":
@@ -100,12 +100,8 @@ class CompetingModel(Model):
         approximations = tuple(partial(self._on_grid, step) for step in GRID_STEPS)
         return replace(super().target(), approximations=approximations)
 
-    @cached_property
-    def _starts(self) -> Array:
-        return informed_starts(self.streams, self.target().approximated(0), JointPrior(self.priors))
-
     def starts(self) -> Array:
-        return self._starts
+        return informed_starts(self.streams, self.target().approximated(0), JointPrior(self.priors))
 
     def shear(self) -> Shear:
         return hazard_shear(self.streams, JointPrior(self.priors))

@@ -64,14 +64,13 @@ def informed_starts(streams: Streams, target: Target, joint: JointPrior) -> Arra
         best = heights.argmax(axis=0) * len(guesses) + np.arange(len(guesses))
         keep = best if scales is None else best[[heights.max(axis=0).argmax()]]
         starts.append(points[keep])
-    return np.unique(np.vstack(starts), axis=0)
+    return _with_broad_terms(np.unique(np.vstack(starts), axis=0), joint)
 
 
-def with_broad_terms(starts: Array, joint: JointPrior) -> Array:
+def _with_broad_terms(starts: Array, joint: JointPrior) -> Array:
     """Add starts whose Weibull term is tall and broad, and takes over much of the constant's part.
 
-    That mode can be the highest, and climbs from a narrow term seldom reach it. A sampler's pilot
-    finds it unaided.
+    That mode can be the highest, and climbs from a narrow term seldom reach it.
     """
     if "foi_scale" not in joint.priors:
         return starts

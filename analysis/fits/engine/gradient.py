@@ -39,4 +39,4 @@ def padded_size(rows: int) -> int:
 def no_u_turn(model: Model, seed: int, limits: Limits) -> Posterior:
     assert isinstance(model, Differentiable)
     density = Density(*model.traced(), model.target().quantities)
-    return sample_nuts(density, model.starts(), seed, limits, model.tuning)
+    return sample_nuts(density, model.starting_points, seed, limits, model.tuning)

@@ -102,6 +102,11 @@ class Model(ABC):
         """Guesses from the data for the search for modes, as points: (starts, dimensions)."""
         return self.coordinates.draw(np.random.default_rng(0), 1)
 
+    @cached_property
+    def starting_points(self) -> Array:
+        """The ``starts``, found once for the several searches of a fit."""
+        return self.starts()
+
     def shear(self) -> Shear:
         """Coordinates in which the posterior is easier to sample."""
         return Shear()
@@ -127,7 +132,10 @@ class Model(ABC):
 
     def log_likelihood(self, values: Values) -> Array:
         """(points,)"""
-        expected = self.expected(values)
+        return self.log_likelihood_given(self.expected(values))
+
+    def log_likelihood_given(self, expected: Mapping[str, Array]) -> Array:
+        """The sum over the series, (points,), from what each is ``expected`` to be."""
         first, *rest = (rows.log_likelihood(expected[name]) for name, rows in self.data.items())
         return sum(rest, first)
 

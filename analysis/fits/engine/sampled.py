@@ -11,9 +11,9 @@ from analysis.fits.engine.model import Function, Model, Values, described, in_bl
 from analysis.fits.engine.solution import PREDICTIVE_DRAWS, Solution
 from analysis.fits.posterior import (
     LEANS_ON_PRIOR,
-    REPEATS_PRIOR,
     convergence_warnings,
     estimate_rows,
+    with_prior_caveat,
 )
 from analysis.fits.predictive import posterior_band
 from analysis.fits.quantities import Quantity, in_sentence
@@ -22,21 +22,20 @@ from analysis.inference.evidence import Estimate, bridge
 from analysis.inference.loo import PARETO_LIMIT, Loo, psis_loo
 from analysis.inference.mle import criteria
 from analysis.inference.modes import climb
-from analysis.inference.prior_influence import prior_share, repeats_prior
+from analysis.inference.prior_influence import repeats_prior
 from analysis.inference.sampling import sample
 from analysis.inference.target import Posterior, without_repeats
 from analysis.seeds import derive_seed
 
 CURVE_DRAWS = 2000
 PRIOR_CHECK_DRAWS = 20_000
-MOST_PRIOR_SHARE = 0.5  # of a main result's precision, beyond which it is marked
 
 Sampler = Callable[[Model, int, Limits], Posterior]
 
 
 def jumping_chains(model: Model, seed: int, limits: Limits) -> Posterior:
     """Many short chains with a learned proposal, which need no gradient."""
-    return sample(model.target(), model.starts(), seed, limits)
+    return sample(model.target(), model.starting_points, seed, limits)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -80,7 +79,7 @@ class Sampled(Solution):
 def _least_minus2_loglik(model: Model, posterior: Posterior) -> float:
     """Climb the likelihood from the best draw or start, within the priors' bounds."""
     flat = replace(model.target(), log_prior=lambda points: np.zeros(len(points)))
-    points = np.vstack([posterior.pick_points(PREDICTIVE_DRAWS), model.starts()])
+    points = np.vstack([posterior.pick_points(PREDICTIVE_DRAWS), model.starting_points])
     best = flat.approximated(posterior.approximation).log_posterior(points).argmax()
     return -2 * climb(flat, points[best])[1]
 
@@ -103,17 +102,8 @@ def _marked(model: Model, posterior: Posterior) -> tuple[list[Quantity], list[st
     values, draws = model.coordinates.to_natural(points), posterior.pick(PRIOR_CHECK_DRAWS)
     free, log_prior = model.free(values), model.coordinates.log_density(points)
     repeated = [name for name, prior in model.priors.items() if repeats_prior(free[name], prior)]
-
-    def marked(each: Quantity) -> Quantity:
-        if each.withheld or each.unidentified:
-            return each
-        if each.name in repeated or each.follows in repeated:
-            return each.with_caveat(REPEATS_PRIOR)
-        if each.label and prior_share(draws[each.name], log_prior) > MOST_PRIOR_SHARE:
-            return each.with_caveat(LEANS_ON_PRIOR)
-        return each
-
-    return [marked(each) for each in described(model, values, draws)], repeated
+    quantities = described(model, values, draws)
+    return [with_prior_caveat(each, draws, log_prior, repeated) for each in quantities], repeated
 
 
 def _prior_doubts(model: Model, quantities: list[Quantity], repeated: list[str]) -> list[str]:

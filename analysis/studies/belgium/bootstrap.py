@@ -1,12 +1,11 @@
 """Parametric bootstrap of the Belgian fits: simulate from each, refit, and record the intervals."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-import joblib
 import numpy as np
 import pandas as pd
-from threadpoolctl import threadpool_limits
 
 from analysis.arrays import Array
 from analysis.fits.coverage.estimates import wald
@@ -16,6 +15,7 @@ from analysis.fits.coverage.settings import Settings
 from analysis.inputs.surveys import Trivariate
 from analysis.seeds import derive_seed
 from analysis.studies.belgium.study import Reading
+from analysis.studies.parallel import in_order
 
 
 def replicate(
@@ -33,21 +33,20 @@ def replicate(
     optional = [k for k in estimated if "exposure" in likelihood.quantities[k].kind]
     skipped = set(rng.permutation(optional)[exposures:])
 
-    with threadpool_limits(1):
-        fit, rows = fit_model(likelihood, seed), []
-        for k in sorted(set(estimated) - skipped):
-            found, (low, high) = fit.interval(k), wald(fit.values[k], fit.errors[k])
-            rows.append(
-                {
-                    "parameter": str(likelihood.quantities[k]),
-                    "truth": truth[k],
-                    "estimate": fit.values[k] if np.isnan(found.estimate) else found.estimate,
-                    "lower": found.lower,
-                    "upper": found.upper,
-                    "profile": int(bool(found.note)),
-                    "wald_covers": None if np.isnan(low) else int(low <= truth[k] <= high),
-                }
-            )
+    fit, rows = fit_model(likelihood, seed), []
+    for k in sorted(set(estimated) - skipped):
+        found, (low, high) = fit.interval(k), wald(fit.values[k], fit.errors[k])
+        rows.append(
+            {
+                "parameter": str(likelihood.quantities[k]),
+                "truth": truth[k],
+                "estimate": fit.values[k] if np.isnan(found.estimate) else found.estimate,
+                "lower": found.lower,
+                "upper": found.upper,
+                "profile": int(bool(found.note)),
+                "wald_covers": None if np.isnan(low) else int(low <= truth[k] <= high),
+            }
+        )
     checks = {"converged": fit.best.converged, **goodness_of_fit(fit, rng)}
     return checks, pd.DataFrame(rows).astype({"wald_covers": "Int64"})
 
@@ -55,9 +54,7 @@ def replicate(
 def simulate(reading: Reading, name: str, plan: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The intervals and the checks of every replicate of one fit, indexed by replicate."""
     task = reading.data(name), reading.options(name), reading.fit(name).values
-    found = joblib.Parallel(n_jobs=-1)(
-        joblib.delayed(replicate)(*task, plan["exposures"], derive_seed(plan["seed"], name, i))
-        for i in range(plan["replicates"])
-    )
+    seeds = (derive_seed(plan["seed"], name, i) for i in range(plan["replicates"]))
+    found = in_order([partial(replicate, *task, plan["exposures"], seed) for seed in seeds])
     checks, intervals = zip(*found, strict=True)
     return pd.concat(dict(enumerate(intervals))).droplevel(1), pd.DataFrame(checks)

@@ -7,7 +7,7 @@ from scipy.signal import find_peaks
 from analysis.arrays import Array
 
 
-def joined(values: Iterable[float]) -> str:
+def to_two_places(values: Iterable[float]) -> str:
     return ", ".join(f"{value:.2f}" for value in values)
 
 

@@ -15,7 +15,7 @@ from analysis.studies.drc.authors.files import GAMMA, Curve, Survey, in_years
 from analysis.studies.drc.authors.simulation import chain_checks
 from analysis.studies.drc.findings import FACTOR, all_repeat_prior
 from analysis.studies.drc.monte_carlo import summary_errors
-from analysis.studies.drc.notes import joined, peak_ages
+from analysis.studies.drc.notes import peak_ages, to_two_places
 from analysis.studies.evidence import Evidence
 from analysis.studies.monte_carlo import close_call, share_error
 from analysis.studies.outputs import Outputs
@@ -91,7 +91,7 @@ def bias(table: pd.DataFrame) -> dict[str, float]:
 
 def _on_gamma(table: pd.DataFrame, draws: Draws) -> dict[str, Evidence]:
     rows, found = _in(table, "hazard", "all"), bias(table)
-    means = f"Our posterior means: {joined(rows['estimate'])}."
+    means = f"Our posterior means: {to_two_places(rows['estimate'])}."
     each = [_of_fit(draws, row)[GAMMA] for row in rows.to_dict("records")]
     joint = np.array([gamma[: min(map(len, each))] for gamma in each])
     in_order, lowest = (np.diff(joint, axis=0) > 0).all(axis=0), joint.argmin(axis=0) == 0
@@ -117,7 +117,7 @@ def _without_serology(table: pd.DataFrame, draws: Draws) -> dict[str, Evidence]:
         "low_biased_low": bool((low["estimate"] < low["gamma"]).all()),
         "low_in_order": low["estimate"].tolist() == sorted(rows["estimate"])[:2],
     }
-    means = f"Our posterior means: {joined(rows['estimate'])}."
+    means = f"Our posterior means: {to_two_places(rows['estimate'])}."
     said = {name: Evidence(holds, means) for name, holds in found.items()}
     said["high_repeat_prior"] = all_repeat_prior(
         [_of_fit(draws, x)[GAMMA] for x in high], model.TABLE_I[GAMMA], means
@@ -134,7 +134,10 @@ def _vaccination_peaks(table: pd.DataFrame, draws: Draws, true: Mapping[float, C
         factor = values["vaccination_shape"] / (12 * values["vaccination_scale"])
         right.append(rates.mean(axis=0).max())
         plotted.append((rates / factor[:, None]).mean(axis=0).max())
-    note = f"Fitted over injected peak: {joined(right)}, and {joined(plotted)} as plotted."
+    note = (
+        f"Fitted over injected peak: {to_two_places(right)}, and {to_two_places(plotted)} as "
+        "plotted."
+    )
     holds = bool(min(right) > 1)
     return Evidence(holds, note, FACTOR, bool(min(plotted) > 1), holds)
 
@@ -165,7 +168,7 @@ def evidence(
     poor = (checks["p"] < poor_fit).groupby(checks["stream"], sort=False).sum()
     found = _on_gamma(table, draws) | _without_serology(table, draws)
     found |= _on_the_chains(table, tables["chains"]) | {
-        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {joined(peaks)}."),
+        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {to_two_places(peaks)}."),
         "vaccination_peak_too_high": _vaccination_peaks(table, draws, vaccination),
         "data_fit_well": Evidence(
             not poor.any(),

@@ -12,7 +12,7 @@ from analysis.fits.predictive import POOR_FIT
 from analysis.inference.priors import Prior
 from analysis.studies.drc.findings import all_repeat_prior
 from analysis.studies.drc.monte_carlo import ESS, quantile_errors, summary_errors
-from analysis.studies.drc.notes import joined, peak_ages
+from analysis.studies.drc.notes import peak_ages, to_two_places
 from analysis.studies.evidence import Evidence
 from analysis.studies.monte_carlo import close_call, share_error
 
@@ -89,7 +89,7 @@ def _fitted(rows: pd.DataFrame) -> pd.DataFrame:
 def _replicate_evidence(means: pd.DataFrame, designs: pd.DataFrame) -> dict[str, Evidence]:
     drafted, mended = designs.loc[AS_DRAFTED], designs.loc[MENDED]
     rows = means.set_index(DESIGN).loc[AS_DRAFTED]
-    found = f"Means of the replicates: {joined(rows['estimate'])}."
+    found = f"Means of the replicates: {to_two_places(rows['estimate'])}."
     return {
         "biased_low": Evidence(bool((rows["estimate"] < rows["gamma"]).all()), found),
         "means_in_order": Evidence(rows["estimate"].is_monotonic_increasing, found),
@@ -116,8 +116,8 @@ def _evidence_without_serology(means: pd.DataFrame) -> dict[str, Evidence]:
     low = means.iloc[: len(means) // 2]
     in_order = low["estimate"].tolist() == sorted(means["estimate"])[: len(low)]
     found = (
-        f"Means of the replicates: {joined(means['estimate'])}. With very large samples: "
-        f"{joined(means['large_sample'])}."
+        f"Means of the replicates: {to_two_places(means['estimate'])}. With very large samples: "
+        f"{to_two_places(means['large_sample'])}."
     )
     return {
         "without_serology.low_biased_low": Evidence(
@@ -134,16 +134,16 @@ def _posterior_evidence(
     peaks = peak_ages(truth["age"].to_numpy(), truth["foi"].to_numpy())
     without = tables["posteriors"].query("subset == 'vaccination_cases'").sort_values("gamma")
     high = without.iloc[len(without) // 2 :]
-    means = f"Posterior means of one survey for each value: {joined(without['estimate'])}."
+    means = f"Posterior means of one survey for each value: {to_two_places(without['estimate'])}."
     heights = curves.query("quantity == 'vaccination_hazard'").groupby("gamma")["estimate"].max()
     peak = truth["vaccination_hazard"].max()
     p_values = models.query("subset == 'all'")["predictive_p"]
     poor, least = p_values < POOR_FIT, p_values.min()
     return {
-        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {joined(peaks)}."),
+        "foi_bimodal": Evidence(len(peaks) == 2, f"Peaks at ages {to_two_places(peaks)}."),
         "vaccination_peak_too_high": Evidence(
             bool((heights > peak).all()),
-            f"Fitted peaks {joined(heights)} a year against {peak:.2f}. That is expected: "
+            f"Fitted peaks {to_two_places(heights)} a year against {peak:.2f}. That is expected: "
             "reports of vaccination are fitted, and they exceed true doses.",
         ),
         "data_fit_well": Evidence(
