@@ -367,7 +367,7 @@ def fit_cohorts(
     given = {"serology": serology, "routine": routine, "campaigns": campaigns}
     given |= {"incidence": incidence, "population": population, "plan": plan}
     sources = {kind: source for kind, source in given.items() if source is not None}
-    inputs = read_with_programme(sources, call.reading, dated=survey_date is None)
+    inputs = read_with_programme(sources, call.reading, survey_date=settings.survey_time)
     places = gather(inputs, settings)
     areas = call.areas(boundaries, places, boundaries_column)
     run = {"inputs": inputs, "boundaries": areas, "overview": partial(overview, places)}

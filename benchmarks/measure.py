@@ -13,9 +13,9 @@ class Measure:
 
     @property
     def holds(self) -> bool:
-        too_high = self.at_most is not None and self.value > self.at_most
-        too_low = self.at_least is not None and self.value < self.at_least
-        return not (too_high or too_low)
+        """NaN meets no target."""
+        low_enough = self.at_most is None or self.value <= self.at_most
+        return low_enough and (self.at_least is None or self.value >= self.at_least)
 
     def __str__(self) -> str:
         digits = ".3g" if self.value < 999 else ",.0f"

@@ -68,6 +68,19 @@ def people_between(population: Population | None, edges: Array) -> Array | None:
     return np.diff(np.interp(edges, ends, np.append(0, population.population.cumsum())))
 
 
+def band_weights(
+    population: Population | None, low: float, high: float
+) -> tuple[Array, Array, float]:
+    """A band's edges, cut where the population's rows start, each part's share, and its people.
+
+    Without a count of the people, which is then NaN, all ages weigh the same.
+    """
+    edges = np.union1d([low, high], population.age_min.clip(low, high) if population else [])
+    people = people_between(population, edges)
+    weights = people if people is not None and people.any() else np.diff(edges)
+    return edges, weights / weights.sum(), np.nan if people is None else float(people.sum())
+
+
 def modelled(
     susceptible: Array, people: float, target: float, extrapolated: bool
 ) -> dict[str, Any]:

@@ -169,13 +169,13 @@ def predict_prevalence(
 
 
 def predict_cases(
-    cases: Cases, share: Array, rng: np.random.Generator, *, band: Array | None = None
+    cases: Cases, share: Array, rng: np.random.Generator, *, band: Array
 ) -> Prediction:
     """Predict a multinomial table from draws, (draws, rows), of each row's share of the cases."""
     total = round(cases.cases.sum())
     new = rng.multinomial(total, share / share.sum(axis=-1, keepdims=True))
     n = np.full(len(cases.cases), total)
-    columns = _columns(cases, n, cases.cases, posterior_band(share) if band is None else band, new)
+    columns = _columns(cases, n, cases.cases, band, new)
     starts = _bin_starts(total * share.mean(axis=0), None)
     seen, mean, replicated = (
         np.add.reduceat(counts, starts, axis=-1) for counts in (cases.cases, total * share, new)

@@ -134,7 +134,7 @@ class Fit:
         return [Finding(each, *cells.loc[each.name]) for each in main]
 
     def estimated(self, *stems: str) -> list[Finding]:
-        """The main results that have a number, and whose name starts with one of ``stems``."""
+        """The main results that have a number, and whose stem is one of ``stems``."""
         return [each for each in self.findings() if each.stem in stems and pd.notna(each.estimate)]
 
 

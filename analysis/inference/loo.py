@@ -19,9 +19,7 @@ class Loo:
     pointwise: Array  # log predictive density of one observation, given all the others
     counts: Array
     p_loo: float  # the effective number of parameters
-    pareto_k: (
-        float  # the largest; infinite if a few draws decide a tail that cannot be fitted
-    )
+    pareto_k: float  # the largest; infinite if a few draws decide a tail that cannot be fitted
 
     @property
     def elpd(self) -> float:

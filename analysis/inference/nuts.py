@@ -55,8 +55,6 @@ class Tuning:
     attempts: int = 3  # targets to try
     most_thin: int = 8  # a run that is short of its limits doubles, up to this many times as long
     warmup: int = 400  # steps of each chain
-    dense: bool = False  # adapt a full mass matrix, which suits few and correlated parameters
-    max_depth: int = 10  # a trajectory has at most 2^max_depth steps
     threads: int = 1  # chains run at once. The draws do not depend on it
 
 
@@ -83,9 +81,7 @@ def _compiler_options() -> dict[str, Any] | None:
 
 
 @lru_cache(maxsize=16)
-def _program(
-    log_density: Callable[[Any, Any], Any], warmup: int, dense: bool, max_depth: int
-) -> Any:
+def _program(log_density: Callable[[Any, Any], Any], warmup: int) -> Any:
     """Advance one chain by DRAWS kept steps, after a warm-up if asked.
 
     NumPyro's own driver compiles again for each length and target. Here both are arguments.
@@ -104,9 +100,7 @@ def _program(
             warmup,
             step_size=chain.step_size,
             inverse_mass_matrix=chain.inverse_mass,
-            dense_mass=dense,
             target_accept_prob=target,
-            max_tree_depth=max_depth,
             rng_key=jax.random.key(seed),
         )
         # The kernel adapts only while its count of steps is below `warmup`.
@@ -132,15 +126,14 @@ class _Chains:
 
     def __init__(self, density: Density, starts: Array, seed: int, tuning: Tuning) -> None:
         self.density, self.seed, self.tuning = density, seed, tuning
-        mass = np.eye(starts.shape[1]) if tuning.dense else np.ones(starts.shape[1])
+        mass = np.ones(starts.shape[1])
         self.chains = [_Chain(start, np.zeros_like(start), np.array(0.1), mass) for start in starts]
         self.blocks = 0
 
     def _advance(self, index: int, target: float, warm: bool, thin: int) -> tuple[Array, int]:
         import jax
 
-        tuning = self.tuning
-        program = _program(self.density.log_density, tuning.warmup, tuning.dense, tuning.max_depth)
+        program = _program(self.density.log_density, self.tuning.warmup)
         seed = derive_seed(self.seed, index, self.blocks)
         # These settings hold in this thread alone, so a caller's own use of JAX is left as it is.
         with jax.enable_x64(True), jax.default_device(jax.devices("cpu")[0]):

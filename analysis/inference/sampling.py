@@ -85,11 +85,13 @@ def _escalate(target: Target, starts: Array, seed: int, limits: Limits) -> Poste
             break
         # The failed run teaches the next proposal, and none of its draws is kept.
         pilot = learn_proposal(target, pilot.anchors, chains.offered()[0], rng)
-    if not run.converged:
+    if not trusted:
         seen = rng.permutation(run.pick_points(10_000))
         plan = Plan(max_steps=scale * Plan.max_steps)
         tempered = temper(target, seen, derive_seed(seed, "tempering"), limits, plan)
-        run = min(tempered, run, key=lambda each: limits.shortfall(each.rhat, each.ess))
+        # Chains that met the limits but neglect part of the posterior must not pass as converged.
+        runs = [tempered] if run.converged else [tempered, run]
+        run = min(runs, key=lambda each: limits.shortfall(each.rhat, each.ess))
     weights = run.weights and Weights(run.weights.visited + offset, run.weights.proposed + offset)
     return replace(run, weights=weights, approximation=level)
 

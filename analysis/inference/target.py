@@ -48,6 +48,10 @@ class Target:
         chosen = (*self.approximations[level:], self.log_likelihood)[0]
         return replace(self, log_likelihood=chosen, approximations=())
 
+    def flat(self) -> "Target":
+        """With a flat prior, so that its modes are those of the likelihood."""
+        return replace(self, log_prior=lambda points: np.zeros(len(points)))
+
     def log_terms(self, points: Array) -> tuple[Array, Array]:
         """Log prior and log-likelihood. Where either is not a finite number, it is -inf."""
         # Heavy-tailed proposals overflow now and then, and are simply rejected.

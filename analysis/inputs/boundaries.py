@@ -12,6 +12,7 @@ from analysis.errors import InputError
 from analysis.inputs.layout.spellings import name_finder
 from analysis.inputs.map_files import read_map
 from analysis.inputs.names import fold
+from analysis.inputs.problems import listing
 
 MOST_LISTED = 30
 OPENSTREETMAP = "© OpenStreetMap contributors (ODbL)"
@@ -62,8 +63,7 @@ class Boundaries:
 
 
 def _listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - MOST_LISTED} more" if len(names) > MOST_LISTED else ""
-    return ", ".join(names[:MOST_LISTED]) + more
+    return listing(names, MOST_LISTED)
 
 
 def _names(column: pd.Series) -> pd.Series:

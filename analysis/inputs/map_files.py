@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.inputs.limits import MAX_BYTES
 
-LARGEST_FILE = 200e6  # bytes
 GEOJSON = (".geojson", ".json")
 # GDAL picks a driver by content, and some drivers fetch URLs: it sees only these two formats.
 SIGNATURES = {".shp": b"\x00\x00\x27\x0a", ".gpkg": b"SQLite format 3\x00"}
@@ -31,7 +31,7 @@ def _content(path: Path) -> bytes:
             f"{path.name}: boundaries must be GeoJSON (.geojson, .json), a shapefile (.shp) or a "
             "GeoPackage (.gpkg). Unpack a ZIP archive first."
         )
-    if path.stat().st_size > LARGEST_FILE:
+    if path.stat().st_size > MAX_BYTES:
         raise InputError(f"{path.name} is over 200 MB. Use a simplified version of the map.")
     content = path.read_bytes()
     if not content.startswith(SIGNATURES.get(suffix, b"")):

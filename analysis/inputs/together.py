@@ -107,9 +107,9 @@ def read_surveys(
 
 
 def join_surveys(datasets: Sequence[Dataset[Trivariate]]) -> dict[str, Trivariate]:
-    """One survey for each group. A survey year may come from only one of the tables."""
+    """One survey for each group of ``read_surveys``. A year may come from only one table."""
     parts = defaultdict(list)
-    for dataset in _aligned(datasets):
+    for dataset in datasets:
         for name, survey in dataset.groups.items():
             parts[name].append(survey)
     joined = {}

@@ -153,8 +153,3 @@ class Observation:
         """The inverse of ``positive_share`` for 1 - S (Rogan and Gladen), kept between 0 and 1."""
         youden = self.sensitivity + self.specificity - 1
         return np.clip((positive - (1 - self.specificity)) / youden, 0, 1)
-
-    def log_likelihood(self, susceptible: Array, positive: Array, tested: Array) -> Array:
-        """Of each row of a simple random sample, (..., rows): no design effect is applied."""
-        counts = BinomialCounts(positive, tested - positive, self.sensitivity, self.specificity)
-        return counts.log_likelihood(susceptible)

@@ -8,18 +8,17 @@ import pandas as pd
 from analysis.fits.immunity import TABLE
 from analysis.fits.result import PLAN_RANKING, PLANS, SURVEY_BANDS, YIELD
 from analysis.report.blocks import Cell, Table
-from analysis.report.disagreement import doubted
-from analysis.report.immunity import DISAGREES, ranked
+from analysis.report.immunity import DISAGREES, is_assured, ranked
 from analysis.report.run import Run
 from analysis.words import NOTHING, ages, chance, month, people, percent
 
 _PER_100 = "Newly protected for 100 doses"
 
 
-def _ranged(row: Any, name: str, show: Callable[[float], str], prefix: str | None = None) -> Cell:
+def _ranged(row: Any, name: str, show: Callable[[float], str]) -> Cell:
     if pd.isna(row[name]):
         return Cell(NOTHING)
-    lower, upper = (row[(f"{name}_" if prefix is None else prefix) + x] for x in ("lower", "upper"))
+    lower, upper = (row[f"{name}_{x}"] for x in ("lower", "upper"))
     return Cell(show(row[name]), f"{show(lower)} to {show(upper)}")
 
 
@@ -53,7 +52,7 @@ def plans_by_group(run: Run) -> Iterator[Table]:
 
     def rows() -> Iterator[list[str | Cell]]:
         for name, fit in fits.items():
-            assured = not doubted(fit.tables[TABLE]).any()
+            assured = is_assured(fit.tables[TABLE])
             for _, row in fit.tables[PLANS].iterrows():
                 yield [
                     *[run.name_of(name)] * run.grouped,

@@ -56,7 +56,7 @@ def _below(rows: pd.DataFrame, target: float) -> pd.Series:
     return _below_by_model(rows) | (_by_sera(rows) & (rows["observed_upper"] < target))
 
 
-def _assured(rows: pd.DataFrame) -> bool:
+def is_assured(rows: pd.DataFrame) -> bool:
     """Whether the model's overall figure may be used to say that the target is met."""
     return not doubted(rows).any()
 
@@ -66,7 +66,7 @@ def of_one_group(fit: Fit) -> Iterator[str]:
         return
     rows = fit.tables[TABLE]
     overall, bands = rows.iloc[-1], rows.iloc[:-1]
-    source = "" if _assured(rows) else " by the model"
+    source = "" if is_assured(rows) else " by the model"
     text = f"Among people aged {_ages(overall)}, {_immune(overall)} are immune{source}."
     yield with_caveats(text, fit.estimated(OVERALL))
     if pd.notna(overall["susceptible"]):
@@ -85,7 +85,7 @@ def of_one_group(fit: Fit) -> Iterator[str]:
 def _across_groups(run: Run, tables: dict[str, pd.DataFrame]) -> Iterator[str]:
     overall = pd.DataFrame({name: rows.iloc[-1] for name, rows in tables.items()}).T
     missing = overall["probability_below_target"]
-    assured = pd.Series({name: _assured(rows) for name, rows in tables.items()})
+    assured = pd.Series({name: is_assured(rows) for name, rows in tables.items()})
     target = run.settings["target"]
     below = pd.Series({name: _below(rows, target).iloc[-1] for name, rows in tables.items()})
     below &= missing > UNLIKELY
@@ -131,7 +131,7 @@ def _ages_short(tables: dict[str, pd.DataFrame], target: float) -> Iterator[str]
 
 def _overall_chance(rows: pd.DataFrame) -> str:
     missing = rows["probability_below_target"].iloc[-1]
-    return chance(missing) if _assured(rows) or _below_by_model(rows).iloc[-1] else "not known"
+    return chance(missing) if is_assured(rows) or _below_by_model(rows).iloc[-1] else "not known"
 
 
 def against_target(run: Run) -> Iterator[str]:
@@ -163,7 +163,7 @@ def _shaded(row: Any) -> Cell:
 
 def _judged(rows: pd.DataFrame, target: float) -> pd.DataFrame:
     """The table, with what its cells show. A doubted band casts doubt on the overall row too."""
-    assured = ~doubted(rows) & (~rows["overall"] | _assured(rows))
+    assured = ~doubted(rows) & (~rows["overall"] | is_assured(rows))
     return rows.assign(doubted=doubted(rows), assured=assured, below=_below(rows, target))
 
 

@@ -9,10 +9,10 @@ from scipy import special, stats
 
 from analysis.errors import CannotFitError
 from analysis.fits.immunity import checked_across_groups, measured, within
-from analysis.fits.observed import Binomial
+from analysis.fits.observed import Binomial, Multinomial
 from analysis.fits.result import Fit
 from analysis.fits.rows import pool, take
-from analysis.inputs.surveys import Design, Prevalence
+from analysis.inputs.surveys import Cases, Design, Prevalence
 from analysis.models.observation import Observation
 
 AGES = np.arange(1.0, 5)
@@ -117,3 +117,14 @@ def test_a_change_between_years_is_not_taken_for_clustering():
     survey = people(year, positive, np.ones(6000), cluster)
     survey = replace(survey, age_min=np.ones(4), age_max=np.ones(4), survey_year=2000 + AGES)
     assert Binomial(survey).design_effect == pytest.approx(1, abs=0.25)
+
+
+def test_the_information_of_cases_is_the_variance_of_their_score():
+    ages, share = np.arange(3.0), np.array([0.2, 0.3, 0.5])
+    slopes = np.array([[1.0, 0], [0, 1], [-1, -1]])  # the first two shares are the parameters
+    cases = Multinomial(Cases(ages, ages + 1, np.array([7, 13, 30])))
+    scores = np.random.default_rng(0).multinomial(50, share, 100_000) / share @ slopes
+    for found in (cases.information(share, slopes), cases.score_covariance(share, slopes)):
+        np.testing.assert_allclose(found, np.cov(scores.T), rtol=0.03)
+    chances, counts = cases.outcomes(share)
+    assert np.log(chances) @ counts == pytest.approx(cases.log_likelihood(share))

@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 
@@ -73,8 +75,9 @@ def test_overdispersed_cases_fail_the_check():
     rng = np.random.default_rng(3)
     ages, share = np.arange(15.0), np.full(15, 1 / 15)
     cases = Cases(ages, ages + 1, 6 * rng.multinomial(500, share))
-    assert predict_cases(cases, repeated(share), rng).warnings("constant", "cases")
-    plain = predict_cases(Cases(ages, ages + 1, cases.cases // 6), repeated(share), rng)
+    predict = partial(predict_cases, share=repeated(share), rng=rng, band=np.tile(share, (3, 1)))
+    assert predict(cases).warnings("constant", "cases")
+    plain = predict(Cases(ages, ages + 1, cases.cases // 6))
     assert not plain.warnings("constant", "cases")
     assert plain.columns["observed"].sum() == pytest.approx(1)
 

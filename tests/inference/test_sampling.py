@@ -148,6 +148,14 @@ def test_the_bridge_needs_no_proposal_from_the_sampler():
     assert evidence.value == pytest.approx(known.log_evidence, abs=4.5 * evidence.error)
 
 
+def test_chains_that_neglect_part_of_the_posterior_are_not_trusted(monkeypatch):
+    monkeypatch.setattr(sampling, "_neglected", lambda log_weights, moves: 0.5)
+    known = TARGETS["conjugate"]
+    run = sample(known.target, known.starts, 0)
+    assert run.sampler == "tempering"
+    check(known, run)
+
+
 def test_tempering_takes_over_when_the_chains_are_stuck(monkeypatch):
     monkeypatch.setattr(Chains, "_offer", lambda self, proposed, column: self.states)
     known = TARGETS["two-modes-2"]

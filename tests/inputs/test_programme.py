@@ -5,6 +5,7 @@ import pytest
 from analysis.errors import InputError
 from analysis.inputs.check import check
 from analysis.inputs.options import ReadOptions
+from analysis.inputs.programme.together import read_with_programme
 from analysis.inputs.programme.values import decimal_year
 
 WHO_COVERAGE = (
@@ -197,3 +198,48 @@ def test_a_campaign_dated_by_a_spreadsheets_count_of_days_is_read(table):
 def test_routine_coverage_with_the_row_names_of_r(table):
     found = table('"year" "mcv1" / "1" 2019 80 / "2" 2020 85', "routine").groups["all"]
     assert (found.year.tolist(), found.mcv1.tolist()) == ([2019, 2020], [0.8, 0.85])
+
+
+SERA = pd.DataFrame({"district": list("ABC"), "age": 3, "tested": 9, "positive": 5, "year": 2020})
+ROUNDS = pd.DataFrame(
+    {"district": ["All", "A", "B"], "date": ["2015-07", "2017-07", "2019-07"], "ages": "9-59 M"}
+)
+ROUTINE = pd.DataFrame({"district": ["national", "A", "B"], "year": 2019, "mcv1": [70, 80, 90]})
+
+
+@pytest.mark.parametrize("by", [None, "district"])
+@pytest.mark.parametrize(
+    ("district", "years", "coverage"), [("A", [2015, 2017], 0.8), ("C", [2015], 0.7)]
+)
+def test_choosing_a_place_keeps_the_rows_for_every_group(by, district, years, coverage):
+    tables = {"campaigns": ROUNDS, "plan": ROUNDS.assign(plan="x"), "routine": ROUTINE}
+    options = ReadOptions(by=by, where={"district": [district]})
+    found = read_with_programme({"serology": SERA} | tables, options)
+    for kind in ("campaigns", "plan"):
+        assert sorted(int(x) for own in found[kind].groups.values() for x in own.date) == years
+        assert "--where district also keeps row 2, for every group." in found[kind].notes
+    routine = found["routine"].groups
+    assert routine.get(district, routine.get("all")).mcv1 == pytest.approx([coverage])
+
+
+def test_all_is_an_ordinary_value_in_a_column_that_names_no_place():
+    rounds = ROUNDS.rename(columns={"district": "funder"})
+    options = ReadOptions(where={"district": ["A"], "campaigns:funder": ["B"]})
+    found = read_with_programme({"serology": SERA, "campaigns": rounds}, options)
+    assert found["campaigns"].groups["all"].date.astype(int).tolist() == [2019]
+
+
+@pytest.mark.parametrize(("role", "when"), [("survey_year", 2015), ("sample_date", "2015-06-20")])
+def test_a_survey_date_must_be_near_the_tables_own(role, when):
+    sera = {"serology": SERA.drop(columns=["year", "district"])[:1].assign(**{role: when})}
+    with pytest.raises(InputError, match="has sera of 2015, over a year from --survey-date"):
+        read_with_programme(sera, ReadOptions(), survey_date=2020.7)
+    for options, date in [(ReadOptions(), 2016.1), (ReadOptions(column={role: ""}), 2020.7)]:
+        found = read_with_programme(sera, options, survey_date=date)
+        assert found["serology"].groups["all"].tested.sum() == 9
+
+
+def test_one_survey_date_cannot_serve_groups_that_are_distant_surveys():
+    sera = SERA.drop(columns="district").assign(year=[2010, 2015, 2020])
+    with pytest.raises(InputError, match="has sera of 2010, 2015, over a year"):
+        read_with_programme({"serology": sera}, ReadOptions(by="year"), survey_date=2020.5)

@@ -10,7 +10,7 @@ from analysis.models.lexis import (
     draw_places,
     edge_weight,
 )
-from analysis.models.observation import Observation
+from analysis.models.observation import BinomialCounts, Observation
 
 BREAKS, LEVEL = np.array([1.0, 3, 7, 15, 20]), np.array([0.05, 0.11, 0.05, 0.04])
 # Unsorted years, a group across two breaks, and an exact age.
@@ -56,7 +56,11 @@ def test_estimator_is_unbiased_although_its_logarithm_is_not(draws, test):
     positive, tested, n = np.array([1, 3]), np.array([3, 4]), 100_000
     force = Force(BREAKS, np.tile(2 * LEVEL, (n, 1)), *np.tile([[3.0], [1], [0.1]], n))
     share = LexisQuadrature(cells, BREAKS, 8).susceptible(force[:1])
-    exact = test.log_likelihood(share, positive, tested).sum()
+    exact = (
+        BinomialCounts(positive, tested - positive, test.sensitivity, test.specificity)
+        .log_likelihood(share)
+        .sum()
+    )
 
     rng = np.random.default_rng(0)
     errors = (
@@ -72,7 +76,7 @@ def test_estimator_counts_everyone_when_people_span_several_blocks():
     positive, tested = np.array([2, 30, 0, 45]), np.array([20, 70, 5, 60])
     share = LexisQuadrature(CELLS, BREAKS, 6).susceptible(force)
     estimate = LikelihoodEstimator(CELLS, positive, tested, 5000, np.random.default_rng(0))(force)
-    exact = Observation().log_likelihood(share, positive, tested).sum()
+    exact = BinomialCounts(positive, tested - positive, 1, 1).log_likelihood(share).sum()
     assert estimate.item() == pytest.approx(exact, abs=0.2)
 
 

@@ -7,7 +7,7 @@ from scipy.special import comb
 from scipy.stats import binom
 
 from analysis.errors import InputError
-from analysis.models.observation import Observation, age_quadrature, past_maternal
+from analysis.models.observation import BinomialCounts, Observation, age_quadrature, past_maternal
 
 
 @given(st.floats(0, 60), st.floats(0.01, 40), st.floats(0.01, 1))
@@ -27,12 +27,12 @@ def test_likelihood_is_binomial_after_test_error():
     susceptible, positive, tested = np.array([0.7, 0.1]), np.array([4, 17]), np.array([12, 20])
     share = 0.9 * (1 - susceptible) + 0.05 * susceptible
     expected = binom.logpmf(positive, tested, share) - np.log(comb(tested, positive))
-    found = Observation(0.9, 0.95).log_likelihood(susceptible, positive, tested)
+    found = BinomialCounts(positive, tested - positive, 0.9, 0.95).log_likelihood(susceptible)
     assert found == pytest.approx(expected)
 
 
 def test_one_negative_result_keeps_its_weight_where_nearly_all_are_immune():
-    assert Observation().log_likelihood(np.exp(-60.0), 9, 10) == pytest.approx(-60)
+    assert BinomialCounts(9, 1, 1, 1).log_likelihood(np.exp(-60.0)) == pytest.approx(-60)
 
 
 def test_rows_that_could_hold_maternal_antibody_are_marked():

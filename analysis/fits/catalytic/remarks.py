@@ -44,16 +44,25 @@ def _foi(fit: Fit) -> Iterator[str]:
         yield f"The force of infection is {some_of(said)}."
 
 
-def answer(fit: Fit) -> Iterator[str]:
-    yield from _foi(fit)
+def antibody_loss(fit: Fit) -> Iterator[str]:
     for loss in fit.estimated("seroreversion"):
         yield with_caveats(f"Antibody is lost at a rate of {loss}.", [loss])
+
+
+def answer(fit: Fit) -> Iterator[str]:
+    yield from _foi(fit)
+    yield from antibody_loss(fit)
     if derived := fit.estimated("mean_age_of_infection", "r0", "herd_immunity_threshold"):
         first, *rest = derived
         text = f"The {in_sentence(first.quantity.label)} is {first}."
         if len(rest) == 2:
             text += f" R0 is {rest[0]}, and the herd-immunity threshold {rest[1]}."
         yield with_caveats(text, derived)
+
+
+def maternal_period(years: float) -> Iterator[str]:
+    if years:
+        yield f"Nobody is infected in the first {years:g} years of life."
 
 
 def notes(settings: Settings) -> Iterator[str]:
@@ -76,8 +85,7 @@ def notes(settings: Settings) -> Iterator[str]:
             "assume an endemic infection, random mixing, and that everyone lives to the same age."
         )
     yield test.describe()
-    if settings.maternal:
-        yield f"Nobody is infected in the first {settings.maternal:g} years of life."
+    yield from maternal_period(settings.maternal)
 
 
 def maternal_antibody(sera: Binomial, maternal: float) -> Iterator[str]:

@@ -7,7 +7,7 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.fits.cohorts.places import Place, Rows
 from analysis.fits.cohorts.posterior import Values
-from analysis.fits.immunity import people_between
+from analysis.fits.immunity import band_weights
 from analysis.models import birth_cohorts as model
 from analysis.models.birth_cohorts import COHORT_CORRELATION, Campaign
 from analysis.seeds import derive_seed
@@ -110,15 +110,9 @@ class Outlook:
 
     def band(self, low: float, high: float) -> tuple[Array, float]:
         """The share susceptible between two ages on the date of the answers, (draws,), and the
-        people there. Without a count of them, which is then NaN, all ages weigh the same."""
-        population = self.place.population
-        edges = np.union1d([low, high], population.age_min.clip(low, high) if population else [])
-        people = people_between(population, edges)
-        weights = people if people is not None and people.any() else np.diff(edges)
-        share = (
-            self.susceptible(Rows.between(self.place.calendar.at, edges)) @ weights / weights.sum()
-        )
-        return share, np.nan if people is None else float(people.sum())
+        people there, as ``band_weights`` counts them."""
+        edges, weights, people = band_weights(self.place.population, low, high)
+        return self.susceptible(Rows.between(self.place.calendar.at, edges)) @ weights, people
 
     def infected(self) -> Array:
         """The share of the people tested who had been infected, (draws,)."""

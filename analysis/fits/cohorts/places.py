@@ -154,9 +154,9 @@ def _own(dataset: Dataset[Any] | None, name: str) -> Any:
 
 
 def _dated(survey: Prevalence, settings: Settings) -> Prevalence:
-    if settings.survey_date is None:
+    if settings.survey_time is None:
         return survey
-    time = np.full(len(survey.tested), date_option("survey-date", settings.survey_date))
+    time = np.full(len(survey.tested), settings.survey_time)
     return replace(survey, sample_time=time, survey_year=time.astype(int))
 
 

@@ -45,7 +45,7 @@ def date_option(option: str, text: str) -> float:
 @dataclass(frozen=True)
 class Settings:
     at: str | None = None  # the date of the answers; by default that of the last survey
-    survey_date: str | None = None  # of sera that have no date of their own
+    survey_date: str | None = None  # of all the sera
     dose_ages: tuple[float, ...] = (0.75, 1.5)  # years
     no_pooling: bool = False
     fix: Mapping[str, float] = field(default_factory=dict)
@@ -83,6 +83,11 @@ class Settings:
         for name, prior in self.free_priors(routine_known=True).items():
             if prior.bounds[0] < PRIORS[name].bounds[0]:
                 raise InputError(f"--priors, {name}: it cannot be below 0. Set `lower` to 0.")
+
+    @property
+    def survey_time(self) -> float | None:
+        """``survey_date`` as a decimal year."""
+        return None if self.survey_date is None else date_option("survey-date", self.survey_date)
 
     def free_priors(self, routine_known: bool) -> dict[str, Prior]:
         """The priors of the parameters that are not fixed."""

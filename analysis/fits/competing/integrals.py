@@ -9,7 +9,7 @@ import numpy as np
 from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.fits.competing.settings import Settings
-from analysis.fits.immunity import ROUNDING, people_between
+from analysis.fits.immunity import ROUNDING, band_weights
 from analysis.inputs.surveys import Cases, Population
 from analysis.models import competing
 from analysis.models.competing import Parameters
@@ -104,13 +104,8 @@ class SusceptibleShare:
     """The share susceptible between two ages, weighted by the population where it is known."""
 
     def __init__(self, low: float, high: float, population: Population | None, form: str) -> None:
-        steps = np.empty(0) if population is None else population.age_min.clip(low, high)
-        edges = np.union1d([low, high], steps)
-        people = people_between(population, edges)
-        weights = people if people is not None and people.any() else np.diff(edges)
-        self.people = np.nan if people is None else float(people.sum())
+        edges, self._weights, self.people = band_weights(population, low, high)
         self._rule, self._form = age_rule(edges[:-1], edges[1:]), form
-        self._weights = weights / weights.sum()
 
     def __call__(self, parameters: Parameters) -> Array:
         susceptible = competing.susceptible(parameters, self._rule.ages, self._form)

@@ -36,7 +36,7 @@ class Settings:
             require_choice(name, getattr(self, name), choices)
         require_ess(self.ess)
         if not 1 <= self.bayes_factor < math.inf:
-            raise InputError(f"--bayes-factor is {self.bayes_factor:g}. It must be at least 1.")
+            raise InputError(f"bayes_factor is {self.bayes_factor:g}. It must be at least 1.")
         require_target(self.target)
         require_bands(self.age_bands, youngest=MATERNAL_AGE)
         resolve_priors(self.priors)

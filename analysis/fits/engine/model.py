@@ -18,6 +18,7 @@ from analysis.inference.target import Posterior, Shear, Target
 # A batch of parameter values: {name: (points,)}, unless the model's coordinates give another form.
 Values = Any
 Function = Callable[[Values], Array]  # -> (points, ...)
+BLOCK = 500  # points whose quantities are computed at once
 
 
 class Coordinates(Protocol):
@@ -151,11 +152,9 @@ class Model(ABC):
         )
 
 
-def in_blocks(
-    function: Callable[[Array], Mapping[str, Array]], points: Array, size: int = 500
-) -> dict[str, Array]:
+def in_blocks(function: Callable[[Array], Mapping[str, Array]], points: Array) -> dict[str, Array]:
     """``function(points)``, a block at a time, so that memory does not grow with a long run."""
-    parts = [function(points[start : start + size]) for start in range(0, len(points), size)]
+    parts = [function(points[start : start + BLOCK]) for start in range(0, len(points), BLOCK)]
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 

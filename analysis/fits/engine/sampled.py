@@ -1,7 +1,7 @@
 """A model's posterior, scored by its evidence or by leave-one-out cross-validation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -78,7 +78,7 @@ class Sampled(Solution):
 
 def _least_minus2_loglik(model: Model, posterior: Posterior) -> float:
     """Climb the likelihood from the best draw or start, within the priors' bounds."""
-    flat = replace(model.target(), log_prior=lambda points: np.zeros(len(points)))
+    flat = model.target().flat()
     points = np.vstack([posterior.pick_points(PREDICTIVE_DRAWS), model.starting_points])
     best = flat.approximated(posterior.approximation).log_posterior(points).argmax()
     return -2 * climb(flat, points[best])[1]

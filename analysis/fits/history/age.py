@@ -5,7 +5,7 @@ product. If only age mattered, every survey would show the same share positive a
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -51,8 +51,7 @@ class _Best:
 
 
 def _maximise(model: Model, starts: Array) -> _Best:
-    flat = replace(model.target(), log_prior=lambda points: np.zeros(len(points)))
-    points, heights = climb_all(flat, starts)
+    points, heights = climb_all(model.target().flat(), starts)
     return _Best(-2 * heights.max(), points[heights.argmax()])
 
 

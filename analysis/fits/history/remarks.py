@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from analysis.fits.catalytic.remarks import antibody_loss, maternal_period
 from analysis.fits.engine.comparison import Comparison
 from analysis.fits.engine.sampled import Sampled
 from analysis.fits.history.age import AgeTest
@@ -107,8 +108,7 @@ def answer(
     selected, doubted = comparison.selected, test is not None and not test.confirms
     yield from _age(test) if doubted else _verdict(comparison)
     yield from _findings(fit, selected, rows)
-    for loss in fit.estimated("seroreversion"):
-        yield with_caveats(f"Antibody is lost at a rate of {loss}.", [loss])
+    yield from antibody_loss(fit)
     if selected.name == "constant":
         return
     if name := _rival(comparison):
@@ -151,8 +151,7 @@ def notes(models: Iterable[HistoryModel], settings: Settings) -> Iterator[str]:
         "which spread an outbreak over the years in which it may have happened."
     )
     yield test.describe()
-    if settings.maternal:
-        yield f"Nobody is infected in the first {settings.maternal:g} years of life."
+    yield from maternal_period(settings.maternal)
     priors = {
         name: "uniform over the years lived"
         if name in model.dates and name not in (settings.priors or {})

@@ -13,6 +13,7 @@ from analysis.fits.quantities import Finding, Quantity
 from analysis.fits.result import ESTIMATES, FITTED, MODELS, Fit, table
 from analysis.fits.seir.search import GRID, Search, search
 from analysis.fits.seir.settings import Settings
+from analysis.inference.mle import criteria
 from analysis.inputs.surveys import Incidence
 from analysis.models.seir import Seir
 
@@ -175,8 +176,7 @@ def fit(survey: Incidence, settings: Settings, seed: int) -> Fit:
 
     row = {"model": MODEL, "n_parameters": 1, "selected": True, "converged": True}
     if settings.method == "poisson":
-        minus2 = 2 * (mean - cases * np.log(mean)).sum()
-        row |= {"minus2_loglik": minus2, "aic": minus2 + 2, "bic": minus2 + np.log(len(cases))}
+        row |= criteria(2 * (mean - cases * np.log(mean)).sum(), 1, len(cases))
     else:
         row |= {"l2_error": np.sqrt(found.least)}
     findings = _findings(model, r0)

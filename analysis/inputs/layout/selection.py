@@ -1,6 +1,6 @@
 """The rows that ``--where`` keeps."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -27,8 +27,11 @@ def _matches(table: Table, column: int, values: Sequence[str]) -> Array:
     return np.array(rows, bool).reshape(len(values), len(labels))
 
 
-def apply_where(table: Table) -> set[int]:
-    """Keep the rows asked for. Return the columns that were used."""
+def apply_where(table: Table, implied: Callable[[int, Array], Array] | None = None) -> set[int]:
+    """Keep the rows asked for. Return the columns that were used.
+
+    ``implied(column, named)`` gives the rows that hold for the named ones too, as a mask.
+    """
     request, used = table.request, set()
     wanted = np.ones(len(table.rows), bool)
     for header, (typed, values) in request.mine(request.options.where).items():
@@ -44,9 +47,15 @@ def apply_where(table: Table) -> set[int]:
         used.add(column)
         cells = table.cells(column)
         matches = _matches(table, column, values)
+        named = np.asarray(matches.any(axis=0))[cells.codes]
+        further = np.zeros_like(named) if implied is None else implied(column, named) & ~named
+        if further.any():
+            table.notes.append(
+                f"--where {header} also keeps {row_list(table.rows[further] + 1)}, for every group."
+            )
         if absent := [value for value, row in zip(values, matches, strict=True) if not row.any()]:
             text = f"no row has {quoted(absent)} in column {table.title(column)}"
-            if len(absent) < len(values):
+            if len(absent) < len(values) or further.any():
                 table.warnings.append(f"In --where, {text}.")
             else:
                 table.fail(f"{text}. Give --where one of {quoted(sorted(cells.labels))}.")
@@ -57,7 +66,7 @@ def apply_where(table: Table) -> set[int]:
                     f"Column {table.title(column)} is empty in {row_list(empty)}, which --where "
                     'left out. If an empty cell means "as above", fill it in.'
                 )
-        wanted &= np.asarray(matches.any(axis=0))[cells.codes]
+        wanted &= named | further
     table.left_out["rows not selected by --where"] += int((~wanted).sum())
     table.keep(wanted)
     return used

@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -76,6 +77,25 @@ def _leave_out(table: DatedTable, unwanted: Array, reason: str) -> None:
     table.keep(~unwanted)
 
 
+def _for_every_group(table: DatedTable, column: int) -> Array:
+    return table.cells(column).map(lambda text: bool(_EVERYWHERE.fullmatch(fold(text))))
+
+
+def _serving(table: DatedTable, column: int, named: Array) -> Array:
+    """The rows for "all" that apply to the places that ``--where`` names in this column.
+
+    Rounds are added to a place's own. Yearly figures serve only a place that has none.
+    """
+    by = table.roles.get("by")
+    if column != by and column not in table.spare("group"):
+        return np.zeros_like(named)
+    rows = _for_every_group(table, column)
+    if table.request.kind in ("campaigns", "plan"):
+        return rows
+    groups = np.zeros(len(rows)) if by is None else table.cells(by).map(value_key, object)
+    return rows & ~np.isin(groups, groups[named])
+
+
 def _select(table: DatedTable) -> set[int]:
     """Apply ``--where``, and return its columns. A choice of survey years is not meant for us."""
     request = table.request
@@ -87,7 +107,7 @@ def _select(table: DatedTable) -> set[int]:
     }
     table.request = replace(request, options=replace(request.options, where=where))
     table.rows_read = len(table.rows)
-    used = apply_where(table)
+    used = apply_where(table, partial(_serving, table))
     if not table.problems and not len(table.rows):
         table.fail("no row is left. Check the file, and any --where.")
     table.raise_problems()
@@ -105,7 +125,7 @@ def _groups(table: DatedTable, selected: set[int]) -> Array:
         problem = 'the cell is empty. Write the group in every row, or "all" for every group.'
         table.complain(cells.map(lambda text: not text), "by", problem)
         names = cells.map(lambda text: best_spelling(spellings[keys[text]]), object)
-        names[cells.map(lambda text: bool(_EVERYWHERE.fullmatch(fold(text))))] = ALL
+        names[_for_every_group(table, table.roles["by"])] = ALL
     for column in set(table.spare("group")) - selected:
         places = pd.Series(table.cells(column).map(value_key, object))
         if (places.groupby(names).nunique() > 1).any():

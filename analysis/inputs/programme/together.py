@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from analysis.errors import InputError
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request
 from analysis.inputs.layout.spellings import name_finder
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.problems import quoted
+from analysis.inputs.problems import listing, quoted
 from analysis.inputs.programme.kinds import read_programme
 from analysis.inputs.programme.layout import ROLES
 from analysis.inputs.surveys import ALL, Dataset
@@ -40,15 +42,33 @@ def _in_groups_of(sera: Dataset[Any], kind: str, dataset: Dataset[Any]) -> Datas
     return replace(dataset, groups=groups, warnings=warnings)
 
 
+def _refuse_other_dates(source: Source, request: Request, date: float) -> None:
+    """A date far from the table's own would move every birth cohort, and nothing would show it."""
+    try:
+        sera = read_one(source, replace(request, by_year=True, dated=True, applied=set()))
+    except InputError:
+        return  # it has no dates that can be read, which is what --survey-date is for
+    years = np.concatenate([x.survey_year for x in sera.groups.values()])
+    if len(far := np.unique(years[np.abs(years + 0.5 - date) > 1.5])):
+        raise InputError(
+            f"{sera.name} has sera of {listing(far)}, over a year from --survey-date. Leave that "
+            "option out to use the table's dates, or set them aside with --column survey_year= "
+            "or --column sample_date= and no name."
+        )
+
+
 def read_with_programme(
-    sources: Mapping[str, Source], options: ReadOptions, *, dated: bool
+    sources: Mapping[str, Source], options: ReadOptions, *, survey_date: float | None = None
 ) -> dict[str, Dataset[Any]]:
-    """Read one table of each kind. With ``dated``, the sera must have a year or a date."""
+    """Read one table of each kind. Without ``survey_date``, a decimal year, the sera must have a
+    year or a date of their own."""
 
     def read(source: Source, request: Request) -> Dataset[Any]:
         if request.kind in ROLES:
             return read_programme(source, request)
-        timed = dated and request.kind == "serology"
+        timed = request.kind == "serology" and survey_date is None
+        if request.kind == "serology" and survey_date is not None:
+            _refuse_other_dates(source, request, survey_date)
         try:
             return read_one(source, replace(request, by_year=timed, dated=timed))
         except InputError as error:

@@ -14,7 +14,7 @@ from analysis.studies.outputs import Outputs
 
 RECORD = "made_by.json"
 # These files of analysis/stages only read and write files.
-PLUMBING = ("/files.py", "/imports.py", "/outputs.py", "/evidence.py", "/provenance.py")
+PLUMBING = ("/files.py", "/imports.py", "/outputs.py", "/provenance.py")
 
 
 def code_hash(module: str, root: Path = ROOT) -> str:

@@ -1,6 +1,5 @@
 """The two sets of Polish sera, how they are fitted, and the incidence series."""
 
-from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +8,7 @@ import pandas as pd
 
 from analysis.errors import InputError
 from analysis.fits.age_time.settings import PseudoMarginal, Settings
+from analysis.fits.rows import take
 from analysis.inputs.options import ReadOptions
 from analysis.inputs.surveys import ALL, Prevalence
 from analysis.inputs.tables import read_serology
@@ -27,7 +27,7 @@ def sera(folder: Path, first_year: int, last_year: int) -> Prevalence:
     file, options = FILES[folder.name]
     survey = read_serology(folder / file, options, by_year=True).groups[ALL]
     within = np.isin(np.asarray(survey.survey_year), range(first_year, last_year + 1))
-    return Prevalence(*(column[within] for column in astuple(survey) if column is not None))
+    return take(survey, within)
 
 
 def settings_of(config: Any) -> Settings:

@@ -28,7 +28,7 @@ def places():
         "campaigns": pd.DataFrame(campaigns | {"ages": "9 M-14 Y", "coverage": 0.9}),
         "incidence": pd.DataFrame({"year": range(2010, 2020), "cases": rng.integers(0, 900, 10)}),
     }
-    inputs = read_with_programme(sources, ReadOptions(by="district", weight="w"), dated=True)
+    inputs = read_with_programme(sources, ReadOptions(by="district", weight="w"))
     return list(gather(inputs, Settings(observation=Observation(0.97, 0.9))).values())
 
 

@@ -13,7 +13,7 @@ from analysis.studies.drc.authors import configuration, files, provinces, select
 from analysis.studies.drc.authors.files import GAMMA, NAMES
 from analysis.studies.drc.findings import Criteria, Tables
 from analysis.studies.evidence import Evidence
-from analysis.studies.outputs import Outputs
+from analysis.studies.outputs import Outputs, as_csv
 
 SCOPE = "From the authors' chains: this checks what follows their sampling, and not their fit."
 FIRMNESS = {
@@ -115,7 +115,7 @@ def summarise(folder: Path, burn_in: Mapping[str, int], criteria: Criteria) -> O
         "simulation_curves": simulation.chain_curves(simulated, burn_in["simulation"]),
     }
     checks = configuration.chain_checks(chains, burn_in["figures"])
-    return {f"{name}.csv": rows for name, rows in tables.items()} | {
+    return as_csv(tables) | {
         "numbers.json": numbers(tables) | checks | {"burn_in": burn_in, "criteria": criteria},
         "evidence.json": evidence(tables, checks, criteria),
     }

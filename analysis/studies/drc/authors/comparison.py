@@ -18,7 +18,7 @@ from analysis.studies.drc.monte_carlo import summary_errors
 from analysis.studies.drc.notes import peak_ages, to_two_places
 from analysis.studies.evidence import Evidence
 from analysis.studies.monte_carlo import close_call, share_error
-from analysis.studies.outputs import Outputs
+from analysis.studies.outputs import Outputs, as_csv
 
 Draws = Mapping[str, Array]  # as `refit.fit_surveys` keys them
 REPLICATES = 500  # of the posterior predictive check
@@ -201,7 +201,7 @@ def compare(
     }
     doses = {gamma: files.injected_vaccination(folder, gamma) for gamma in surveys}
     foi, headline = files.injected_foi(folder), bias(tables["effectiveness"])
-    return {f"{name}.csv": rows for name, rows in tables.items()} | {
+    return as_csv(tables) | {
         "numbers.json": {"headline": headline, "sizes": sizes(surveys), "settings": config},
         "evidence.json": evidence(tables, draws, foi, doses, config["poor_fit"]),
     }

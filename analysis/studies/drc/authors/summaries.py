@@ -6,16 +6,9 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.fits.competing.model import curve_functions
 from analysis.inference.diagnostics import diagnose, mean_ess
-from analysis.models import competing
 from analysis.studies.drc.monte_carlo import quantile_errors
-
-CURVES = {
-    "immunity": lambda values, ages: 1 - competing.susceptible(values, ages, "hazard"),
-    "foi": competing.foi,
-    "coverage": competing.vaccinated,
-    "vaccination_hazard": competing.vaccination_hazard,
-}
 
 
 def effective_size(draws: Array) -> float:
@@ -53,7 +46,7 @@ def convergence(draws: Array) -> tuple[float, float]:
 
 def curve(values: Mapping[str, Array], quantity: str, ages: Array) -> pd.DataFrame:
     """The posterior mean by age, its 95% interval, and the full range of the draws."""
-    drawn = CURVES[quantity](values, ages)
+    drawn = curve_functions(values, "hazard")[quantity](values, ages)
     ends = np.quantile(drawn, [0.025, 0.975, 0, 1], axis=0)
     columns = dict(zip(("lower", "upper", "least", "most"), ends, strict=True))
     return pd.DataFrame({"quantity": quantity, "age": ages, "estimate": drawn.mean(0), **columns})

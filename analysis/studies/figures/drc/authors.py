@@ -12,12 +12,11 @@ from analysis.inputs.boundaries import Boundaries
 from analysis.plots.style import GREY, INK, new_figure, styled
 from analysis.studies.drc.authors import files
 from analysis.studies.figures.drc import provinces, simulation
+from analysis.studies.figures.drc.simulation import AGE, SUBSETS
 from analysis.studies.figures.saving import Drawing
 from analysis.studies.outputs import Outputs
 
 COLOURS = simulation.gamma_colours(files.TRUE_GAMMAS)
-SUBSETS = {"all": "(a) All three data sets", "vaccination_cases": "(b) Vaccination and cases"}
-AGE = "Age (years)"
 
 
 def _refits(axes: Axes, rows: pd.DataFrame) -> None:
