@@ -744,6 +744,7 @@
   part: drc_authors
   restricted_part: drc
   family: drc.vaccination.peak_not_near_one_year
+  counted: false
   source: Section III B, Figure 3
   published: Bas-Congo
   note: >

@@ -3,7 +3,7 @@
 
 == Data
 
-What can be reproduced depends first on what data can be had (@origins). Where a source's records are not public, we simulate a _stand-in_ of the same size. A stand-in shows that our code runs and recovers what was put in. It says nothing about the real population, so its results are kept to the supplement.
+What can be reproduced depends first on what data can be had (@origins). Where a source's records are not public, we simulate a _stand-in_ of the same form, and of the same size where the source gives it. A stand-in shows that our code runs and recovers what was put in. It says nothing about the real population, so its results are kept to the supplement.
 
 #let origins = (
   published: [Transcribed],
@@ -26,8 +26,13 @@ What can be reproduced depends first on what data can be had (@origins). Where a
       ([Sera tested for parvovirus B19 @mossong2008, from the serosv package @serosv], "poland_b19"),
       ([Sera tested for varicella], "poland_varicella"),
       ([Registered varicella incidence], "poland_incidence"),
+      ([Samples from the paper's toy model], "poland_toy"),
     ),
-    ..of-study("catalytic", ([Rubella sera from the UK @morgancapner1988 and China, and weekly measles counts @exercise], "catalytic")),
+    ..of-study(
+      "catalytic",
+      ([Rubella sera from the UK @morgancapner1988, and from China, whose first publication we could not trace @exercise], "catalytic"),
+      ([Weekly measles counts, which are almost surely *simulated* @exercise], "catalytic"),
+    ),
   ),
   [The data behind this copy of the paper.],
   labels: 3,

@@ -2,11 +2,11 @@
 
 == Question
 
-The exercise @exercise asks how fast rubella spread in the UK and China, judging by the share seropositive at each age, and how transmissible measles was in one epidemic. We ask whether its answers reproduce, and how much they owe to its method, least squares.
+The exercise @exercise asks how fast rubella spread in the UK and China, judging by the share seropositive at each age, and how transmissible measles is in a teaching series of case counts, which is almost surely simulated. We ask whether its answers reproduce, and how much they owe to its method, least squares.
 
 == Method
 
-In the _catalytic_ model, the share of people aged $a$ who have been infected is $1 - exp(-H(a))$, where $H$ is the integral over age of the force of infection $lambda$. The exercise fits it by least squares on unweighted proportions. Its $lambda$ is constant, constant after a spell of maternal immunity, or constant within two age groups. From a constant $lambda$ and a life expectancy $A$ it derives $R_0 = A lambda$, the number of people whom one case infects when all are susceptible. It also fits the transmission rate of an _SEIR_ model, in which people pass from susceptible to exposed, infectious and recovered, to weekly measles counts. We repeat each fit, and set beside it one by binomial or Poisson likelihood.
+In the _catalytic_ model, the share of people aged $a$ who have been infected is $1 - exp(-H(a))$, where $H$ is the integral over age of the force of infection $lambda$. The exercise fits it by least squares on unweighted proportions. Its $lambda$ is constant, constant after a spell of maternal immunity, or constant within two age groups. From a constant $lambda$ and a life expectancy $L$ it derives $R_0 = L lambda$, the number of people whom one case infects when all are susceptible. It also fits the transmission rate of an _SEIR_ model, in which people pass from susceptible to exposed, infectious and recovered, to weekly measles counts. We repeat each fit, and set beside it one by binomial or Poisson likelihood.
 
 #if not was-run("catalytic") { not-run[The catalytic study] } else [
   #let n = numbers("catalytic")
@@ -31,7 +31,7 @@ In the _catalytic_ model, the share of people aged $a$ who have been infected is
 
   == Errors in the source
 
-  *The SEIR counts are new cases.* The exercise says that it fits the number of people who are infectious at each time. Doing so gives an $R_0$ of #num(n.measles.as_prevalence.r0, 2), against the printed #claim("catalytic.seir.r0").published. Taking the counts as the people who become infectious each week, as their file's name suggests, gives #num(seir.r0.estimate, 3)#if claim("catalytic.seir.r0").verdict == "reproduced-with-erratum" [, so the error is in the wording and not in the result]. The counts add up to #count(n.measles.cases) in a population of #count(n.settings.seir.population), so we take them for teaching data and not for an observed outbreak.
+  *The SEIR counts are new cases.* The exercise says that it fits the number of people who are infectious at each time. Doing so gives an $R_0$ of #num(n.measles.as_prevalence.r0, 2), against the printed #claim("catalytic.seir.r0").published. Taking the counts as the people who become infectious each week, as their file's name suggests, gives #num(seir.r0.estimate, 3)#if claim("catalytic.seir.r0").verdict == "reproduced-with-erratum" [. That is within our tolerance of #pct(float(claim("catalytic.seir.r0").tolerance) / float(claim("catalytic.seir.r0").published), digits: 1), so the error is in the wording and not in the result]. The counts add up to #count(n.measles.cases) in a population of #count(n.settings.seir.population), so we take them for teaching data and not for an observed outbreak.
 
   *The UK ages may be a year too low.* The same counts appear in the serosv package @serosv with every age one year higher, and we cannot tell from the files which is right. The higher ages lower the least-squares rate to #num(foi("uk_hens", "lsq").estimate, 4), and $R_0$ to #r0("uk_hens", "lsq").
 ]

@@ -9,7 +9,7 @@
 
 We leave out the first #count(burn-in.figures) rows of each province's chain as burn-in, and the first #count(burn-in.bayes_factors) for Bayes factors. The Monte Carlo errors in this section are those of the authors' chains. @drc-estimates gives the values behind the figures.
 
-Three of the draft's remarks on the provinces do not pass the tests that we set for them. It says that sera raise the estimate of immunity only in Maniema; at ages 0.5 to 5 they raise it, if only slightly in some, in #listed(holds("drc_authors", "immunity.raised_by_serology").split(", ")). It says that without sera $gamma$ stays at its prior, which is so in #where(their("estimates"), subset: "vaccination_cases", repeats_prior: "True").len() of the #chains.names.len() provinces. And it singles out Bas-Congo as the one province whose vaccination does not peak tightly near one year. We first tested the age of the peak, which is near one year there too. A second test, chosen afterwards, agrees with the draft: only in #holds("drc_authors", "vaccination.still_rising_at_five") is the rate at age five over #pct(chains.criteria.share_of_peak) of its peak.
+Three of the draft's remarks on the provinces do not pass the tests that we set for them. It says that sera raise the estimate of immunity only in Maniema; at ages 0.5 to 5 they raise it, if only slightly in some, in #listed(holds("drc_authors", "immunity.raised_by_serology").split(", ")). It says that without sera $gamma$ stays at its prior, which is so in #where(their("estimates"), subset: "vaccination_cases", repeats_prior: "True").len() of the #chains.names.len() provinces. And it singles out Bas-Congo as the one province whose vaccination does not peak tightly near one year. We first tested the age of the peak, which is near one year there too. A second test, which we chose afterwards and so do not count, agrees with the draft: only in #holds("drc_authors", "vaccination.still_rising_at_five") is the rate at age five over #pct(chains.criteria.share_of_peak) of its peak.
 
 #let estimate(province, subset, quantity) = where(their("estimates"), province: province, subset: subset, quantity: quantity).first()
 #data-table(
@@ -55,7 +55,7 @@ The draft also says that sera alone prefer the constant model everywhere. The pu
 
 #let checks = their("diagnostics")
 #let used = checks.filter(row => row.model == "constant" or where(checks, province: row.province, subset: row.subset).len() == 1)
-The draft refers to a table of autocorrelation lengths and effective sample sizes that it does not contain. @drc-chain-checks supplies it. Of the #used.len() chains behind the figures, #used.filter(row => float(row.min_ess) < 400).len() have under 400 effective draws of some parameter, and the fewest is #num(least(used, "min_ess"), 0). For effectiveness the fewest is #num(least(used, "gamma_ess"), 0).
+The draft refers to a table of autocorrelation lengths and effective sample sizes that it does not contain. @drc-chain-checks supplies it. Of the #used.len() chains behind the figures, #used.filter(row => float(row.min_ess) < 400).len() have under 400 effective draws of some parameter, and the fewest is #num(least(used, "min_ess"), 0). For effectiveness the fewest is #num(least(used, "gamma_ess"), 0). The other #in-words(checks.len() - used.len()) chains serve only the choice of model.
 
 #let kinds = (("all", "weibull"), ("all", "constant"), ("vaccination_cases", "weibull"), ("vaccination_cases", "constant"), ("serology", "constant"))
 #data-table(
@@ -64,10 +64,11 @@ The draft refers to a table of autocorrelation lengths and effective sample size
     let found = where(checks, province: province, subset: subset, model: model)
     if found == () [–] else {
       let row = found.first()
-      [#count(row.min_ess) / #num(row.max_autocorrelation_length, 1) / #num(row.max_rhat, 2)]
+      let cell = [#count(row.min_ess) / #num(row.max_autocorrelation_length, 1) / #num(row.max_rhat, 2)]
+      if row in used { cell } else { emph(cell) }
     }
   }))),
-  [The authors' chains: the least effective sample size, the longest autocorrelation length in stored rows, and the largest $hat(R)$ between parts of the chain, over the model's parameters and risk. A dash marks a chain that the draft does not use.],
+  [The authors' chains: the least effective sample size, the longest autocorrelation length in stored rows, and the largest $hat(R)$ between parts of the chain, over the model's parameters and risk. Italics mark a chain that serves only the choice of model, and a dash one that the draft does not use.],
 ) <drc-chain-checks>
 
 == Our fits to the authors' simulated surveys

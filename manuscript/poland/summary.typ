@@ -4,10 +4,10 @@
 #let converges = toy.convergence.posterior.first_order
 
 #let abstract = [
-  For a Polish model of infection by age and time, a numerical approximation #if converges [converges as claimed] else [converges more slowly than claimed]#if stand-in [, but the varicella estimates cannot be checked without their sera].
+  For a Polish model of infection by age and time, a numerical approximation #if converges [converges as claimed] else [converges more slowly than claimed] on simulated data#if stand-in [, but the varicella estimates cannot be checked without their sera].
 ]
 
 #let conclusion = [
   For Poland, the numerical method #if converges [holds up] else [converges more slowly than claimed] in our simulation.
-  #if b19 != none and is-trend(b19) [Real sera of the same design, tested for another virus, could not tell a cycle from a trend, so a cycle length from so few survey years needs caution.]
+  #if b19 != none and is-trend(b19) [Real sera of the same design, tested for another virus, gave a wave too slow to be seen as a cycle, so a cycle length from so few survey years needs caution.]
 ]

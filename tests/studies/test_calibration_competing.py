@@ -43,6 +43,17 @@ def test_selection_is_scored_against_the_generating_model():
     assert (scores["weibull_selected_rightly"], scores["weibull_selected_wrongly"]) == (0.5, 0)
 
 
+@pytest.mark.parametrize(("power", "reliable"), [(1, True), (0.5, False), (2, False), (-1, False)])
+def test_bayes_factors_of_the_wrong_size_are_not_reliable(power, reliable):
+    # One observation from N(1, 1) or from N(-1, 1) has a log Bayes factor of twice its value.
+    means = np.tile([1, -1], 10_000)
+    log_bf = 2 * power * np.random.default_rng(0).normal(means)
+    models = np.where(means > 0, "constant", "weibull")
+    fits = pd.DataFrame({"model": models, "selected": models, "log_bf_constant": log_bf})
+    bands = pd.DataFrame(selection(fits)["reliability"])
+    assert ((bands["probability"] - bands["share"]).abs().max() < 0.04) == reliable
+
+
 def test_one_data_set_ranks_every_quantity_of_its_model():
     fit, ranks = replicate(0, {"seed": 0, "priors": "bounded", "sizes": {}, "ranked_draws": 99})
     assert (fit["model"], fit["converged"]) == ("constant", True)

@@ -1,8 +1,10 @@
 """The calibrations' own formulas against the models', which were written apart."""
 
 from copy import deepcopy
+from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
@@ -17,6 +19,7 @@ from analysis.models.birth_cohorts import Vaccine
 from analysis.models.hazards import HAZARDS
 from analysis.stages.files import params
 from analysis.studies.calibration import age_time, catalytic, cohorts, harness, history
+from analysis.studies.calibration.summary import tables
 
 
 def simulated(module, model, **changes):
@@ -35,6 +38,33 @@ def test_every_model_of_a_command_makes_data_sets():
     assert set(params("calibration_history")["data_sets"]) == set(MODELS)
     for name, least in {"catalytic": 200, "age_time": 200, "history": 200, "cohorts": 100}.items():
         assert len(harness.data_sets(params(f"calibration_{name}"))) >= least
+
+
+@pytest.mark.parametrize("used", [8, 1])
+def test_only_the_likelihood_shows_a_fit_that_ignores_some_age_groups(used):
+    def simulate(model, config, rng):
+        """One share at every age, under a flat prior, so that its posterior is a beta."""
+        share = rng.random()
+
+        def negative(values):
+            return lambda time, age: np.full(len(age), 1 - values["share"])
+
+        survey = harness.serosurvey(rng, np.arange(9), [2020], 20, negative({"share": share}))
+        positive, tested = survey.positive[:used].sum(), survey.tested[:used].sum()
+        draws = {"flat/share": rng.beta(1 + positive, 1 + tested - positive, 99)}
+        fit = SimpleNamespace(draws=draws, models=pd.DataFrame({"converged": [True]}))
+
+        def score(values):
+            return harness.log_likelihood(survey, negative(values))
+
+        truth = {"share": share, harness.LIKELIHOOD: score({"share": share})}
+        return harness.Case(truth, lambda seed: fit, "flat", log_likelihood=score)
+
+    config = {"seed": 0, "data_sets": {"flat": 150}, "ranked_draws": 99}
+    ranks = [row for i in range(150) for row in harness.replicate(simulate, i, config)[1]]
+    p = tables(pd.DataFrame(ranks), 99)[0].set_index("quantity")["uniform_p"]
+    assert p["share"] > 0.001
+    assert (p[harness.LIKELIHOOD] > 0.001) == (used == 8)
 
 
 @pytest.mark.parametrize("name", HAZARDS)

@@ -28,8 +28,9 @@ def draw(folder: Path) -> None:
     figures = authors.of_provinces(chains, *maps)
     shown = dict.fromkeys(figures, "their draws for the real records; their fit is not checked")
     figures["recovery"] = lambda: authors.recovery(chains, refits, FILES)
-    shown["recovery"] = "their draws for their simulated surveys, which we refit in (c)"
-    save_figures(figures, folder, ORIGIN, shown)
+    shown["recovery"] = "the authors' simulated surveys and their draws; we refit them in (c)"
+    origins = dict.fromkeys(figures, ORIGIN) | {"recovery": "synthetic"}
+    save_figures(figures, folder, origins, shown)
 
 
 def main() -> None:

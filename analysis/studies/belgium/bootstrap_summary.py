@@ -37,6 +37,18 @@ def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
     return rows
 
 
+def least_covered(raw: Outputs, names: Sequence[str]) -> dict[str, Any]:
+    """The parameter whose interval held the truth least often, of those scored in every survey."""
+    rows = []
+    for name in names:
+        for parameter, own in raw[f"{name}.csv"].groupby("parameter"):
+            if len(own) == len(raw[f"{name}_checks.csv"]):
+                held = own["truth"].between(own["lower"], own["upper"])
+                found = _mean(held, own["replicate"], "covered")
+                rows.append({"fit": name, "parameter": parameter, **found})
+    return min(rows, key=lambda row: row["covered"]) | {"among": len(rows)}
+
+
 def summarise(raw: Outputs, names: Sequence[str]) -> Outputs:
     rows, fits = [], {}
     for name in names:
@@ -48,5 +60,5 @@ def summarise(raw: Outputs, names: Sequence[str]) -> Outputs:
             "poor_fit_warnings": int((checks["predictive_p"] < POOR_FIT).sum()),
             "largest_deviance": checks["deviance"].max(),
         }
-    numbers = {"fits": fits, "poor_fit_level": POOR_FIT}
+    numbers = {"fits": fits, "poor_fit_level": POOR_FIT, "least_covered": least_covered(raw, names)}
     return {"coverage.csv": pd.DataFrame(rows), "numbers.json": numbers}

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from analysis.fits.coverage.search import TYPICAL
 from analysis.studies.belgium import claims, conclusions, errors, tables
 from analysis.studies.belgium.study import CONTROL, YEARS, Reading, Study
 from analysis.studies.outputs import Outputs
@@ -41,6 +42,7 @@ def _numbers(study: Study, rates: pd.DataFrame) -> dict[str, Any]:
         "headline": headline,
         "settings": reading.settings,
         "years": YEARS,
+        "typical_start": TYPICAL,
         **{label: _of_reading(each) for label, each in study.side_by_side.items()},
         "as_stuck": {name: errors.stuck_fit(study, name) for name in reading.settings["stuck"]},
     }

@@ -1,5 +1,6 @@
 """Surveys from the two models of ``serofit age-time``, with each life integrated numerically."""
 
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -11,10 +12,18 @@ from analysis.fits.age_time.rows import choose_rows
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.engine.fit import tabulate
 from analysis.fits.result import Fit
-from analysis.studies.calibration.harness import Case, Config, Named, serosurvey
+from analysis.studies.calibration.harness import (
+    LIKELIHOOD,
+    Case,
+    Config,
+    Named,
+    log_likelihood,
+    serosurvey,
+)
 
 NODES = 48  # in each age group, which is ample for the fastest wave that the prior allows
 TURN = 2 * np.pi
+WAVE = ("angular_frequency", "phase")
 
 
 def never_infected(
@@ -43,12 +52,15 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
     phase, baseline = rng.uniform(0, TURN), float(truth["baseline"])
     wave = np.array([truth["angular_frequency"], phase]) if model == "cycle" else None
 
-    def negative(time: Array, age: Array) -> Array:
+    def negative(
+        levels: Array, baseline: float, wave: Array | None, time: Array, age: Array
+    ) -> Array:
         breaks = np.array(settings.breaks)
         return never_infected(breaks, levels, baseline, wave, time - years.min(), age)
 
     edges = np.array(config["ages"])
-    survey = serosurvey(rng, edges, years, config["people"], negative, mid_year=False)
+    chance = partial(negative, levels, baseline, wave)
+    survey = serosurvey(rng, edges, years, config["people"], chance, mid_year=False)
     rows = choose_rows(survey, settings)
     stem = "mean_foi" if model == "cycle" else "foi"
     truth |= {stem + x: truth[f"level{x}"] * (1 + baseline) for x in settings.groups}
@@ -62,4 +74,12 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
     def derived(values: Named) -> Named:
         return {f"mean_foi{group}": values[stem + group] for group in settings.groups}
 
-    return Case({**truth, **derived(truth)}, fit, model, derived)
+    def score(values: Named) -> float:
+        means = np.array([values[stem + group] for group in settings.groups])
+        base, sine = 0.0, None
+        if model == "cycle":
+            base, sine = float(values["baseline"]), np.array([values[x] for x in WAVE])
+        return log_likelihood(survey, partial(negative, means / (1 + base), base, sine))
+
+    known = {**truth, **derived(truth), LIKELIHOOD: np.array(score(truth))}
+    return Case(known, fit, model, derived, score)

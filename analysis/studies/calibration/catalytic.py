@@ -12,7 +12,14 @@ from analysis.fits.catalytic.fit import fit
 from analysis.fits.catalytic.rows import usable_rows
 from analysis.fits.catalytic.settings import Settings
 from analysis.models.hazards import HAZARDS
-from analysis.studies.calibration.harness import Case, Config, Named, serosurvey
+from analysis.studies.calibration.harness import (
+    LIKELIHOOD,
+    Case,
+    Config,
+    Named,
+    log_likelihood,
+    serosurvey,
+)
 
 BREAK = Settings().breaks[0]
 YOUNG, OLD = 5, 25  # the ages at which every hazard is compared
@@ -62,4 +69,9 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
     def derived(values: Named) -> Named:
         return {f"foi_at_age_{age}": foi(model, values, float(age)) for age in (YOUNG, OLD)}
 
-    return Case({**truth, **derived(truth)}, partial(fit, survey, settings), model, derived)
+    def score(values: Named) -> float:
+        curve = _never_infected(model, values, ages[::20])
+        return log_likelihood(survey, lambda _, age: np.interp(age, ages[::20], curve))
+
+    known = {**truth, **derived(truth), LIKELIHOOD: np.array(score(truth))}
+    return Case(known, partial(fit, survey, settings), model, derived, score)

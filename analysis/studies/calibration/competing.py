@@ -31,8 +31,7 @@ def replicate(index: int, config: Config) -> Replicate:
 
     target, posterior = true.model.target(), true.posterior
     truth = target.quantities(point) | {"log_likelihood": target.log_likelihood(point)}
-    # A fit that ignored the data would pass on every parameter, but not on the log-likelihood
-    # (Modrák et al. 2023).
+    # A fit that ignored the data would pass on every parameter, but not on the log-likelihood.
     fit = {"log_likelihood": target.log_likelihood(posterior.pick_points(2000))}
     posteriors = {
         model: posterior.draws | fit,

@@ -22,6 +22,7 @@ Row = dict[str, Any]
 Replicate = tuple[Row, list[Row]]  # of one data set: a row for the fit, and one for each quantity
 Named = Mapping[str, Array]
 MOST_REFUSALS = 100  # in a row, after which the design is at fault
+LIKELIHOOD, SCORED = "log_likelihood", 400  # the quantity, and the draws at which it is computed
 
 
 def locate(truth: float, draws: Array, ranked: int) -> Row:
@@ -67,6 +68,18 @@ def serosurvey(
     return Prevalence(low, high, positive, np.full(len(year), people), year, sample_time=year + 0.5)
 
 
+def log_likelihood(survey: Prevalence, negative: Callable[[Array, Array], Array]) -> float:
+    """Roughly that of a ``serosurvey``, from each group's middle age and date.
+
+    Any function of the data and the parameters has uniform ranks, so it need not be exact.
+    """
+    assert survey.sample_time is not None
+    chance = negative(survey.sample_time, (survey.age_min + survey.age_max) / 2)
+    chance = chance.clip(1e-300, 1 - 1e-16)
+    negatives = survey.tested - survey.positive
+    return float(survey.positive @ np.log1p(-chance) + negatives @ np.log(chance))
+
+
 @dataclass(frozen=True, eq=False)
 class Case:
     """One simulated data set."""
@@ -76,6 +89,9 @@ class Case:
     fitted_as: str  # the model's name in that fit
     # Further quantities that the models of a command share, from the fit's draws.
     derived: Callable[[Named], Named] = field(default=lambda values: {})
+    # The simulator's own, of one draw. A fit that ignored some of its data would rank every
+    # parameter uniformly, but not this (Modrák et al. 2023). Its true value goes in ``truth``.
+    log_likelihood: Callable[[Named], float] | None = None
 
 
 # (model, settings of the calibration, generator). Raises CannotFitError where the command would
@@ -114,5 +130,9 @@ def replicate(simulate: Simulate, index: int, config: Config) -> Replicate:
     prefix = f"{case.fitted_as}/"
     draws = {key.removeprefix(prefix): x for key, x in fit.draws.items() if key.startswith(prefix)}
     draws |= case.derived(draws)
+    if case.log_likelihood is not None:
+        chosen = evenly_spaced(min(x.size for x in draws.values()), SCORED)
+        each = ({name: x.flat[i] for name, x in draws.items()} for i in chosen)
+        draws[LIKELIHOOD] = np.array([case.log_likelihood(values) for values in each])
     row |= {"converged": bool(fit.models["converged"].all()), "failure": None}
     return row, rank_rows(index, model, case.truth, draws, config["ranked_draws"])

@@ -8,7 +8,14 @@ from analysis.arrays import Array
 from analysis.fits.history.fit import fit
 from analysis.fits.history.rows import choose_rows
 from analysis.fits.history.settings import Settings
-from analysis.studies.calibration.harness import Case, Config, Named, serosurvey
+from analysis.studies.calibration.harness import (
+    LIKELIHOOD,
+    Case,
+    Config,
+    Named,
+    log_likelihood,
+    serosurvey,
+)
 
 ATTACK, OUTBREAK = "outbreak_attack_rate[1]", "outbreak_year[1]"
 EVENTS = {"change": "change_year", "outbreak": OUTBREAK}
@@ -80,11 +87,15 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
     if model == "walk":
         truth |= draw_walk(truth, edges, now, rng)
 
-    def negative(time: Array, age: Array) -> Array:
-        return np.exp(-hazard(model, truth, time - age, now))
+    def negative(values: Named, time: Array, age: Array) -> Array:
+        return np.exp(-hazard(model, values, time - age, now))
 
-    survey = serosurvey(rng, edges, np.array([year]), config["people"], negative)
+    def score(values: Named) -> float:
+        return log_likelihood(survey, partial(negative, values))
+
+    survey = serosurvey(rng, edges, np.array([year]), config["people"], partial(negative, truth))
     choose_rows(survey, settings)
     # The walk's yearly rates are too many, and too alike, to be ranked one by one.
     named = {name: truth[name] for name in PARAMETERS[model]} | dict(_shared(model, year, truth))
-    return Case(named, partial(fit, survey, settings), model, partial(_shared, model, year))
+    named[LIKELIHOOD] = np.array(score(truth))
+    return Case(named, partial(fit, survey, settings), model, partial(_shared, model, year), score)

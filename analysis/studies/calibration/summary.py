@@ -11,6 +11,7 @@ from scipy.special import expit
 from analysis.studies.outputs import Outputs
 
 BINS = 10
+PROBABILITY_BANDS = (0.2, 0.4, 0.6, 0.8)
 # Those of the competing-rates fit. The other calibrations have theirs in their settings.
 ACCEPTABLE_COVERAGE = (0.85, 0.95)
 HEADLINE = ("vaccine_effectiveness", "risk")
@@ -105,13 +106,20 @@ def summarise_commands(runs: Mapping[str, Outputs]) -> Outputs:
 
 
 def selection(fits: pd.DataFrame) -> dict[str, Any]:
-    """If the evidences are right, the constant model's mean probability is its share, one half."""
+    """If the evidences are right, the constant model's mean probability is its share of the data
+    sets, overall and in each band of that probability. Bayes factors of 1 would pass overall."""
     probability, constant = expit(fits["log_bf_constant"]), fits["model"] == "constant"
-    chosen = fits["selected"] == "weibull"
+    chosen, by_model = fits["selected"] == "weibull", probability.groupby(constant)
+    bands = np.searchsorted(PROBABILITY_BANDS, probability)
     return {
         "constant_share": constant.mean(),
         "constant_probability": probability.mean(),
-        "constant_probability_error": (probability - constant).sem(),
+        # The design fixes how many data sets each model makes.
+        "constant_probability_error": np.sqrt(by_model.size() @ by_model.var()) / len(fits),
+        "reliability": [
+            {"data_sets": len(own), "probability": own.mean(), "share": constant[own.index].mean()}
+            for _, own in probability.groupby(bands)
+        ],
         "weibull_selected_rightly": chosen[~constant].mean(),
         "weibull_selected_wrongly": chosen[constant].mean(),
     }

@@ -19,13 +19,19 @@ def _save(draw: Drawing, stem: Path, origin: str, data: str) -> None:
 
 
 def save_figures(
-    drawings: Mapping[str, Drawing], folder: Path, origin: str, data: str | Mapping[str, str]
+    drawings: Mapping[str, Drawing],
+    folder: Path,
+    origin: str | Mapping[str, str],
+    data: str | Mapping[str, str],
 ) -> None:
-    """Write NAME.pdf and NAME.png of each drawing. ``data`` says what all show, or each one."""
-    shown = dict.fromkeys(drawings, data) if isinstance(data, str) else data
+    """Write NAME.pdf and NAME.png of each drawing. ``origin`` and ``data`` say what all of them
+    show, or what each one does."""
+    origins, shown = (
+        dict.fromkeys(drawings, x) if isinstance(x, str) else x for x in (origin, data)
+    )
     on_all_cores(
         {
-            name: partial(_save, draw, folder.absolute() / name, origin, shown[name])
+            name: partial(_save, draw, folder.absolute() / name, origins[name], shown[name])
             for name, draw in drawings.items()
         }
     )

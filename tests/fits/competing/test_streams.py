@@ -63,7 +63,6 @@ def test_a_table_without_information_is_refused(streams, message):
         {"effectiveness": "leaky"},
         {"priors": "flat"},
         {"ess": 0},
-        {"bayes_factor": 0.5},
         {"target": 95},
         {"age_bands": (5, 1)},
         {"age_bands": (0, 1)},
@@ -72,3 +71,8 @@ def test_a_table_without_information_is_refused(streams, message):
 def test_a_bad_setting_names_its_option(option):
     with pytest.raises(InputError, match="--" + next(iter(option)).replace("_", "-")):
         Settings(**option)
+
+
+def test_a_setting_that_has_no_option_is_named_as_in_the_parameters():
+    with pytest.raises(InputError, match=r"^bayes_factor is 0\.5"):
+        Settings(bayes_factor=0.5)

@@ -14,7 +14,7 @@ from analysis.fits.coverage.settings import Settings
 from analysis.stages.files import params
 from analysis.studies.belgium import claims, conclusions, errors, tables
 from analysis.studies.belgium.bootstrap import replicate
-from analysis.studies.belgium.bootstrap_summary import summary
+from analysis.studies.belgium.bootstrap_summary import least_covered, summary
 from analysis.studies.belgium.study import CONTROL, PAIRED, Study, printed
 from analysis.studies.ledger.claims import expand
 from analysis.studies.ledger.verdicts import judge
@@ -176,3 +176,7 @@ def test_bootstrap_summary_counts_hits_and_misses():
     )
     (row,) = summary(intervals)
     assert (row["covered"], row["covered_error"], row["wald_covered"]) == (0.75, 0.25, 0.25)
+    sampled = intervals[2:3].assign(parameter="exposure[1990]")  # missed in its only survey
+    raw = {"fit.csv": pd.concat([intervals, sampled]), "fit_checks.csv": range(2)}
+    worst = least_covered(raw, ["fit"])
+    assert (worst["parameter"], worst["covered"], worst["among"]) == ("waning[measles]", 0.5, 2)
