@@ -37,6 +37,11 @@ def people(value: float) -> str:
     return NOTHING if pd.isna(value) else f"{float(f'{value:.3g}'):,.0f}"
 
 
+def counted(count: int, one: str, several: str = "") -> str:
+    """``1 year``, ``2 years``."""
+    return f"{count:,} {one if count == 1 else several or one + 's'}"
+
+
 def percent(share: float) -> str:
     return NOTHING if pd.isna(share) else f"{share:.1%}"
 

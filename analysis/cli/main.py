@@ -160,8 +160,8 @@ def cohorts(
     _fit("fit_cohorts", locals())
 
 
-@app.command(
-    epilog=EXAMPLE + "coverage 2002.csv 2006.csv --model waning --fix 'waning[mumps]=0.035'"
+@app.command(  # without the backslash, the brackets would be taken for markup
+    epilog=EXAMPLE + r"coverage 2002.csv 2006.csv --model waning --fix 'waning\[mumps]=0.035'"
 )
 @shared(READING, PEOPLE, TEST, RUNNING)
 def coverage(

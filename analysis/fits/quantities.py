@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis.arrays import Array
-from analysis.words import number, percent, ranged, some_of, year
+from analysis.words import month, number, percent, ranged, some_of, year
 
 
 def summarise(draws: Array) -> dict[str, float]:
@@ -76,7 +76,9 @@ class Finding:
 
     @property
     def numbers(self) -> str:
-        show = percent if self.quantity.share else year if self.quantity.date else number
+        show: Callable[[float], str] = percent if self.quantity.share else number
+        if self.quantity.date:  # "2014 (2014 to 2014)" would say nothing
+            show = month if self.lower // 1 == self.upper // 1 else year
         return ranged(self.estimate, self.lower, self.upper, show)
 
     def __str__(self) -> str:

@@ -133,6 +133,11 @@ class Fit:
         main = [each for each in described if each.label] or described
         return [Finding(each, *cells.loc[each.name]) for each in main]
 
+    @property
+    def predictive_p(self) -> float:
+        """That of the selected model, or the least of them where each survey has its own."""
+        return float(self.models.loc[self.models["selected"], "predictive_p"].min())
+
     def estimated(self, *stems: str) -> list[Finding]:
         """The main results that have a number, and whose stem is one of ``stems``."""
         return [each for each in self.findings() if each.stem in stems and pd.notna(each.estimate)]

@@ -22,7 +22,7 @@ def _floor(shares: pd.Series) -> float:
 
 
 def _by_birth_year(rows: pd.DataFrame) -> Sketch:
-    labels = {True: "No sera", False: "Tested"} if rows["extrapolated"].any() else {}
+    labels = {True: "Few or no sera", False: "Tested"} if rows["extrapolated"].any() else {}
     marks = []
     for beyond, own in rows.groupby("extrapolated"):
         marks += whiskers(
@@ -36,7 +36,12 @@ def _shade(axes: Axes, x: pd.Index, y: np.ndarray, grid: pd.DataFrame, lowest: f
     edges = [np.append(each - 0.5, each[-1] + 0.5) for each in (x.to_numpy(), y)]
     mesh = axes.pcolormesh(*edges, grid, cmap=COLOUR_MAP, vmin=lowest, vmax=1, rasterized=True)
     axes.figure.colorbar(
-        mesh, ax=axes, format=PercentFormatter(1, decimals=0), label="Immune", pad=0.02
+        mesh,
+        ax=axes,
+        format=PercentFormatter(1, decimals=0),
+        label="Immune",
+        pad=0.02,
+        extend="min" if (grid < lowest).any(axis=None) else "neither",
     )
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
 

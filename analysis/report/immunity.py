@@ -13,7 +13,7 @@ from analysis.report import disagreement
 from analysis.report.blocks import Cell, Table, rank_cells
 from analysis.report.disagreement import doubted, overstated, sera
 from analysis.report.run import Run
-from analysis.words import ages, chance, people, percent, ranged, some_of
+from analysis.words import ages, chance, counted, people, percent, ranged, some_of
 
 EXTRAPOLATED, DISAGREES, CAUTION = "†", "‡", "§"
 CONTRADICTED = f"{DISAGREES} The sera disagree with the model, and decide the colour."
@@ -153,9 +153,12 @@ def _shaded(row: Any) -> Cell:
     missing = row["probability_below_target"]
     safe = missing <= UNLIKELY and row["assured"]
     lines = [f"{percent(row['lower'])} to {percent(row['upper'])}"]
-    lines += [f"below: {chance(missing)}"] * bool(row["assured"])
+    lines += [f"chance below: {chance(missing)}"] * bool(row["assured"])
     if row["n_sera"]:
-        lines.append(f"{row['n_sera']:,} sera: {percent(row['observed'])}")
+        elapsed = row.get("years_since_sera", 0)
+        age = f", {counted(abs(elapsed), 'year')} {'younger' if elapsed > 0 else 'older'}"
+        sera = counted(row["n_sera"], "serum", "sera") + age * bool(elapsed)
+        lines.append(f"{sera}: {percent(row['observed'])}")
         lines.append(f"{percent(row['observed_lower'])} to {percent(row['observed_upper'])}")
     tone = "below" if row["below"] else "above" if safe else "unsure"
     return Cell(percent(row["immunity"]) + _mark(row), "\n".join(lines), tone)

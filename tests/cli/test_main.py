@@ -1,13 +1,16 @@
 import hashlib
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pandas as pd
 import pytest
+import typer
 
 import analysis
+from analysis.cli.main import app
 from tests.surveys import districts, serology
 
 FITS = ("competing", "coverage", "catalytic", "age-time", "history", "seir")
@@ -93,6 +96,23 @@ def test_help_shows_an_example(serofit, command):
     code, out, _ = serofit(command, "--help")
     assert code == 0
     assert f"Example: serofit {command}" in out
+
+
+def test_help_loses_no_bracket_to_markup(serofit):
+    for name, command in typer.main.get_command(app).commands.items():
+        texts = [command.epilog, command.help, *(getattr(x, "help", "") for x in command.params)]
+        shown = serofit(name, "--help")[1]
+        for bracketed in re.findall(r"\[\w+]", " ".join(filter(None, texts))):
+            assert bracketed in shown, name
+
+
+def test_every_option_that_a_message_names_exists(root):
+    group = typer.main.get_command(app)
+    options = {x for each in (group, *group.commands.values()) for p in each.params for x in p.opts}
+    for file in (root / "analysis").rglob("*.py"):
+        if "stages" not in file.relative_to(root).parts:  # whose scripts have their own
+            named = re.findall(r"(?<![\w-])--[a-z][a-z0-9-]*", file.read_text(encoding="utf-8"))
+            assert set(named) <= options | {"--help"}, file
 
 
 def test_the_competing_model_and_its_report_load_no_library_that_they_do_not_use():

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from analysis import fit_age_time, fit_catalytic
@@ -20,6 +21,14 @@ def test_catalytic_says_that_a_flat_profile_suggests_one_outbreak(root):
     result = fit_catalytic(root / "tests/cases/outbreak.csv", model="all")
     (warning,) = (text for text in result.warnings if "serofit history" in text)
     assert "flat" in warning and "one recent outbreak" in warning
+
+
+@pytest.mark.parametrize("attack", [0, 0.5])
+def test_catalytic_points_to_history_after_any_poor_fit(attack):
+    share = 1 - np.exp(-0.004 * (AGES + 0.5)) * (1 - attack * (AGES > 8))
+    table = pd.DataFrame({"age": AGES, "n_sample": 200, "n_seropositive": np.rint(200 * share)})
+    pointers = [text for text in fit_catalytic(table).warnings if "serofit history" in text]
+    assert len(pointers) == (attack > 0)
 
 
 def test_a_profile_that_spares_the_young_suggests_a_fall():

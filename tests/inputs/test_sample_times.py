@@ -2,7 +2,7 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.tables import read_dated_serology
+from analysis.inputs.tables import read_dated_serology, read_serology
 
 
 @pytest.fixture
@@ -48,3 +48,28 @@ def test_a_lone_date_far_from_the_others_gets_a_warning(write, date, stray):
     table = " / ".join(["sample_date,age,result", f"{date}-01-01,4,negative", *people])
     warnings = read_dated_serology(write(table)).warnings
     assert [f"dated {date}" in text and "row 2" in text for text in warnings] == [True] * stray
+
+
+@pytest.mark.parametrize(
+    ("rows", "split"),
+    [
+        ("2023,2023-11-20 / 2023,2023-12-20 / 2024,2024-01-04", True),
+        ("2023,01/11/2023 / 2023,01/12/2023 / 2024,01/01/2024", True),  # the order is not shown
+        ("2023,2023-12-20 / 2023,2024-01-04", False),  # the years keep it together
+        ("2023,2023-06-01 / 2024,2024-06-01", False),
+        (" / ".join(f"{y},{y}-{m:02}-15" for y in (2022, 2023) for m in range(1, 13)), False),
+    ],
+)
+def test_one_survey_that_new_year_splits_gets_a_warning(write, rows, split):
+    lines = [f"{row},4,positive" for row in rows.split(" / ")]
+    file = write(" / ".join(["year,sample_date,age,result", *lines]))
+    found = [x for x in read_serology(file, by_year=True).warnings if "--pool year" in x]
+    assert len(found) == split
+    if "-" in rows:
+        assert not any("no long break" in text for text in read_dated_serology(file).warnings)
+
+
+def test_the_period_of_sampling_is_stated_though_the_fit_does_not_use_it(write):
+    table = "sample_date,age,result / 13/11/2023,4,positive / 02/01/2024,4,negative / ,5,negative"
+    note = 'The dates in column "sample_date" run from 2023-11-13 to 2024-01-02.'
+    assert note in read_serology(write(table)).notes

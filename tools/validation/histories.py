@@ -42,7 +42,10 @@ def _walk(result: Result) -> Iterator[Check]:
         what = f"`walk`: rate in {middle}"
         yield inside(what, yearly.loc[middle], theirs, peer="serofoi", decimals=4)
     elpd = result.models.set_index("model")["elpd_loo"]
-    gain, what = elpd["walk"] - elpd["constant"], "`walk`: gain in elpd over `constant`"
+    gain, what = (
+        elpd["walk"] - elpd["constant"],
+        "`walk`: gain in leave-one-out score over `constant`",
+    )
     yield near(what, gain, WALK_GAIN, peer="serofoi", within=LEAST_GAIN, decimals=0)
 
 

@@ -22,7 +22,7 @@ from analysis.fits.engine.fit import tabulate
 from analysis.fits.engine.sampled import CURVE_DRAWS, Sampled, Sampling
 from analysis.fits.predictive import POOR_FIT
 from analysis.fits.profiles import TRY_HISTORY, unusual_profile
-from analysis.fits.quantities import state_by_age, with_caveats
+from analysis.fits.quantities import in_sentence, state_by_age, with_caveats
 from analysis.fits.result import Fit
 from analysis.inference.diagnostics import Limits
 from analysis.inputs.surveys import Prevalence
@@ -79,7 +79,7 @@ def _no_wave(result: Fit, span: float) -> Iterator[str]:
     """Where the data may hold a change over time that is not a wave."""
     if any(cycle.is_trend(wave.estimate, span) for wave in result.estimated("cycle_years")):
         yield f"So long a wave may be a lasting change, or a single outbreak. {TRY_HISTORY}"
-    elif result.models.set_index("model").loc[result.selected, "predictive_p"] < POOR_FIT:
+    elif result.predictive_p < POOR_FIT:
         yield f"The poor fit may come from a change over time that is not a wave. {TRY_HISTORY}"
 
 
@@ -102,6 +102,9 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
     comparison = compare(models, rows, settings, seed)
     result, wave = tabulate(comparison, seed), comparison.solutions["cycle"]
     modes = cycle.cycle_modes(wave.draws["cycle_years"])
+    doubts = cycle.cycle_warnings(wave.draws["cycle_years"], modes, wave.repeated, rows.span)
+    if wave is not comparison.selected:  # its estimates are still in the tables
+        doubts = [f"Of the cycle model, which is not selected: {in_sentence(x)}" for x in doubts]
     result = replace(
         result,
         tables={"cycle_modes": modes},
@@ -111,7 +114,7 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
             *result.warnings,
             *rows.warnings,
             *_warnings(survey, comparison, result),
-            *cycle.cycle_warnings(wave.draws["cycle_years"], modes, wave.repeated, rows.span),
+            *doubts,
             *_no_wave(result, rows.span),
         ),
     )

@@ -13,7 +13,8 @@ from analysis.fits.engine.fit import tabulate
 from analysis.fits.engine.optimised import LeastSquares, MaximumLikelihood
 from analysis.fits.engine.solution import Method
 from analysis.fits.observed import Binomial
-from analysis.fits.profiles import unusual_profile
+from analysis.fits.predictive import POOR_FIT
+from analysis.fits.profiles import TRY_HISTORY, unusual_profile
 from analysis.fits.result import Fit
 from analysis.inputs.surveys import Prevalence
 from analysis.models.hazards import HAZARDS
@@ -52,7 +53,8 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
     models, left_out = _models(survey, settings)
     result = tabulate(compare_models(models, _method(settings), seed), seed)
     sera = Binomial(survey, settings.observation)
-    hint = () if settings.seroreversion else unusual_profile(sera, settings.maternal)
+    hint = [] if settings.seroreversion else list(unusual_profile(sera, settings.maternal))
+    of_time = f"The poor fit may come from an outbreak or another change over time. {TRY_HISTORY}"
     return replace(
         result,
         answer=(*result.answer, *remarks.answer(result)),
@@ -61,6 +63,7 @@ def fit(survey: Prevalence, settings: Settings, seed: int) -> Fit:
             *remarks.maternal_antibody(sera, settings.maternal),
             *hint,
             *result.warnings,
+            *[of_time] * (not hint and result.predictive_p < POOR_FIT),
             *left_out,
         ),
     )

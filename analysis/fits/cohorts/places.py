@@ -161,7 +161,10 @@ def _dated(survey: Prevalence, settings: Settings) -> Prevalence:
 
 
 def _calendar(
-    surveys: Iterable[Prevalence], campaigns: int, planned: list[Campaign], settings: Settings
+    surveys: Iterable[Prevalence],
+    campaigns: list[float],
+    planned: list[Campaign],
+    settings: Settings,
 ) -> Calendar:
     time, youngest, oldest, tested = np.hstack(
         [
@@ -173,6 +176,8 @@ def _calendar(
         raise CannotFitError(_too_young(settings))
     last = survey_near(time, np.inf)
     at = float(np.average(time[last], weights=tested[last]).round(9))
+    if any(at < date <= time.max() for date in campaigns):
+        at = float(time.max())  # the middle of the fieldwork would leave that campaign out
     if settings.at is not None:
         at = date_option("at", settings.at)
     if not time.min() - FURTHEST <= at <= time.max() + FURTHEST:
@@ -191,7 +196,8 @@ def _calendar(
     needed = [first, at - settings.age_bands[-1], *(x.date - x.age_max for x in planned)]
     plan_date = max([at, *(each.date for each in planned)])
     last_birth = float((time - youngest).max())
-    return Calendar(first, last_birth, float(time.max()), campaigns, at, plan_date, min(needed))
+    rounds = len(campaigns)
+    return Calendar(first, last_birth, float(time.max()), rounds, at, plan_date, min(needed))
 
 
 def gather(inputs: Mapping[str, Dataset[Any]], settings: Settings) -> dict[str, Place]:
@@ -214,7 +220,7 @@ def gather(inputs: Mapping[str, Dataset[Any]], settings: Settings) -> dict[str, 
     # A round on one date for the same ages has the same error of coverage in every group.
     shifts = {x: i for i, x in enumerate(sorted({x[:3] for own in held.values() for x in own}))}
     every = [pair for pairs in planned.values() for pair in pairs]
-    calendar = _calendar(surveys.values(), len(shifts), [x for _, x in every], settings)
+    calendar = _calendar(surveys.values(), [x[0] for x in shifts], [x for _, x in every], settings)
     dose_ages, titles = (settings.dose_ages[0], settings.dose_ages[1]), sorted(dict(every))
 
     def place(name: str) -> Place:

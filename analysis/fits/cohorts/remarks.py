@@ -19,12 +19,13 @@ from analysis.fits.result import (
     Fit,
     Overview,
 )
-from analysis.words import ages, chance, month, people, percent, ranged, some_of
+from analysis.words import ages, chance, counted, month, people, percent, ranged, some_of
 
 Tables = Mapping[str, pd.DataFrame]
 FEW = 30  # sera
 FAR_BACK = 5  # years before a routine table, over which its first value is a poor guess
 SOON = 0.1  # years after the last sera, within which an answer is no forecast
+NEAR = 0.5  # years from a campaign, within which sera on both sides of it are of one survey
 STANDING = (
     "Immune means having antibody. Loss of antibody is not always loss of protection, and a change "
     "of assay between surveys looks like waning.",
@@ -55,16 +56,16 @@ def _best_plan(rows: pd.DataFrame) -> Iterator[str]:
     """From the totals over all groups, with the best plan first."""
     if (rows := rows.dropna(subset=YIELD)).empty:
         return
-    best, counted = rows.iloc[0], rows["doses"].notna().all()
-    start = "The best plan for each dose is" if len(rows) > 1 else "The plan is"
+    best, has_doses = rows.iloc[0], rows["doses"].notna().all()
+    start = "The plan that protects the most per dose is" if len(rows) > 1 else "The plan is"
     text = f'{start} "{best["plan"]}": 100 doses newly protect {_yield(best)} people.'
-    if counted:
+    if has_doses:
         text += f" Its {people(best['doses'])} doses protect {_protected(best)}."
     if len(rows) > 1:
         sure = chance(best["probability_best"])
         text += f" The chance that it is the best of the {len(rows)} is {sure}."
     yield text
-    if counted and (most := rows.iloc[rows["newly_protected"].argmax()])["plan"] != best["plan"]:
+    if has_doses and (most := rows.iloc[rows["newly_protected"].argmax()])["plan"] != best["plan"]:
         yield (
             f'"{most["plan"]}" protects the most people: {_protected(most)} with '
             f"{people(most['doses'])} doses, or {_yield(most)} for 100 doses."
@@ -130,6 +131,11 @@ def overview(places: Mapping[str, Place], fits: Mapping[str, Fit]) -> Overview:
         closing += _best_plan(totals)
         if calendar.plan_date > calendar.at + SOON:
             closing[-1] += f" Plans are compared in {month(calendar.plan_date)}."
+        if any(x.quantity.caveat for fit in fits.values() for x in fit.estimated("campaign_reach")):
+            closing.append(
+                "Caution on the plans: these sera say little about how many of the never "
+                "vaccinated a campaign reaches, so what a plan adds rests partly on a prior."
+            )
         checks = pd.concat([fit.tables[immunity.TABLE] for fit in fits.values()])
         if checks.filter(like="disagrees").any(axis=None):
             closing.append(
@@ -183,10 +189,10 @@ def notes(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
             "deviations as large as those of the cohorts that were tested."
         )
     if elapsed := bands["years_since_sera"].iloc[0]:
+        age = f"{counted(abs(elapsed), 'year')} {'younger' if elapsed > 0 else 'older'}"
         yield (
-            f"The sera beside each band are of the same birth cohorts, {abs(elapsed)} year(s) "
-            f"{'younger' if elapsed > 0 else 'older'}. Doses and waning in between can set them "
-            "apart."
+            f"The sera beside each band are of the same birth cohorts, {age}. Doses and waning in "
+            "between can set them apart."
         )
     if bands["population"].isna().iloc[-1]:
         yield (
@@ -217,9 +223,22 @@ def _undated(place: Place) -> Iterator[str]:
                 )
 
 
+def _during_fieldwork(place: Place) -> Iterator[str]:
+    for each in place.programme.campaigns:
+        since = place.sample_time - each.date
+        if ((since > -NEAR) & (since < 0)).any() and ((since >= 0) & (since < NEAR)).any():
+            side = "after" if place.calendar.at >= each.date else "before"
+            yield (
+                f"The campaign of {month(each.date)} fell during the fieldwork. The model allows "
+                f"for each serum's date, and its answer is for {side} the campaign. The measured "
+                "shares beside it mix sera from before and after."
+            )
+
+
 def warnings(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
     calendar, programme = place.calendar, place.programme
     yield from _undated(place)
+    yield from _during_fieldwork(place)
     start, _, earliest, _ = _routine_years(place)
     if not place.routine_known:
         yield (
@@ -233,8 +252,9 @@ def warnings(place: Place, tables: Tables, *, pooled: int) -> Iterator[str]:
         )
     if place.sera.effective_size < FEW:
         rest = "the other groups" if pooled else "the priors"
+        how = ", allowing for the design" * bool(place.sera.survey.tested.sum() >= FEW)
         yield (
-            f"There are fewer than {FEW} sera, allowing for the design, so the estimates rest "
+            f"There are fewer than {FEW} sera{how}, so the estimates rest "
             f"largely on {rest} and on the programme's records."
         )
     bands = tables[SURVEY_BANDS]

@@ -66,7 +66,8 @@ def sentences(fit: Fit) -> Iterator[str]:
         own = models[models["selected"]].iloc[0]
         year, model = own["survey_year"], each.selected.partition("[")[0]
         sera = "All surveys together" if pd.isna(year) else f"The survey of {year:.0f}"
-        yield " ".join([f"{sera}, with the {model} model:", *_of_one_model(each)])
+        gloss = "" if model == "waning" else " of natural infection by age"
+        yield " ".join([f"{sera}, with the {model} model{gloss}:", *_of_one_model(each)])
         rivals = models[(models["survey_year"] == year) & ~models["selected"] & models["converged"]]
         if tied := rivals.loc[rivals["aic"] < own["aic"] + TIED_AIC, "model"].tolist():
             yield tie_sentence(each, tied, "AIC")

@@ -17,20 +17,32 @@ from analysis.fits.history.settings import Settings, outbreak_names
 from analysis.fits.quantities import Quantity, by_median
 from analysis.inference.priors import JointPrior
 from analysis.models.history import History
+from analysis.words import counted
 
 SCREENED = 4000  # prior draws, among which the best of each period becomes a start
 PERIODS = 8
 LOOSE = 5.0  # years: a date with a wider interval gets a caveat
 LOOSELY_KNOWN = "The year is only loosely known."
+MOST_IN_FIELDWORK = 0.25  # of a date's posterior, beyond which it gets the caveat below
+IN_FIELDWORK = (
+    "This may fall within the fieldwork, and so rest on later sera differing from earlier ones. If "
+    "places were visited in turn, they may simply differ, with no change over time: fit them apart "
+    "with --by."
+)
 
 
 def rate(name: str, label: str) -> Quantity:
     return Quantity(name, label, "per year", summary=by_median)
 
 
-def _date(name: str, label: str, values: Values) -> Quantity:
+def _date(name: str, label: str, values: Values, rows: Rows) -> Quantity:
     loose = np.ptp(np.quantile(values[name], [0.025, 0.975])) > LOOSE
-    return Quantity(name, label, date=True, caveat=LOOSELY_KNOWN * int(loose), summary=by_median)
+    date = Quantity(name, label, date=True, caveat=LOOSELY_KNOWN * int(loose), summary=by_median)
+    if rows.in_fieldwork(values[name]) <= MOST_IN_FIELDWORK:
+        return date
+    months = counted(rows.pooled_months, "month")
+    pooled = f" The date may be out by the {months} over which sample dates were pooled."
+    return date.with_caveat(IN_FIELDWORK + pooled * bool(rows.pooled_months))
 
 
 def waning(values: Values) -> Array | None:
@@ -121,7 +133,7 @@ class Change(HistoryModel):
     def results(self, values: Values) -> Iterator[Quantity]:
         yield rate("foi_after", "Force of infection since the change")
         yield rate("foi_before", "Force of infection before the change")
-        yield _date("change_year", "Year of the change", values)
+        yield _date("change_year", "Year of the change", values, self.rows)
 
 
 @dataclass(frozen=True)
@@ -186,5 +198,5 @@ class Outbreak(HistoryModel):
             yield Quantity(
                 attack, f"Attack rate of {which}", share=True, note=note, summary=by_median
             )
-            yield _date(date, f"Year of {which}", values)
+            yield _date(date, f"Year of {which}", values, self.rows)
         yield rate("foi_background", "Force of infection between outbreaks")

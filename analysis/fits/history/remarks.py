@@ -9,7 +9,7 @@ from analysis.fits.catalytic.remarks import antibody_loss, maternal_period
 from analysis.fits.engine.comparison import Comparison
 from analysis.fits.engine.sampled import Sampled
 from analysis.fits.history.age import AgeTest
-from analysis.fits.history.models import HistoryModel
+from analysis.fits.history.models import IN_FIELDWORK, HistoryModel
 from analysis.fits.history.rows import Rows
 from analysis.fits.history.settings import Settings
 from analysis.fits.quantities import in_sentence, with_caveats
@@ -88,7 +88,8 @@ def _age(test: AgeTest | None) -> Iterator[str]:
     elif test.confirms:
         yield (
             "Age cannot explain this pattern: the surveys differ at the same ages, and a model of "
-            f"age times year fits better than one of age alone ({_p(test.p_value)})."
+            f"age times year fits better than one of age alone ({_p(test.p_value)}). That shows a "
+            "change over time only if they sampled the same population."
         )
     else:
         yield (
@@ -111,6 +112,13 @@ def answer(
     yield from antibody_loss(fit)
     if selected.name == "constant":
         return
+    outbreak = comparison.solutions.get("outbreak")
+    if outbreak and selected.name != "change" and "outbreak_year[2]" not in outbreak.draws:
+        yield "The outbreak model allows only one outbreak. --outbreaks 2 looks for two."
+    if selected.name == "walk" and any(
+        IN_FIELDWORK in each.caveat for own in fit.quantities.values() for each in own
+    ):
+        yield f"The other models date a change near the time of sampling. {IN_FIELDWORK}"
     if name := _rival(comparison):
         said = next(_findings(fit, comparison.solutions[name], rows))
         yield f"By the {name} model, which fits about as well, {in_sentence(said)}"
@@ -127,9 +135,10 @@ def _rival(comparison: Comparison[Sampled]) -> str | None:
 def warnings(test: AgeTest | None) -> Iterator[str]:
     if test is not None and test.age_too:
         yield (
-            "The risk depends on age: a model of age times year fits clearly better than any "
-            "model of time alone. These rates and dates take the risk to be the same at every "
-            "age, so they may be biased. `serofit age-time` fits rates by age."
+            "The risk depends on age as well as on time, or the surveys differ in whom they "
+            "sampled: a model of age times year fits clearly better than any model of time alone. "
+            "These rates and dates take the risk to be the same at every age, so they may be "
+            "biased. `serofit age-time` fits rates by age."
         )
 
 
@@ -137,7 +146,8 @@ def notes(models: Iterable[HistoryModel], settings: Settings) -> Iterator[str]:
     test = settings.observation
     yield (
         "The force of infection may change with time but not with age. Vaccination counts as "
-        "infection, and everyone is taken to have lived in this place since birth."
+        "infection, and everyone is taken to have lived in this place since birth. Sera of all "
+        "dates are taken to come from the same population."
     )
     yield (
         "Antibody is lost at a constant rate, and can be regained. In one survey that loss is hard "

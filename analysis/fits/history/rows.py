@@ -10,20 +10,26 @@ from analysis.fits.catalytic.rows import NARROW, rows_at_risk
 from analysis.fits.history.settings import Settings
 from analysis.fits.observed import Binomial
 from analysis.fits.rows import pool, take
+from analysis.inputs.parsing.dates import LONG_SAMPLING_DAYS
 from analysis.inputs.surveys import Prevalence
 from analysis.models.history import Lives, lives
+from analysis.words import counted
 
 MOST_ROWS = 400  # beyond this, people of nearly the same age and sample date are pooled
 # Ever coarser ways to pool: the periods of sampling in a year, and the bins of exact ages.
 POOLING = ((12, 200), (12, 100), (4, 100), (2, 70))
 APART = 0.999  # years between sample dates that make more than one survey
+BREAK = 0.5  # years with no samples, which end a spell of fieldwork
+LONGEST_SPELL = LONG_SAMPLING_DAYS / 365  # years; longer fieldwork is a series of surveys
 
 
 @dataclass(frozen=True, eq=False)
 class Rows:
     sera: Binomial
     maternal: float
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    spells: Array  # the first and last date of each unbroken spell of fieldwork, (spells, 2)
+    pooled_months: int  # over which sample dates were pooled, or 0
 
     @property
     def columns(self) -> tuple[Array, Array, Array]:
@@ -48,7 +54,12 @@ class Rows:
 
     @property
     def several_surveys(self) -> bool:
-        return bool(np.ptp(self.columns[0]) > APART)
+        return bool(np.ptp(self.spells) > (APART if len(self.spells) > 1 else LONGEST_SPELL))
+
+    def in_fieldwork(self, dates: Array) -> float:
+        """The share of these dates that fall within a spell that is short enough for one survey."""
+        start, end = self.spells[np.ptp(self.spells, axis=1) <= LONGEST_SPELL].T
+        return float(((start < dates[:, None]) & (dates[:, None] < end)).any(axis=1).mean())
 
     @cached_property
     def years(self) -> Array:
@@ -85,21 +96,28 @@ def _pooled(survey: Prevalence, periods: int, age_bins: int) -> Prevalence:
     return replace(pool(survey, bins, low, high), sample_time=time)
 
 
+def _spells(survey: Prevalence) -> Array:
+    dates = np.unique(np.asarray(survey.sample_time))
+    spells = np.split(dates, np.flatnonzero(np.diff(dates) > BREAK) + 1)
+    return np.array([each[[0, -1]] for each in spells])
+
+
 def choose_rows(survey: Prevalence, settings: Settings) -> Rows:
     """Raises CannotFitError if the survey holds no answer."""
     survey, notes = rows_at_risk(survey, settings.maternal, settings.observation)
+    spells, months = _spells(survey), 0
     if (count := len(survey.tested)) > MOST_ROWS:
         for periods, age_bins in POOLING:
             if len((pooled := _pooled(survey, periods, age_bins)).tested) <= MOST_ROWS:
                 break
         if len(pooled.tested) < count:
-            survey = pooled
+            survey, months = pooled, 12 // periods
             notes += (
-                f"People of nearly the same age who were sampled in the same {12 // periods} "
-                f"month(s) were pooled at their mean age and date, which made {count:,} rows "
-                f"into {len(survey.tested):,}.",
+                f"People of nearly the same age who were sampled in the same "
+                f"{counted(months, 'month')} were pooled at their mean age and date, which made "
+                f"{count:,} rows into {len(survey.tested):,}.",
             )
     # Plots and the check of fit pool neighbouring rows, which must be neighbours in age.
     assert survey.survey_year is not None
     survey = take(survey, np.lexsort((survey.age_min, survey.survey_year)))
-    return Rows(Binomial(survey, settings.observation), settings.maternal, notes)
+    return Rows(Binomial(survey, settings.observation), settings.maternal, notes, spells, months)

@@ -184,7 +184,11 @@ def fit(survey: Incidence, settings: Settings, seed: int) -> Fit:
         _estimates(findings),
         table([row | {"dispersion": dispersion}], MODELS),
         fitted,
-        answer=(f"R0 is {findings[1]}, and the herd-immunity threshold {findings[2]}.",),
+        answer=(
+            f"R0 is {findings[1]}, and the herd-immunity threshold {findings[2]}.",
+            "The intervals take the start of the outbreak and both periods as known, so R0 is less "
+            "certain than they suggest.",
+        ),
         quantities={MODEL: [each.quantity for each in findings]},
         notes=(
             "Cases are taken to be the people who become infectious in each interval, all of "

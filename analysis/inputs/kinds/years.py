@@ -4,13 +4,59 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
-from analysis.inputs.parsing.dates import sampled_over_years
+from analysis.inputs.parsing.dates import (
+    LONG_SAMPLING_DAYS,
+    MOST_DATES,
+    likely_dates,
+    sampled_over_years,
+)
 from analysis.inputs.problems import listing, row_list
 from analysis.inputs.records import Records
 from analysis.inputs.table import Table
 from analysis.inputs.values import read_dates, read_years, refuse
+from analysis.words import some_of
 
 FEW_STRAYS, STRAY_SHARE = 5, 0.02  # the most people, and share of them, in a mistyped year
+BREAK_DAYS = 90  # with no samples, which end a spell of fieldwork
+
+
+def _date_columns(table: Table) -> list[int]:
+    read = [table.roles["sample_date"]] if "sample_date" in table.roles else []
+    return read + table.spare("sample_date")
+
+
+def _fieldwork(records: Records) -> Array:
+    """Each kept row's sample date, or NaT, as far as can be told. A note gives their range."""
+    table, dates = records.table, np.full(len(records.kept), "NaT", "M8[D]")
+    for column in _date_columns(table)[:1]:
+        if len((cells := table.cells(column)).labels) <= MOST_DATES:
+            read = np.array(likely_dates(cells.labels), "M8[D]")[cells.codes]
+            dates[records.kept] = read[records.kept]
+        if len(known := dates[~np.isnat(dates)]):
+            table.notes.append(
+                f"The dates in column {table.title(column)} run from {known.min()} to "
+                f"{known.max()}."
+            )
+    return dates
+
+
+def _warn_of_split_survey(table: Table, dates: Array, years: Array) -> None:
+    """One survey that straddles New Year would pass for two, of which the later may be tiny."""
+    rows = (
+        pd.DataFrame({"date": dates, "year": years}).dropna().drop_duplicates().sort_values("date")
+    )
+    for _, spell in rows.groupby((rows["date"].diff().dt.days > BREAK_DAYS).cumsum()):
+        (first, last), own = spell["date"].iloc[[0, -1]], np.unique(spell["year"])
+        if len(own) > 1 and (last - first).days <= LONG_SAMPLING_DAYS:
+            remedy = "give them all one year, in a column survey_year"
+            if "survey_year" in table.roles:
+                pooling = f"--pool {table.flag(table.roles['survey_year'])}"
+                remedy = f"give them all one year or, with `serofit prevalence`, add {pooling}"
+            table.warnings.append(
+                f"The sera of {first:%Y-%m-%d} to {last:%Y-%m-%d} were taken with no long break, "
+                f"but count as separate surveys of {some_of(f'{x:.0f}' for x in own)}. If they are "
+                f"one survey, {remedy}."
+            )
 
 
 def _check_sample_years(records: Records, years: Array) -> None:
@@ -37,6 +83,9 @@ def read_survey_years(records: Records) -> Array:
         records.table.notes.append("Each calendar year of the sample dates is one survey year.")
         _check_sample_years(records, years)
     records.leave_out_missing(role, pd.isna(years), "survey year")
+    dates = _fieldwork(records)
+    if not records.table.request.dated:  # a fit that reads the dates is not misled by the years
+        _warn_of_split_survey(records.table, dates, years)
     return years
 
 
@@ -64,8 +113,9 @@ def read_sample_times(table: Table, years: Array) -> Array:
 def warn_of_long_sampling(records: Records) -> None:
     """Dates can pool several years as silently as a column of years."""
     table = records.table
-    read = [table.roles["sample_date"]] if "sample_date" in table.roles else []
-    for column in read + table.spare("sample_date"):
+    if table.request.kind == "serology":
+        _fieldwork(records)
+    for column in _date_columns(table):
         if years := sampled_over_years(table.cells(column).labels):
             table.warnings.append(
                 f"The dates in column {table.title(column)} run from {years[0]} to "

@@ -27,6 +27,7 @@ _TIME = re.compile(r"[ t,]+\d{1,2}:\d\d.*")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d|(?<=\D)\d)\2(\d\d|(?<=\D)\d)")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4})")
 _WEEK = re.compile(r"((?:19|20)\d\d)[-_/ ]?(?:w|s|se)?[- ]?(\d\d?)")
+MOST_DATES = 20_000  # distinct ones, that are read only for a note or a warning
 LONG_SAMPLING_DAYS = 550  # a year and a half: one season may well straddle New Year
 # A date that has lost its format is a count of days, from a day that depends on the program.
 SPREADSHEET_ORIGIN = datetime.date(1899, 12, 30)
@@ -85,10 +86,25 @@ def end_of_week(text: str) -> datetime.date | None:
         return None
 
 
+def likely_dates(texts: Iterable[str]) -> list[datetime.date | None]:
+    """Dates for a note or a warning. Where none shows the order of day and month, the order that
+    puts them closest together is taken."""
+    every = list(texts)
+    readings = [
+        [parse_date(text, first) or parse_date(text, not first) for text in every]
+        for first in day_orders(every) or (True, False)
+    ]
+
+    def span(dates: list[datetime.date | None]) -> int:
+        days = [each.toordinal() for each in dates if each]
+        return max(days, default=0) - min(days, default=0)
+
+    return min(readings, key=span)
+
+
 def sampled_over_years(texts: Iterable[str]) -> tuple[int, int] | None:
     """The first and last year of dates that are too far apart to be one survey's."""
-    dates = (parse_date(text, True) or parse_date(text, False) for text in islice(texts, 20_000))
-    known = sorted(filter(None, dates))
+    known = sorted(filter(None, likely_dates(islice(texts, MOST_DATES))))
     if known and (known[-1] - known[0]).days > LONG_SAMPLING_DAYS:
         return known[0].year, known[-1].year
     return None

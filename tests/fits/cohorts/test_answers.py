@@ -155,10 +155,23 @@ def test_the_example_writes_its_tables_and_report(tmp_path, capsys):
             ]
         )
     assert stop.value.code == 0
-    assert "The best plan for each dose is" in capsys.readouterr().out
+    assert "The plan that protects the most per dose is" in capsys.readouterr().out
     written = {path.stem for path in (tmp_path / "out").glob("*.csv")}
     assert written >= {"immunity", "ranking", "cohorts", "plans", "plan_ranking", "survey_bands"}
     page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     for part in ("Plans compared", "The sera beside the model", "Immunity over time", "assay"):
         assert part in page
     assert page.count("Loss of vaccine antibody") == 1  # what the groups share stands once
+
+
+@pytest.mark.parametrize("date", ["2020-04-15", "2020-08-15"])
+def test_a_campaign_during_the_fieldwork_is_in_the_answer_and_is_named(date):
+    sera = SERA.assign(sample_date=np.resize(["2020-02-10", "2020-06-10", "2020-10-10"], len(SERA)))
+    campaigns = CAMPAIGNS.assign(date=date)
+    result = run(sera, campaigns)
+    before, after = (run(sera, campaigns, at=x).tables["immunity"] for x in ("2020-03", "2020-10"))
+    found = result.tables["immunity"]["immunity"].iloc[-1]
+    assert found == pytest.approx(after["immunity"].iloc[-1], abs=0.02)
+    assert found > before["immunity"].iloc[-1] + 0.04
+    assert any("fell during the fieldwork" in x and "for after" in x for x in result.warnings)
+    assert not any("fieldwork" in text for text in run(sera).warnings)

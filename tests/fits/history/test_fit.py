@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -212,3 +214,37 @@ def years(first, last):
 def test_refusals(options, message):
     with pytest.raises(InputError, match=message):
         fit_history(survey(constant(0.1), people=300, oldest=20), **options)
+
+
+def fieldwork(months, chance):
+    """100 people a month from November 2022, whose ``chance(month, age)`` is of a positive test."""
+    rng = np.random.default_rng(0)
+    month, age = np.repeat(months, 100), rng.integers(1, 20, 100 * len(months))
+    dates = (np.datetime64("2022-11") + month).astype("M8[D]") + 14
+    positive = rng.random(len(age)) < chance(month, age + 0.5)
+    return pd.DataFrame({"sample_date": dates.astype(str), "age": age, "status": positive * 1})
+
+
+@pytest.mark.parametrize(
+    ("months", "several"),
+    [(range(14), False), (range(30), True), ([0, 1, 12, 13], True), ([0, 8], False)],
+)
+def test_one_long_spell_of_fieldwork_is_one_survey(months, several):
+    assert rows_of(fieldwork(months, lambda month, age: 0.3)).several_surveys == several
+
+
+def test_places_that_are_visited_in_turn_are_not_passed_off_as_a_change(no_extra):
+    table = fieldwork(
+        range(14), lambda month, age: -np.expm1(-np.where(month < 7, 0.02, 0.08) * age)
+    )
+    said = str(fit_history(table))
+    assert "If places were visited in turn" in said
+    assert "Age cannot explain" not in said
+
+
+def test_an_outbreak_before_the_fieldwork_has_its_months_and_no_such_caution():
+    table = fieldwork(range(14), lambda month, age: 0.01 + 0.7 * (month / 12 - age < -6.3))
+    said = str(fit_history(table, model="outbreak"))
+    assert re.search(r"outbreak around \w+ 2016 \(\w+ 2016 to \w+ 2016\)", said), said
+    assert "fieldwork" not in said
+    assert "--outbreaks 2" in said
