@@ -10,7 +10,7 @@ from analysis.fits.result import PLAN_RANKING, PLANS, SURVEY_BANDS, YIELD
 from analysis.report.blocks import Cell, Table
 from analysis.report.immunity import DISAGREES, is_assured, ranked
 from analysis.report.run import Run
-from analysis.words import NOTHING, ages, chance, month, people, percent
+from analysis.words import NOTHING, ages, chance, counted, month, people, percent
 
 _PER_100 = "Newly protected for 100 doses"
 
@@ -22,22 +22,27 @@ def _ranged(row: Any, name: str, show: Callable[[float], str]) -> Cell:
     return Cell(show(row[name]), f"{show(lower)} to {show(upper)}")
 
 
-def _counts(row: Any, counted: bool) -> list[Cell]:
+def _counts(row: Any, has_doses: bool) -> list[Cell]:
     """The cells that every table of plans starts with."""
     cells = [Cell(row["plan"], tone="label"), _ranged(row, YIELD, "{:.1f}".format)]
-    return cells + [Cell(people(row["doses"])), _ranged(row, "newly_protected", people)] * counted
+    return cells + [Cell(people(row["doses"])), _ranged(row, "newly_protected", people)] * has_doses
 
 
 def plans_compared(run: Run) -> Iterator[Table]:
     if (totals := run.overview.tables.get(PLAN_RANKING)) is None:
         return
-    counted = bool(totals["doses"].notna().any())
-    header = ["Plan", _PER_100, *["Doses", "Newly protected"] * counted, "Chance of being the best"]
+    has_doses = bool(totals["doses"].notna().any())
+    header = [
+        "Plan",
+        _PER_100,
+        *["Doses", "Newly protected"] * has_doses,
+        "Chance of being the best",
+    ]
     rows = (
-        [*_counts(x, counted), Cell(chance(x["probability_best"]))] for _, x in totals.iterrows()
+        [*_counts(x, has_doses), Cell(chance(x["probability_best"]))] for _, x in totals.iterrows()
     )
     note = (
-        f"In {month(totals['date'].iloc[0])}. The best plan protects the most for each dose. "
+        f"In {month(totals['date'].iloc[0])}. The best plan protects the most per dose. "
         "Most doses go to people who are immune already. Small figures are 95% intervals."
     )
     title = "Plans compared" + ", over all groups" * run.grouped
@@ -48,7 +53,7 @@ def plans_by_group(run: Run) -> Iterator[Table]:
     fits = {x: run.fits.groups[x] for x in ranked(run) if PLANS in run.fits.groups[x].tables}
     if not fits:
         return
-    counted = any(fit.tables[PLANS]["doses"].notna().any() for fit in fits.values())
+    has_doses = any(fit.tables[PLANS]["doses"].notna().any() for fit in fits.values())
 
     def rows() -> Iterator[list[str | Cell]]:
         for name, fit in fits.items():
@@ -56,14 +61,14 @@ def plans_by_group(run: Run) -> Iterator[Table]:
             for _, row in fit.tables[PLANS].iterrows():
                 yield [
                     *[run.name_of(name)] * run.grouped,
-                    *_counts(row, counted),
+                    *_counts(row, has_doses),
                     *(_ranged(row, f"immunity_{x}", percent) for x in ("before", "after")),
-                    *[_ranged(row, "susceptible_after", people)] * counted,
+                    *[_ranged(row, "susceptible_after", people)] * has_doses,
                     chance(row["probability_meets_target"]) if assured else "not known",
                 ]
 
-    header = ["Group"] * run.grouped + ["Plan", _PER_100, *["Doses", "Newly protected"] * counted]
-    header += ["Immune without it", "Immune with it", *["Still susceptible"] * counted]
+    header = ["Group"] * run.grouped + ["Plan", _PER_100, *["Doses", "Newly protected"] * has_doses]
+    header += ["Immune without it", "Immune with it", *["Still susceptible"] * has_doses]
     header.append(f"Chance of meeting {100 * run.settings['target']:g}%")
     title = "What each plan would do" + " in each group" * run.grouped
     yield Table.of(title, header, rows(), "Immunity is over all the age bands.", "plans.csv")
@@ -84,7 +89,8 @@ def sera_by_survey(run: Run) -> Iterator[Table]:
         model = f"model: {percent(row['estimate'])}"
         limits = _ranged(row, "observed", percent).detail
         text = percent(row["observed"]) + DISAGREES * bool(row["disagrees"])
-        return Cell(text, f"{limits}\n{row['n_sera']:,.0f} sera\n{model}")
+        sera = counted(int(row["n_sera"]), "serum", "sera")
+        return Cell(text, f"{limits}\n{sera}\n{model}")
 
     def rows() -> Iterator[list[str | Cell]]:
         for (name, year), own in found.groupby(["group", "survey_year"]):

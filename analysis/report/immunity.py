@@ -155,10 +155,10 @@ def _shaded(row: Any) -> Cell:
     lines = [f"{percent(row['lower'])} to {percent(row['upper'])}"]
     lines += [f"chance below: {chance(missing)}"] * bool(row["assured"])
     if row["n_sera"]:
-        elapsed = row.get("years_since_sera", 0)
-        age = f", {counted(abs(elapsed), 'year')} {'younger' if elapsed > 0 else 'older'}"
-        sera = counted(row["n_sera"], "serum", "sera") + age * bool(elapsed)
-        lines.append(f"{sera}: {percent(row['observed'])}")
+        if elapsed := row.get("years_since_sera", 0):
+            when = "younger" if elapsed > 0 else "older"
+            lines.append(f"when {counted(abs(elapsed), 'year')} {when},")
+        lines.append(f"{counted(row['n_sera'], 'serum', 'sera')}: {percent(row['observed'])}")
         lines.append(f"{percent(row['observed_lower'])} to {percent(row['observed_upper'])}")
     tone = "below" if row["below"] else "above" if safe else "unsure"
     return Cell(percent(row["immunity"]) + _mark(row), "\n".join(lines), tone)
