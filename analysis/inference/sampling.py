@@ -18,10 +18,11 @@ from analysis.inference.tempering import Plan, temper
 from analysis.seeds import derive_seed
 
 WARMUP, SWEEPS = 1, 8  # sweeps of the shortest run
-ATTEMPTS = 4  # each with a better proposal than the last
+ATTEMPTS = 5  # each with a better proposal than the last
 USUAL_ESS = 2000  # what the shortest run gives with a fair proposal
 LONGEST = 4  # an attempt is at most this many times as long as USUAL_ESS suggests
 NEGLECTED = 0.01  # the share of a posterior that may lie where chains stick for half of their run
+PATIENCE = 512  # sweeps that the last two attempts may take, if only NEGLECTED is missed
 ROUGH = 0.5  # modes and pilot are repeated if their approximation distorted more than this
 
 
@@ -57,7 +58,7 @@ def _neglected(log_weights: Array, moves: int) -> float:
     return float(shares[shares * len(shares) > moves / 2].sum())
 
 
-def _attempt(chains: Chains, limits: Limits, longest: int) -> tuple[Posterior, bool]:
+def _attempt(chains: Chains, limits: Limits, longest: int, late: bool) -> tuple[Posterior, bool]:
     """Run until the limits hold, unless that needs over ``longest`` sweeps or the proposal proves
     poor. The flag says whether the limits hold and the proposal covers the posterior."""
     chains.advance(WARMUP)
@@ -68,7 +69,10 @@ def _attempt(chains: Chains, limits: Limits, longest: int) -> tuple[Posterior, b
         weights = Weights(states[..., -1], chains.offered()[1])
         covered = _neglected(weights.proposed, states.shape[1]) < NEGLECTED
         needed = 1.1 * sweeps * limits.shortfall(run.rhat, run.ess)
-        if run.converged or needed > longest:
+        if late and run.converged and not covered and 2 * sweeps <= max(longest, PATIENCE):
+            # A longer run outlasts the sticking, and costs far less than tempering.
+            needed = 2 * sweeps
+        elif run.converged or needed > longest:
             return replace(run, weights=weights), run.converged and covered
         more = math.ceil(needed) - sweeps
         states, sweeps = np.hstack([states, chains.advance(more)]), sweeps + more
@@ -80,7 +84,8 @@ def _escalate(target: Target, starts: Array, seed: int, limits: Limits) -> Poste
     target, scale = target.approximated(level), math.ceil(limits.ess / USUAL_ESS)
     for attempt in range(1, ATTEMPTS + 1):
         chains = Chains(target, pilot, rng)
-        run, trusted = _attempt(chains, limits, attempt * LONGEST * scale * SWEEPS)
+        late = attempt >= ATTEMPTS - 1
+        run, trusted = _attempt(chains, limits, attempt * LONGEST * scale * SWEEPS, late)
         if trusted or attempt == ATTEMPTS:
             break
         # The failed run teaches the next proposal, and none of its draws is kept.

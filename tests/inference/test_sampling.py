@@ -156,6 +156,15 @@ def test_chains_that_neglect_part_of_the_posterior_are_not_trusted(monkeypatch):
     check(known, run)
 
 
+def test_a_late_attempt_outlasts_its_sticking_before_tempering_is_tried(monkeypatch):
+    monkeypatch.setattr(sampling, "_neglected", lambda log_weights, moves: 0.5 * (moves < 300))
+    known = TARGETS["conjugate"]
+    run = sample(known.target, known.starts, 0)
+    assert run.sampler == "metropolis"
+    assert run.weights.visited.shape[1] >= 300
+    check(known, run)
+
+
 def test_tempering_takes_over_when_the_chains_are_stuck(monkeypatch):
     monkeypatch.setattr(Chains, "_offer", lambda self, proposed, column: self.states)
     known = TARGETS["two-modes-2"]
