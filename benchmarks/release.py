@@ -2,7 +2,9 @@
 
 import shlex
 import tempfile
+from itertools import product
 from pathlib import Path
+from statistics import median
 
 from benchmarks.measure import Measure
 from benchmarks.support import province
@@ -23,6 +25,7 @@ WALKTHROUGH = shlex.split(
     "--boundaries demo/districts.geojson --by district"
 )
 ESS = 20_000  # so that chance moves the gap between two means by only 0.01 sd
+ROUNDS = 3  # in each of which both versions are timed, so that a slow spell falls on both
 
 
 def run() -> list[Measure]:
@@ -32,15 +35,16 @@ def run() -> list[Measure]:
         timed(
             *SEROFIT, "example", "competing", "--out", "demo", code=versions["then"], folder=folder
         )
-        long_run, seconds, draws = [*province.command(folder), "--ess", ESS], {}, {}
+        long_run, draws = [*province.command(folder), "--ess", ESS], {}
         for when, code in versions.items():
             # This comes first, so that the timed run finds its code compiled.
             timed(*SEROFIT, *long_run, "--out", when, code=code, folder=folder)
             draws[when] = read_draws(folder / when)
-        for when, code in versions.items():
-            seconds[when] = timed(
-                *SEROFIT, *WALKTHROUGH, "--out", f"demo/{when}", code=code, folder=folder
-            ).cpu
+        times: dict[str, list[float]] = {when: [] for when in versions}
+        for turn, (when, code) in product(range(ROUNDS), versions.items()):
+            out = "--out", f"demo/{when}{turn}"
+            times[when].append(timed(*SEROFIT, *WALKTHROUGH, *out, code=code, folder=folder).cpu)
+    seconds = {when: median(each) for when, each in times.items()}
     shift = largest_shift(draws["now"], draws["then"])
     return [
         Measure(f"The walk-through's command at {FIRST_RELEASE}", seconds["then"], "CPU s"),
