@@ -52,7 +52,10 @@ def calibrate(*arguments, weight=1, fault=lambda model: None):
                 draws={"m/share": draws, "other/share": 0 * draws}, models=models
             )
 
-        return Case({"share": share}, fit, "m")
+        def score(values):
+            return -((values["share"] - positive / PEOPLE) ** 2)
+
+        return Case({"share": share}, fit, "m", lambda draws: {}, score)
 
     running.main(RUN, simulate, arguments)
     return fitted

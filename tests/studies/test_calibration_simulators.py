@@ -1,6 +1,7 @@
 """The calibrations' own formulas against the models', which were written apart."""
 
 from copy import deepcopy
+from itertools import product
 from types import SimpleNamespace
 
 import numpy as np
@@ -57,8 +58,7 @@ def test_only_the_likelihood_shows_a_fit_that_ignores_some_age_groups(used):
         def score(values):
             return harness.log_likelihood(survey, negative(values))
 
-        truth = {"share": share, harness.LIKELIHOOD: score({"share": share})}
-        return harness.Case(truth, lambda seed: fit, "flat", log_likelihood=score)
+        return harness.Case({"share": share}, lambda seed: fit, "flat", lambda draws: {}, score)
 
     config = {"seed": 0, "data_sets": {"flat": 150}, "ranked_draws": 99}
     ranks = [row for i in range(150) for row in harness.replicate(simulate, i, config)[1]]
@@ -109,6 +109,15 @@ def test_simulated_walks_have_the_prior_of_the_fit():
         assert stats.ks_2samp([each[key] for each in walks], prior[key]).pvalue > 0.001
     weights = model.rows.person_years
     assert np.average(list(walks[0].values()), weights=weights) == pytest.approx(1, rel=1e-3)
+
+
+def test_the_cohort_score_peaks_at_each_bands_own_sera():
+    case = simulated(cohorts, "single", people=3000)
+    survey = case.fit.args[0].survey
+    names = [f"susceptible_share[{x}]" for x in ("1-2", "2-5", "5-10", "10-15")]
+    seen = dict(zip(names, 1 - survey.positive / survey.tested, strict=True))
+    for name, step in product(names, (0.9, 1.1)):
+        assert case.log_likelihood(seen | {name: step * seen[name]}) < case.log_likelihood(seen)
 
 
 def test_cohort_surveys_and_answers_are_those_of_the_model():

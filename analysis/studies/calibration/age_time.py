@@ -12,14 +12,7 @@ from analysis.fits.age_time.rows import choose_rows
 from analysis.fits.age_time.settings import Settings
 from analysis.fits.engine.fit import tabulate
 from analysis.fits.result import Fit
-from analysis.studies.calibration.harness import (
-    LIKELIHOOD,
-    Case,
-    Config,
-    Named,
-    log_likelihood,
-    serosurvey,
-)
+from analysis.studies.calibration.harness import Case, Config, Named, log_likelihood, serosurvey
 
 NODES = 48  # in each age group, which is ample for the fastest wave that the prior allows
 TURN = 2 * np.pi
@@ -81,5 +74,4 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
             base, sine = float(values["baseline"]), np.array([values[x] for x in WAVE])
         return log_likelihood(survey, partial(negative, means / (1 + base), base, sine))
 
-    known = {**truth, **derived(truth), LIKELIHOOD: np.array(score(truth))}
-    return Case(known, fit, model, derived, score)
+    return Case({**truth, **derived(truth)}, fit, model, derived, score)

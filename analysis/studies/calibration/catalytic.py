@@ -12,14 +12,7 @@ from analysis.fits.catalytic.fit import fit
 from analysis.fits.catalytic.rows import usable_rows
 from analysis.fits.catalytic.settings import Settings
 from analysis.models.hazards import HAZARDS
-from analysis.studies.calibration.harness import (
-    LIKELIHOOD,
-    Case,
-    Config,
-    Named,
-    log_likelihood,
-    serosurvey,
-)
+from analysis.studies.calibration.harness import Case, Config, Named, log_likelihood, serosurvey
 
 BREAK = Settings().breaks[0]
 YOUNG, OLD = 5, 25  # the ages at which every hazard is compared
@@ -73,5 +66,4 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
         curve = _never_infected(model, values, ages[::20])
         return log_likelihood(survey, lambda _, age: np.interp(age, ages[::20], curve))
 
-    known = {**truth, **derived(truth), LIKELIHOOD: np.array(score(truth))}
-    return Case(known, partial(fit, survey, settings), model, derived, score)
+    return Case({**truth, **derived(truth)}, partial(fit, survey, settings), model, derived, score)

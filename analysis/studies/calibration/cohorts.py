@@ -21,7 +21,7 @@ from analysis.fits.result import YIELD
 from analysis.inputs.programme.kinds import Campaigns, Routine
 from analysis.inputs.surveys import ALL, Dataset
 from analysis.models.birth_cohorts import COHORT_CORRELATION, MATERNAL
-from analysis.studies.calibration.harness import Case, Config, Named, serosurvey
+from analysis.studies.calibration.harness import Case, Config, Named, log_likelihood, serosurvey
 
 PLAN, SETTINGS = "plan", Settings()
 Round = dict[str, float]  # date, age_min, age_max and coverage
@@ -102,12 +102,16 @@ def draw_truth(config: Config, rng: np.random.Generator) -> Truth:
     return Truth(named, tuple(config["routine"]), rounds, years, foi, deviation, last)
 
 
+def _band(low: float, high: float) -> str:
+    return f"{OVERALL}[{low:g}-{high:g}]"
+
+
 def answers(truth: Truth, config: Config, rng: np.random.Generator) -> dict[str, Array]:
     """What the command reports of a place, on the date of its last survey."""
     now, bands, plan = np.array(truth.last_sample), SETTINGS.age_bands, config["plan"]
     found = {OVERALL: truth.negative(now, _ages(bands[0], bands[-1])).mean()}
     for low, high in pairwise(bands):
-        found[f"{OVERALL}[{low:g}-{high:g}]"] = truth.negative(now, _ages(low, high)).mean()
+        found[_band(low, high)] = truth.negative(now, _ages(low, high)).mean()
     groups = [(y + 0.5, _ages(*x)) for y in config["years"] for x in pairwise(config["ages"])]
     found["infected_share"] = 1 - np.mean([truth.uninfected(*each).mean() for each in groups])
     # A planned round protects the same share of the susceptible as it would with no deviations.
@@ -137,6 +141,13 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
     tables = {"serology": _table(sera), "routine": _table({ALL: routine})}
     tables |= {"campaigns": _rounds(config["campaign"]), "plan": _rounds(config["plan"], PLAN)}
     places = gather(tables, SETTINGS)
+
+    def score(values: Named) -> float:
+        """From the reported share of each age band. A pooled place has only its overall share."""
+        bands = SETTINGS.age_bands
+        shares = np.array([values[_band(*x) if count == 1 else OVERALL] for x in pairwise(bands)])
+        return log_likelihood(sera["0"], lambda _, age: shares[np.digitize(age, bands[1:-1])])
+
     return Case(
         {**shared.named, "group_effect": effects[0], **answers(truths[0], config, rng)},
         partial(fit, places["0"], SETTINGS)
@@ -144,4 +155,5 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
         else lambda seed: fit_pooled(places, seed).groups["0"],
         MODEL,
         lambda draws: {YIELD: draws[plans.key(PLAN)]},
+        score,
     )

@@ -88,10 +88,11 @@ class Case:
     fit: Callable[[int], Fit]  # from a seed, as the command fits it
     fitted_as: str  # the model's name in that fit
     # Further quantities that the models of a command share, from the fit's draws.
-    derived: Callable[[Named], Named] = field(default=lambda values: {})
+    derived: Callable[[Named], Named]
     # The simulator's own, of one draw. A fit that ignored some of its data would rank every
-    # parameter uniformly, but not this (Modrák et al. 2023). Its true value goes in ``truth``.
-    log_likelihood: Callable[[Named], float] | None = None
+    # parameter uniformly, but not this (Modrák et al. 2023).
+    log_likelihood: Callable[[Named], float]
+    unranked: Named = field(default_factory=dict)  # other true values that it needs
 
 
 # (model, settings of the calibration, generator). Raises CannotFitError where the command would
@@ -130,9 +131,10 @@ def replicate(simulate: Simulate, index: int, config: Config) -> Replicate:
     prefix = f"{case.fitted_as}/"
     draws = {key.removeprefix(prefix): x for key, x in fit.draws.items() if key.startswith(prefix)}
     draws |= case.derived(draws)
-    if case.log_likelihood is not None:
-        chosen = evenly_spaced(min(x.size for x in draws.values()), SCORED)
-        each = ({name: x.flat[i] for name, x in draws.items()} for i in chosen)
-        draws[LIKELIHOOD] = np.array([case.log_likelihood(values) for values in each])
+    chosen = evenly_spaced(min(x.size for x in draws.values()), SCORED)
+    each = ({name: x.flat[i] for name, x in draws.items()} for i in chosen)
+    draws[LIKELIHOOD] = np.array([case.log_likelihood(values) for values in each])
+    score = case.log_likelihood({**case.truth, **case.unranked})
+    truth = {**case.truth, LIKELIHOOD: np.array(score)}
     row |= {"converged": bool(fit.models["converged"].all()), "failure": None}
-    return row, rank_rows(index, model, case.truth, draws, config["ranked_draws"])
+    return row, rank_rows(index, model, truth, draws, config["ranked_draws"])

@@ -8,14 +8,7 @@ from analysis.arrays import Array
 from analysis.fits.history.fit import fit
 from analysis.fits.history.rows import choose_rows
 from analysis.fits.history.settings import Settings
-from analysis.studies.calibration.harness import (
-    LIKELIHOOD,
-    Case,
-    Config,
-    Named,
-    log_likelihood,
-    serosurvey,
-)
+from analysis.studies.calibration.harness import Case, Config, Named, log_likelihood, serosurvey
 
 ATTACK, OUTBREAK = "outbreak_attack_rate[1]", "outbreak_year[1]"
 EVENTS = {"change": "change_year", "outbreak": OUTBREAK}
@@ -97,5 +90,5 @@ def simulate(model: str, config: Config, rng: np.random.Generator) -> Case:
     choose_rows(survey, settings)
     # The walk's yearly rates are too many, and too alike, to be ranked one by one.
     named = {name: truth[name] for name in PARAMETERS[model]} | dict(_shared(model, year, truth))
-    named[LIKELIHOOD] = np.array(score(truth))
-    return Case(named, partial(fit, survey, settings), model, partial(_shared, model, year), score)
+    derived = partial(_shared, model, year)
+    return Case(named, partial(fit, survey, settings), model, derived, score, unranked=truth)
