@@ -1,7 +1,7 @@
 """Survey weights, clusters and strata, read into the ``Design`` of each group."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -17,10 +17,10 @@ from analysis.inputs.problems import quoted
 from analysis.inputs.records import Records, names_no_group
 from analysis.inputs.surveys import Design
 from analysis.inputs.table import Table
-from analysis.inputs.values import read_numbers, refuse, require
+from analysis.inputs.values import refuse
+from analysis.inputs.weights import read_weights, settled_weights
 
 FEW_DEGREES = 8  # of freedom: with fewer, a variance is itself too uncertain to rely on
-UNEVEN_WEIGHTS = 5  # Kish's design effect, above which a few people decide the answer
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,17 +70,6 @@ class Sample:
         }
 
 
-def _weights(records: Records, used: Array) -> Array:
-    table = records.table
-    if "weight" not in table.roles:
-        return np.ones(len(table.rows))
-    weight = read_numbers(table, "weight")
-    refuse(table, "weight", weight < 0, "is negative. A sampling weight is 0 or more: correct it.")
-    require(table, "weight", used, "Give each person a weight, or 0 to leave the person out.")
-    records.leave_out(weight == 0, "a weight of 0")
-    return weight
-
-
 def _codes(cells: Cells) -> Array:
     """A code for each row, in the order of the sorted labels, or -1 where there is no label."""
     keys = [None if names_no_group(x, cells.labels) else value_key(x) for x in cells.labels]
@@ -93,19 +82,6 @@ def _people(table: Table, rows: Array) -> Array:
     read = partial(number, decimal_mark=" ")  # a count is whole, so any mark is of thousands
     counts = [table.grid.cells(table.roles[role], rows).map(read, float) for role in roles]
     return np.nansum(counts, axis=0).clip(0) if counts else np.ones(len(rows))
-
-
-def _describe_weights(records: Records, people: Array, weight: Array) -> None:
-    table = records.table
-    each = " Each is the weight of every person in its row." * records.counted
-    table.notes.append(f"The weights run from {weight.min():,.6g} to {weight.max():,.6g}.{each}")
-    weight = weight / weight.max()
-    effective = (people @ weight) ** 2 / (people @ weight**2)
-    if people.sum() > UNEVEN_WEIGHTS * effective:
-        table.warnings.append(
-            f"The weights in column {table.title('weight')} are so uneven that the "
-            f"{people.sum():,.0f} people count as about {effective:,.0f}. Check the largest ones."
-        )
 
 
 def _describe_units(table: Table, unit_stratum: Array, stratum_names: Mapping[int, str]) -> None:
@@ -139,17 +115,17 @@ def _describe_units(table: Table, unit_stratum: Array, stratum_names: Mapping[in
         )
 
 
-def read_sample(records: Records, also: Array | bool = False) -> Sample | None:
+def read_sample(records: Records, years: Array | None, also: Array | bool = False) -> Sample | None:
     """The design, if the options name one. Call this last before the rows are added up.
 
     Rows that are kept, or marked by ``also``, need all of the design's values. The people with a
-    weight of 0 are left out.
+    weight of 0 are left out. ``years`` are the rows' survey years, where they are kept apart.
     """
     table = records.table
     if not table.roles.keys() & {*DESIGN_ROLES}:
         return None
     used = (records.kept | also) & (records.group >= 0)
-    weight = _weights(records, used)
+    weight = read_weights(records, used)
     used &= weight != 0
     whole = np.union1d(table.rows, records.unselected)
     selected = np.searchsorted(whole, table.rows)
@@ -183,7 +159,7 @@ def read_sample(records: Records, also: Array | bool = False) -> Sample | None:
         sample = Sample(records, weight, None, stratum[selected], units)
     if not table.problems and (rows := records.kept & used).any():
         if "weight" in table.roles:
-            _describe_weights(records, records.people[rows], weight[rows])
+            sample = replace(sample, weight=settled_weights(records, weight, years, rows))
         _describe_units(table, sample.unit_stratum, stratum_names)
     return sample
 

@@ -169,3 +169,37 @@ def test_the_weighted_and_clustered_cases(root):
     dataset = read_serology(root / "tests/cases/clusters.csv", ReadOptions(cluster="community_id"))
     interval = share(dataset.groups["all"].design).interval()
     assert interval == pytest.approx((0.4375, 0.6274), abs=5e-5)
+
+
+def two_years(later, scale, **columns):
+    """Two people in 2012 with weights 1 and 3, and two in a later year with those times `scale`."""
+    weights = [1, 3, scale, 3 * scale]
+    rows = {"year": [2012, 2012, later, later], "age": [1, 2] * 2, "status": [0, 1] * 2}
+    return pd.DataFrame(rows | {"w": weights} | columns)
+
+
+@given(st.integers(2014, 2030), st.floats(1e-6, 1e6))
+@settings(max_examples=10)
+def test_each_survey_counts_for_its_own_people_whatever_the_unit_of_its_weights(later, scale):
+    found = read_serology(two_years(later, scale), ReadOptions(weight="w"), by_year=True)
+    assert found.groups["all"].design.weight == pytest.approx([0.5, 1.5, 0.5, 1.5])
+    assert any("scaled to a mean of 1" in note for note in found.notes)
+
+
+@pytest.mark.parametrize(("scale", "weights"), [(2, [1, 3, 2, 6]), (1e6, [0.5, 1.5, 0.5, 1.5])])
+def test_fieldwork_across_new_year_keeps_its_weights_unless_their_unit_changes(scale, weights):
+    found = read_serology(two_years(2013, scale), ReadOptions(weight="w"), by_year=True)
+    assert found.groups["all"].design.weight == pytest.approx(weights)
+
+
+def test_one_groups_weights_do_not_set_the_scale_of_anothers():
+    rows = pd.concat([two_years(2020, 1, country="A"), two_years(2012, 1e6, country="B")])
+    found = read_serology(rows, ReadOptions(weight="w", by="country"), by_year=True)
+    assert found.groups["A"].design.weight == pytest.approx([0.5, 1.5, 0.5, 1.5])
+
+
+@pytest.mark.parametrize(("scale", "warned"), [(2, False), (1000, True), (0.001, True)])
+def test_pooled_years_keep_their_weights_with_a_warning_if_the_unit_changes(scale, warned):
+    found = read_serology(two_years(2020, scale), ReadOptions(weight="w", pool=["year"]))
+    assert sorted(found.groups["all"].design.weight) == sorted([1, 3, scale, 3 * scale])
+    assert any("put them on one scale" in text for text in found.warnings) == warned

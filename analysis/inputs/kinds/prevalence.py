@@ -143,7 +143,8 @@ def build_prevalence(table: Table) -> dict[str, Prevalence]:
     else:
         warn_of_long_sampling(records)
     keys["age_min"], keys["age_max"] = read_ages(records, year=keys.get("survey_year"))
-    sample = read_sample(records, also=titres is not None and measured_rows(records, keys, titres))
+    measurable = titres is not None and measured_rows(records, keys, titres)
+    sample = read_sample(records, keys.get("survey_year"), also=measurable)
     groups = records.add_up(
         keys, {"positive": positive, "tested": tested}, whole=("survey_year", "positive", "tested")
     )

@@ -67,7 +67,7 @@ def build_trivariate(table: Table) -> dict[str, Trivariate]:
     counts = _counts(records)
     year = read_survey_years(records)
     keys = {"survey_year": year, "birth_cohort": _cohorts(records, year)}
-    sample = read_sample(records)
+    sample = read_sample(records, year)
     groups = records.add_up(keys, counts, whole=[*keys, *counts])
     profiles = np.column_stack(list(counts.values()))
     designs = sample.designs(records.kept, keys, profiles) if sample else {}
