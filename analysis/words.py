@@ -68,6 +68,8 @@ def ages(low: float, high: float) -> str:
     if high <= 1:
         return f"{12 * low:.3g} to under {12 * high:.3g} months"
     start = f"{12 * low:.3g} months" if 0 < low < 1 else f"{low:g}"
+    if math.isinf(high):
+        return f"{start}{' years' * (not 0 < low < 1)} and over"
     return f"{start} to under {high:g} years"
 
 

@@ -7,7 +7,15 @@ from pathlib import Path
 
 # Every figure is for one BLAS thread. This must be set before NumPy loads.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
-ONLY_BY_NAME = {"bands", "cohorts", "cohorts_accuracy", "design", "history", "history_alarms"}
+ONLY_BY_NAME = {
+    "bands",
+    "cohorts",
+    "cohorts_accuracy",
+    "design",
+    "history",
+    "history_alarms",
+    "missed_villages",
+}
 
 
 def main() -> int:

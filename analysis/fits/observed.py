@@ -12,6 +12,7 @@ from typing import Any, Self
 import autograd.numpy as anp
 import numpy as np
 
+from analysis import words
 from analysis.arrays import Array
 from analysis.fits import weighting
 from analysis.fits.predictive import (
@@ -101,6 +102,8 @@ class Binomial(Observed):
 
     survey: Prevalence
     test: Observation = field(default_factory=Observation)
+    # The fit takes its variances from the design, and so needs no effective size for each part.
+    robust: bool = False
 
     @classmethod
     def of_records(cls, survey: Prevalence, test: Observation) -> Self:
@@ -115,20 +118,54 @@ class Binomial(Observed):
             return np.array([survey.positive, survey.tested - survey.positive], float)
         return weighting.row_counts(survey.design, len(survey.tested)).T
 
+    @property
+    def weighted_tested(self) -> Array:
+        """The people that each row stands for. They add up to the people tested."""
+        return self._weighted.sum(axis=0)
+
+    @property
+    def _ages(self) -> Array:
+        return (self.survey.age_min + self.survey.age_max) / 2
+
     @cached_property
     def design_effect(self) -> float:
         """The one that the user stated, times the one that the survey's design shows."""
         survey = self.survey
         if survey.design is None:
             return self.test.design_effect
-        ages = (survey.age_min + survey.age_max) / 2
-        found = weighting.design_effect(survey.design, ages, survey.survey_year)
+        found = weighting.design_effect(survey.design, self._ages, survey.survey_year)
         return self.test.design_effect * found
+
+    @cached_property
+    def _overrated(self) -> list[weighting.Part]:
+        survey = self.survey
+        if survey.design is None or self.robust:
+            return []
+        found = self.design_effect / self.test.design_effect
+        return list(weighting.overrated_parts(survey.design, self._ages, survey.survey_year, found))
+
+    @cached_property
+    def _divisors(self) -> Array:
+        """Each row's weighted count over its effective one, (rows,)."""
+        divisors = np.full(len(self.survey.tested), self.design_effect)
+        for part in self._overrated:
+            size = part.effective_size / self.test.design_effect
+            divisors[part.rows] = self.weighted_tested[part.rows].sum() / size
+        return divisors
+
+    def notes(self, series: str) -> tuple[str, ...]:
+        parts = [
+            f"the {x.people:,} aged {words.ages(*x.ages)}{f' in {x.year}' * (x.year is not None)} "
+            f"count as {x.effective_size / self.test.design_effect:,.0f}"
+            for x in self._overrated
+        ]
+        own = f"Clusters or weights matter more at some ages, so {words.some_of(parts)}."
+        return tuple(f"{note} {own}" if parts else note for note in super().notes(series))
 
     @cached_property
     def counts(self) -> BinomialCounts:
         """The effective counts and the test, as arrays that JAX can take as arguments."""
-        positive, negative = self._weighted / self.design_effect
+        positive, negative = self._weighted / self._divisors
         return BinomialCounts(positive, negative, self.test.sensitivity, self.test.specificity)
 
     @property
@@ -142,7 +179,7 @@ class Binomial(Observed):
     @cached_property
     def observed_share(self) -> Array:
         with np.errstate(invalid="ignore"):  # a row may hold nobody
-            return self._weighted[0] / self._weighted.sum(axis=0)
+            return self._weighted[0] / self.weighted_tested
 
     def share(self, expected: Array) -> Array:
         return self.test.positive_share(expected)
@@ -160,7 +197,7 @@ class Binomial(Observed):
         if design is None:
             variance = self.effective_tested * np.maximum(share * (1 - share), 1e-9)
             return factors.T * variance @ factors
-        counts = weighting.record_counts(design) / self.design_effect
+        counts = weighting.record_counts(design) / self._divisors[design.row, None]
         residuals = counts[:, 0] - counts.sum(axis=1) * share[design.row]
         scores = residuals[:, None] * factors[design.row]
         return self.test.design_effect * weighting.robust_covariance(design, scores)
@@ -191,7 +228,7 @@ class Binomial(Observed):
 
     def pooled_share(self, shares: Array, rows: Array) -> Array:
         """The mean of ``shares``, (..., rows), over the people in some rows, with their weights."""
-        return np.average(shares[..., rows], axis=-1, weights=self._weighted.sum(axis=0)[rows])
+        return np.average(shares[..., rows], axis=-1, weights=self.weighted_tested[rows])
 
     def direct(self, rows: Array) -> Share:
         """The share positive in some rows, with no model and no correction for test error."""
@@ -209,7 +246,7 @@ class Binomial(Observed):
         survey, weights = self.survey, None
         if self.weighted:
             survey = replace(survey, positive=self.observed_share * survey.tested)
-            weights = self._weighted.sum(axis=0)
+            weights = self.weighted_tested
         effect = self.design_effect
         return predict_prevalence(
             survey, shares, rng, design_effect=effect, band=band, weights=weights

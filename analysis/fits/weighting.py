@@ -1,5 +1,9 @@
 """What a survey design does to a fit: weighted counts, and how much less they are worth."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
 import numpy as np
 from scipy.special import expit, stdtrit
 
@@ -7,7 +11,11 @@ from analysis.arrays import Array
 from analysis.errors import CannotFitError
 from analysis.inference.design import degrees_of_freedom, total_covariance
 from analysis.inference.intervals import Z
+from analysis.inputs.design import FEW_DEGREES
 from analysis.inputs.surveys import Design
+
+PART_AGES = (0, 5, 10, 15, np.inf)  # years, as campaigns and reports usually divide them
+OVERRATED = 1.25  # times its own effective size, which a part may count for: less may be chance
 
 
 def record_counts(design: Design) -> Array:
@@ -79,3 +87,33 @@ def design_effect(design: Design, ages: Array, years: Array | None = None) -> fl
     share, shrinkage = _trends(design, counts, ages, years)
     variance = robust_covariance(design, (counts[:, 0] - tested * share)[:, None])[0, 0]
     return max(float(variance / shrinkage / (tested @ (share * (1 - share)))), 1.0)
+
+
+class Part(NamedTuple):
+    """One band of ages in one survey year, which is worth less than the design effect says."""
+
+    ages: tuple[float, float]
+    year: float | None
+    rows: Array  # a mask of the survey's rows
+    people: int
+    effective_size: float  # by its own design effect
+
+
+def overrated_parts(
+    design: Design, ages: Array, years: Array | None, effect: float
+) -> Iterator[Part]:
+    """The parts that would count for too much if all weighted counts were divided by ``effect``.
+
+    A campaign that misses whole villages clusters the results at its own ages alone, and ages that
+    were thinly sampled have large weights.
+    """
+    counted = row_counts(design, len(ages)).sum(axis=1) / effect
+    for year in [None] if years is None else np.unique(years).tolist():
+        for low, high in pairwise(PART_AGES):
+            rows = (low <= ages) & (ages < high) & (year is None or years == year)
+            own = design.take(rows)
+            if degrees_of_freedom(own.cluster, own.cluster_stratum) >= FEW_DEGREES:
+                people = int(own.counts.sum())
+                size = people / design_effect(own, ages[rows])
+                if counted[rows].sum() > OVERRATED * size:
+                    yield Part((low, high), year, rows, people, size)

@@ -128,3 +128,31 @@ def test_the_information_of_cases_is_the_variance_of_their_score():
         np.testing.assert_allclose(found, np.cov(scores.T), rtol=0.03)
     chances, counts = cases.outcomes(share)
     assert np.log(chances) @ counts == pytest.approx(cases.log_likelihood(share))
+
+
+def test_copies_of_the_youngest_add_nothing_although_older_people_are_independent():
+    rng = np.random.default_rng(0)
+    age = np.concatenate([rng.integers(1, 5, 150), rng.integers(5, 40, 3000)])
+    person = np.repeat(np.arange(len(age)), np.where(age < 5, 6, 1))
+    survey = people(age[person], rng.binomial(1, 0.5, len(age))[person], 1.0 + 0 * person, person)
+    young, sera = survey.age_min < 5, Binomial(survey)
+    assert sera.effective_tested[young].sum() == pytest.approx(150, rel=0.05)
+    assert "so the 900 aged 0 to under 5 years count as 1" in sera.notes("serology")[0]
+    stated = Binomial(survey, Observation(design_effect=2))
+    assert stated.effective_tested == pytest.approx(sera.effective_tested / 2)
+    # A sandwich variance needs no such help, and its estimate stays the design-weighted one.
+    robust = Binomial(survey, robust=True)
+    assert robust.effective_tested == pytest.approx(survey.tested / robust.design_effect)
+
+
+@given(st.floats(3, 50), st.integers(0, 100))
+def test_large_weights_do_not_make_a_few_people_count_as_many(weight, seed):
+    rng = np.random.default_rng(seed)
+    age = np.concatenate([rng.integers(1, 15, 900), rng.integers(15, 40, 30)])
+    survey = people(age, rng.binomial(1, 0.5, 930), np.where(age < 15, 1, weight), np.arange(930))
+    sera, old = Binomial(survey), survey.age_min >= 15
+    assert sera.effective_tested[old].sum() <= 1.25 * 30
+    counts = sera.counts
+    assert counts.positive / (counts.positive + counts.negative) == pytest.approx(
+        survey.positive / survey.tested
+    )

@@ -32,7 +32,7 @@ class CatalyticModel(Model):
         self.curve = Catalytic(hazard, settings.maternal, settings.seroreversion)
         self.settings = settings
         priors = {key: LogNormal(t.size, t.log_sd) for key, t in self.curve.typical().items()}
-        self.sera = Binomial(survey, settings.observation)
+        self.sera = Binomial(survey, settings.observation, robust=settings.method != "mcmc")
         super().__init__(name, {"serology": self.sera}, priors)
         self._require_support(survey)
         self._rule = self.curve.age_rule(survey.age_min, survey.age_max)

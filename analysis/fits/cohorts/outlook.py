@@ -118,6 +118,6 @@ class Outlook:
         """The share of the people tested who had been infected, (draws,)."""
         cells, index = self.place.cells
         nodes = model.birth_nodes(self.place.programme, *cells)
-        people = nodes.weight * np.bincount(index, self.place.sera.effective_tested)[nodes.row]
+        people = nodes.weight * np.bincount(index, self.place.sera.weighted_tested)[nodes.row]
         at_risk = self.place.at_risk(nodes.birth, cells.time[nodes.row], self.years)
         return -np.expm1(-self.foi @ at_risk.T) @ people / people.sum()
