@@ -126,3 +126,5 @@ class Dataset(Generic[Survey]):
     warnings: tuple[str, ...] = ()
     synthetic: bool = False  # the table labels itself: a `data_origin` column says "synthetic"
     unusable: tuple[str, ...] = ()  # groups that the table names, all of whose rows were left out
+    # By header, the values of columns that may name places, to check that tables belong together.
+    places: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

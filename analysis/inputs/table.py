@@ -171,6 +171,7 @@ class Table:
 
     def dataset(self, groups: dict[str, Survey]) -> Dataset[Survey]:
         origins = [label for i in self.spare("data_origin") for label in self.cells(i).labels]
+        places = [*self.spare("group", "place"), *(self.roles[x] for x in {"by"} & {*self.roles})]
         return Dataset(
             groups,
             self.name,
@@ -181,4 +182,5 @@ class Table:
             tuple(dict.fromkeys(self.warnings)),
             synthetic=any(fold(origin) in ("synthetic", "synthetique") for origin in origins),
             unusable=tuple(self.unusable),
+            places={self.flag(i): tuple(self.cells(i).labels) for i in places},
         )

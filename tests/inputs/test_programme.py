@@ -243,3 +243,39 @@ def test_one_survey_date_cannot_serve_groups_that_are_distant_surveys():
     sera = SERA.drop(columns="district").assign(year=[2010, 2015, 2020])
     with pytest.raises(InputError, match="has sera of 2010, 2015, over a year"):
         read_with_programme({"serology": sera}, ReadOptions(by="year"), survey_date=2020.5)
+
+
+@pytest.mark.parametrize("kind", ["campaigns", "routine"])
+@pytest.mark.parametrize(
+    ("header", "options"),
+    [
+        ("Area", {"by": "district"}),
+        ("lieu", {"by": "district"}),
+        ("district", {"pool": ["district"]}),
+        ("district", {"where": {"serology:district": ["B"]}}),
+    ],
+)
+def test_one_places_rows_are_not_applied_to_anothers_sera(kind, header, options):
+    rows = {"campaigns": ROUNDS, "routine": ROUTINE}[kind][1:2].rename(columns={"district": header})
+    tables = {"serology": SERA, kind: rows}
+    with pytest.raises(InputError, match=r'names "A", but its rows would be applied to .* of "B"'):
+        read_with_programme(tables, ReadOptions(**options))
+    meant = options | {"where": options.get("where", {}) | {f"{kind}:{header}": ["A"]}}
+    assert list(read_with_programme(tables, ReadOptions(**meant))[kind].groups) == ["all"]
+    if "by" in options:
+        named = ReadOptions(**options, column={f"{kind}:district": header})
+        assert list(read_with_programme(tables, named)[kind].groups) == ["A"]
+
+
+@pytest.mark.parametrize("named", [{"province": "A"}, {"country": "Z"}, {"area": "National"}])
+def test_a_place_that_holds_all_the_sera_serves_every_group(named):
+    rounds = ROUNDS[:1].drop(columns="district").assign(**named)
+    tables = {"serology": SERA.assign(province="A"), "campaigns": rounds}
+    found = read_with_programme(tables, ReadOptions(by="district"))
+    assert list(found["campaigns"].groups) == ["all"]
+
+
+def test_a_place_with_no_campaign_is_told_to_leave_the_table_out():
+    options = ReadOptions(where={"district": ["C"]})
+    with pytest.raises(InputError, match="had no campaign, leave out --campaigns"):
+        read_with_programme({"serology": SERA, "campaigns": ROUNDS[1:]}, options)

@@ -21,7 +21,7 @@ from analysis.inputs.layout.selection import apply_where
 from analysis.inputs.layout.spellings import best_spelling, spelling_keys, value_key
 from analysis.inputs.layout.unread import list_unread
 from analysis.inputs.names import fold
-from analysis.inputs.parsing.numbers import is_missing
+from analysis.inputs.parsing.numbers import is_missing, is_number
 from analysis.inputs.problems import listing, quoted, row_list
 from analysis.inputs.programme.layout import DatedTable, lay_out, open_dated
 from analysis.inputs.programme.values import read_campaign_ages, read_campaign_dates, read_coverage
@@ -110,6 +110,8 @@ def _select(table: DatedTable) -> set[int]:
     used = apply_where(table, partial(_serving, table))
     if not table.problems and not len(table.rows):
         table.fail("no row is left. Check the file, and any --where.")
+    if request.kind == "campaigns" and request.options.where and not len(table.rows):
+        table.fail("if the place of --where had no campaign, leave out --campaigns.")
     table.raise_problems()
     return used
 
@@ -335,15 +337,32 @@ _BUILDERS: dict[str, Callable[[DatedTable, set[int]], dict[str, Any]]] = {
 }
 
 
+def _unheeded_places(table: DatedTable, selected: set[int]) -> dict[str, tuple[str, ...]]:
+    """The names in unread columns, of the rows that will be applied to every group."""
+    general = np.ones(len(table.rows), bool)
+    if "by" in table.roles:
+        general = _for_every_group(table, table.roles["by"])
+    found = {}
+    for column in sorted(set(table.spare()) - selected):
+        cells = table.cells(column)
+        if not _for_every_group(table, column)[general].any():
+            names = {cells[row] for row in np.flatnonzero(general).tolist()}
+            if column not in table.spare("group", "place"):  # its numbers could be anything
+                names = {name for name in names if not is_number(name)}
+            found[table.flag(column)] = tuple(sorted(x for x in names if not is_missing(x)))
+    return found
+
+
 def finish(table: DatedTable) -> Dataset[Any]:
     """Read an opened table as the kind that its request names."""
     request = table.request
     lay_out(table)
-    groups = _BUILDERS[request.kind](table, _select(table))
+    selected = _select(table)
+    groups = _BUILDERS[request.kind](table, selected)
     list_unread(table)
     if not request.shared:
         check_applied([request], [table.name])
-    return table.dataset(groups)
+    return replace(table.dataset(groups), places=_unheeded_places(table, selected))
 
 
 def read_programme(source: Source, request: Request) -> Dataset[Any]:

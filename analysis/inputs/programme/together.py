@@ -1,7 +1,7 @@
 """Sera, a population and a programme's tables, read with one set of options."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +10,11 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.inputs.files.sources import Source
 from analysis.inputs.layout.request import Request
-from analysis.inputs.layout.spellings import name_finder
+from analysis.inputs.layout.roles import header_key
+from analysis.inputs.layout.spellings import name_finder, value_key
 from analysis.inputs.options import ReadOptions
-from analysis.inputs.problems import listing, quoted
+from analysis.inputs.parsing.numbers import is_missing
+from analysis.inputs.problems import listing, quote, quoted, refusal
 from analysis.inputs.programme.kinds import read_programme
 from analysis.inputs.programme.layout import ROLES
 from analysis.inputs.surveys import ALL, Dataset
@@ -20,8 +22,8 @@ from analysis.inputs.tables import read_one
 from analysis.inputs.together import align_groups, read_each
 
 WITHOUT_ROWS = {
-    "campaigns": "are taken to have had no campaign",
-    "incidence": "are taken to have had average incidence in every year",
+    "campaigns": "no campaign is assumed there",
+    "incidence": "average incidence is assumed there in every year",
 }
 
 
@@ -38,8 +40,28 @@ def _in_groups_of(sera: Dataset[Any], kind: str, dataset: Dataset[Any]) -> Datas
         )
     absent = [name for name in sera.groups if name not in groups]
     if absent and ALL not in groups and kind in WITHOUT_ROWS:
-        warnings += (f"{quoted(absent)} have no rows, and {WITHOUT_ROWS[kind]}. {remedy}",)
+        warnings += (f"There are no rows for {quoted(absent)}, so {WITHOUT_ROWS[kind]}. {remedy}",)
     return replace(dataset, groups=groups, warnings=warnings)
+
+
+def _of_other_places(sera: Dataset[Any], kind: str, dataset: Dataset[Any]) -> Iterator[str]:
+    """One district's campaign must not be credited to the others, where nothing would show it."""
+    for header, names in dataset.places.items():
+        keys = set(map(value_key, names))
+        # A province may share its name with one of its districts, so a like header decides.
+        same = [x for x in sera.places if header_key(x) == header_key(header)]
+        for column in same or sera.places:
+            places = sera.places[column]
+            others = sorted(x for x in places if value_key(x) not in keys and not is_missing(x))
+            if keys and others and (same or keys & {*map(value_key, places)}):
+                renamed = f" --column {kind}:{column}={header}" * (header != column)
+                yield (
+                    f"{dataset.name}: column {header} names {quoted(names)}, but its rows would be "
+                    f"applied to the sera of {quoted(others)}. To keep the places apart, give "
+                    f"--by {column}{renamed}. If the rows hold for all the sera, say so with "
+                    f"--where {kind}:{header}={quote(names[0])}, or delete the column."
+                )
+                break
 
 
 def _refuse_other_dates(source: Source, request: Request, date: float) -> None:
@@ -80,9 +102,7 @@ def read_with_programme(
 
     found = dict(zip(sources, read_each(list(sources.items()), options, read), strict=True))
     found |= align_groups({kind: x for kind, x in found.items() if kind not in ROLES})
-    own = {
-        kind: _in_groups_of(found["serology"], kind, x)
-        for kind, x in found.items()
-        if kind in ROLES
-    }
-    return found | own
+    sera, own = found["serology"], {kind: x for kind, x in found.items() if kind in ROLES}
+    if problems := [text for kind, x in own.items() for text in _of_other_places(sera, kind, x)]:
+        raise refusal(problems)
+    return found | {kind: _in_groups_of(sera, kind, x) for kind, x in own.items()}
