@@ -184,3 +184,12 @@ def test_geometric_means_and_the_distribution_of_titres():
     assert mean["estimate"] == pytest.approx(np.exp(np.average(logs, weights=people["w"])))
     assert "33% of the titres" in mean["note"]
     assert weighted.tables["titre_distribution"]["share"].iloc[0] == pytest.approx(0.25)
+
+
+def test_a_geometric_mean_that_leaves_out_worded_results_says_so():
+    titres = ["negative"] * 4 + ["300", "500"] + ["100", "300", "500", "900"]
+    people = pd.DataFrame({"age": [3] * 6 + [7] * 4, "titre": titres})
+    notes = named(measured(people, cutoff=200, age_bands=(2, 5, 10)))["note"].fillna("")
+    assert "leaves out the 40% of results that are words" in notes["geometric_mean_titre"]
+    assert "the 67% of results" in notes["geometric_mean_titre[2-5]"]
+    assert "words" not in notes["geometric_mean_titre[5-10]"]

@@ -1,6 +1,6 @@
 """Geometric mean titres, and the distribution of the titres."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -21,7 +21,7 @@ from analysis.words import ages
 MEAN = "geometric_mean_titre"
 MOST_BINS = 30
 DILUTIONS = 15  # distinct titres: with no more, they are taken as twofold dilutions
-MUCH_CENSORED = 0.2
+MUCH_CENSORED, MUCH_WORDED = 0.2, 0.02  # shares of the results
 METHOD = (
     "Geometric mean titres include equivocal results, and are not standardised by age. A titre "
     "below a limit, such as <8, counts as half that limit, and one above a limit as the limit. A "
@@ -52,24 +52,30 @@ class TitreSummary:
             return np.bincount(design.row, design.weight * design.counts[:, 0], len(self.values))
         return self.titres.people
 
-    def _mean(self, name: str, label: str, rows: Array) -> tuple[Quantity, dict[str, Any]]:
+    def _mean(self, name: str, label: str, bands: Sequence[int]) -> tuple[Quantity, dict[str, Any]]:
+        rows, survey = np.isin(self.sera.bands(self.titres), bands), self.sera.survey
         own = take(self.titres, rows)
         unmeasured = np.average((own.censored != 0) | (own.titre <= 0), weights=self._weight[rows])
-        caveat = (
+        # Equivocal titres may be missing from the survey, so this is a lower bound.
+        tested = survey.tested[np.isin(self.sera.bands(survey), bands)].sum()
+        worded = 1 - own.people.sum() / max(tested, 1)
+        caveats = [
             f"It is rough, since {unmeasured:.0%} of the titres lie beyond the assay's range."
-            * bool(unmeasured > MUCH_CENSORED)
-        )
+            * bool(unmeasured > MUCH_CENSORED),
+            f"It may be biased, since it leaves out the {worded:.0%} of results that are words."
+            * bool(worded > MUCH_WORDED),
+        ]
         found = geometric_mean(self.values[rows], own.people, own.design, self.design_effect)
         cells = dict(zip(("estimate", "lower", "upper"), found, strict=True))
-        return Quantity(name, label, caveat=caveat), cells
+        return Quantity(name, label, caveat=" ".join(filter(None, caveats))), cells
 
     def means(self) -> Iterator[tuple[Quantity, dict[str, Any]]]:
         band, label = self.sera.bands(self.titres), "Geometric mean titre"
-        yield self._mean(MEAN, label, band >= 0)
+        yield self._mean(MEAN, label, range(len(self.sera.edges) - 1))
         for index, span in enumerate(pairwise(self.sera.edges)):
             if (band == index).any():
                 name = f"{MEAN}[{band_name(*span)}]"
-                yield self._mean(name, f"{label} at {ages(*span)}", band == index)
+                yield self._mean(name, f"{label} at {ages(*span)}", [index])
 
     def distribution(self, year: float) -> pd.DataFrame:
         """Weighted shares in bins that are even on the log scale. The cut-off is an edge."""
