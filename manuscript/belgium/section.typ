@@ -14,8 +14,8 @@ Exposure is free in each cohort (the _saturated_ model), or its logit is constan
 
 The waning model @wood follows the same cohorts through both surveys (#count(fit("waning_free").n_sample) sera). From vaccination at age 1, each year brings exposure with probability $epsilon_(j d)$, which may change after the first survey, and then loss of antibody with probability $omega_d$. The chance of a positive test so moves from $x$ to $(1 - omega_d)(x + (1 - x) epsilon_(j d))$, and takes the place of $r$ and $eta$ in @belgium-model. The thesis fits this model twice: with seroconversion and waning estimated (the _free_ fit), and with both fixed at Australian values (the _fixed-rate_ fit).
 
-#let worst = numbers("calibration_belgium").least_covered
-We maximise the multinomial likelihood $L$ by Newton's method, from widely spread starts. Intervals are 95% Wald intervals on the logit scale, as in the thesis, or profile-likelihood intervals for estimates near 0 or 1. They can be too narrow. Our command widens them, and in simulations even its intervals held the truth as little as #pct(worst.covered) of the time for one parameter (@belgium-bootstrap). We make every fit from the tables as printed, with the thesis's errors repeated, and with them corrected.
+#let worst = numbers("calibration_belgium").least_covered_plain
+We maximise the multinomial likelihood $L$ by Newton's method, from widely spread starts. Intervals are 95% Wald intervals on the logit scale, as in the thesis, or profile-likelihood intervals for estimates near 0 or 1. They can be too narrow: in simulations they held the truth as little as #pct(worst.covered) of the time for one parameter, so our command widens them (@belgium-bootstrap). We make every fit from the tables as printed, with the thesis's errors repeated, and with them corrected.
 
 == Results
 

@@ -36,6 +36,7 @@ def replicate(
     fit, rows = fit_model(likelihood, seed), []
     for k in sorted(set(estimated) - skipped):
         found, (low, high) = fit.interval(k), wald(fit.values[k], fit.errors[k])
+        plain = fit.wald_or_profile(k)  # as in the paper's tables, without the command's allowances
         rows.append(
             {
                 "parameter": str(likelihood.quantities[k]),
@@ -44,6 +45,7 @@ def replicate(
                 "lower": found.lower,
                 "upper": found.upper,
                 "profile": int(bool(found.note)),
+                "plain_covers": int(plain.lower <= truth[k] <= plain.upper),
                 "wald_covers": None if np.isnan(low) else int(low <= truth[k] <= high),
             }
         )

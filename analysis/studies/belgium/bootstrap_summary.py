@@ -14,6 +14,13 @@ def _mean(values: pd.Series, replicate: pd.Series, name: str) -> dict[str, float
     return {name: values.mean(), f"{name}_error": values.groupby(replicate).mean().sem()}
 
 
+def _covers(intervals: pd.DataFrame, plain: bool = False) -> pd.Series:
+    """Whether the command's interval held the truth, or else the paper's ``plain`` one."""
+    if plain:
+        return intervals["plain_covers"]
+    return intervals["truth"].between(intervals["lower"], intervals["upper"])
+
+
 def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
     """One row for each kind of parameter."""
     rows = []
@@ -23,7 +30,7 @@ def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
             {
                 "kind": kind,
                 "intervals": len(own),
-                **_mean(truth.between(own["lower"], own["upper"]), survey, "covered"),
+                **_mean(_covers(own), survey, "covered"),
                 "median_width": width.median(),
                 # An approximation, from the scatter of each survey's own median.
                 "median_width_error": width.groupby(survey).median().sem(),
@@ -32,19 +39,19 @@ def summary(intervals: pd.DataFrame) -> list[dict[str, Any]]:
                 "truth_on_boundary": truth.isin([0, 1]).mean(),
                 **_mean(own["wald_covers"].fillna(0), survey, "wald_covered"),
                 "wald_missing": own["wald_covers"].isna().mean(),
+                **_mean(_covers(own, plain=True), survey, "plain_covered"),
             }
         )
     return rows
 
 
-def least_covered(raw: Outputs, names: Sequence[str]) -> dict[str, Any]:
+def least_covered(raw: Outputs, names: Sequence[str], plain: bool = False) -> dict[str, Any]:
     """The parameter whose interval held the truth least often, of those scored in every survey."""
     rows = []
     for name in names:
         for parameter, own in raw[f"{name}.csv"].groupby("parameter"):
             if len(own) == len(raw[f"{name}_checks.csv"]):
-                held = own["truth"].between(own["lower"], own["upper"])
-                found = _mean(held, own["replicate"], "covered")
+                found = _mean(_covers(own, plain), own["replicate"], "covered")
                 rows.append({"fit": name, "parameter": parameter, **found})
     return min(rows, key=lambda row: row["covered"]) | {"among": len(rows)}
 
@@ -60,5 +67,10 @@ def summarise(raw: Outputs, names: Sequence[str]) -> Outputs:
             "poor_fit_warnings": int((checks["predictive_p"] < POOR_FIT).sum()),
             "largest_deviance": checks["deviance"].max(),
         }
-    numbers = {"fits": fits, "poor_fit_level": POOR_FIT, "least_covered": least_covered(raw, names)}
+    numbers = {
+        "fits": fits,
+        "poor_fit_level": POOR_FIT,
+        "least_covered": least_covered(raw, names),
+        "least_covered_plain": least_covered(raw, names, plain=True),
+    }
     return {"coverage.csv": pd.DataFrame(rows), "numbers.json": numbers}

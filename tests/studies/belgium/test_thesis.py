@@ -159,6 +159,9 @@ def test_a_bootstrap_replicate_is_a_repeatable_new_survey(study):
     pd.testing.assert_frame_equal(first, again)
     assert len(first) == 18 + 3 + 2
     assert (first["estimate"] != other["estimate"]).all()
+    # The command's intervals contain the plain ones, which are Wald's where it needs no profile.
+    assert first["truth"].between(first["lower"], first["upper"])[first["plain_covers"] == 1].all()
+    assert (first["plain_covers"] == first["wald_covers"])[first["profile"] == 0].all()
 
 
 def test_bootstrap_summary_counts_hits_and_misses():
@@ -171,6 +174,7 @@ def test_bootstrap_summary_counts_hits_and_misses():
             "lower": [0.05, 0.0, 0.2, 0.0],
             "upper": [0.2, 0.1, 0.4, 0.1],
             "profile": [0, 1, 0, 1],
+            "plain_covers": [1, 0, 0, 0],
             "wald_covers": [1, np.nan, 0, np.nan],
         }
     )
@@ -180,3 +184,9 @@ def test_bootstrap_summary_counts_hits_and_misses():
     raw = {"fit.csv": pd.concat([intervals, sampled]), "fit_checks.csv": range(2)}
     worst = least_covered(raw, ["fit"])
     assert (worst["parameter"], worst["covered"], worst["among"]) == ("waning[measles]", 0.5, 2)
+    plain = least_covered(raw, ["fit"], plain=True)
+    assert (row["plain_covered"], plain["parameter"], plain["covered"]) == (
+        0.25,
+        "waning[mumps]",
+        0,
+    )
