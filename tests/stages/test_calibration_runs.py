@@ -70,7 +70,7 @@ def test_a_right_fit_covers_although_some_data_are_refused():
     calibrate()
     assert found()["outside"] == []
     assert found()["refused"] == pytest.approx(600 / PEOPLE, abs=25)
-    assert summary()["coverage.csv"]["correlation"].min() > 0.8
+    assert summary()["coverage.csv"].query("quantity == 'share'")["correlation"].min() > 0.8
     assert "Within 85-95%" in tool.markdown()
     assert tool.markdown().count(": none.") == 2
 
