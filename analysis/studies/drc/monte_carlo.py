@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from analysis.arrays import Array
+from analysis.fits.predictive import interval
 from analysis.fits.ranking import ROUNDS
 
 ESS = 400  # the least that a converged fit has, so these errors are on the safe side
-REDRAWS = 30
+REDRAWS, RERUNS = 30, 200
 WHOLE = 12**-0.5  # of a rank or a count, which moves by whole steps: that of rounding
 
 
@@ -30,19 +31,31 @@ def summary_errors(draws: Array, ess: float = ESS) -> dict[str, Array]:
     return {"estimate_error": mean, "lower_error": lower, "upper_error": upper}
 
 
+def _rank_limit_errors(draws: list[Array]) -> Array:
+    """Of the 95% limits of each group's rank, (2, groups), from runs of ESS resampled draws.
+
+    A limit can jump by many places, where a second mode holds about 2.5% of a posterior.
+    """
+    rng = np.random.default_rng(0)
+    runs = np.stack([rng.choice(np.ravel(values), (ESS, RERUNS)) for values in draws], axis=-1)
+    return np.hypot(interval((-runs).argsort().argsort()).std(axis=1), WHOLE)
+
+
 def rank_errors(ranked: pd.DataFrame, draws: list[Array]) -> pd.DataFrame:
     """A table of ``rank_groups``, with the standard deviation of each row's draws, and errors."""
     own = pd.DataFrame(map(summary_errors, draws), index=ranked.index)
     spreads = np.array([values.std() for values in draws])
     squares = np.array([((values - values.mean()) ** 2).std() for values in draws])
-    shape = (200, len(ranked))
+    shape = (RERUNS, len(ranked))
     means = np.random.default_rng(0).normal(ranked["estimate"], own["estimate_error"], shape)
+    best, worst = _rank_limit_errors(draws)
     return ranked.assign(
         sd=spreads,
         sd_error=squares / np.sqrt(ESS) / (2 * spreads),
         **own,
         rank_error=np.hypot(means.argsort().argsort().std(axis=0), WHOLE),
-        **dict.fromkeys(("rank_lower_error", "rank_upper_error"), WHOLE),
+        rank_lower_error=best,
+        rank_upper_error=worst,
         **dict.fromkeys(
             ("probability_highest_error", "probability_lowest_error"), 0.5 / ROUNDS**0.5
         ),
